@@ -1,0 +1,9 @@
+import { ensureBrowser } from './browser.js';
+import { install } from './install.js';
+import { run } from './run.js';
+
+install();
+ensureBrowser();
+run('node', ['scripts/build.js']);
+run('vitest', ['run']);
+run('playwright', ['test'], { cwd: 'e2e' });

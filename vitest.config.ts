@@ -1,0 +1,35 @@
+import { defineConfig } from 'vitest/config';
+import { fromSource, inChromium } from './vitest.shared.ts';
+
+// Generous, because a timeout here only catches a hang: speed is the benchmark's concern.
+const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
+const exclude = ['**/node_modules/**', 'packages/solid/**'];
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      {
+        ...fromSource,
+        test: {
+          ...patience,
+          name: 'node',
+          include: ['{packages,apps,e2e}/**/*.test.ts'],
+          exclude: [...exclude, '**/*.browser.test.ts'],
+          execArgv: ['--expose-gc'],
+        },
+      },
+      {
+        ...fromSource,
+        optimizeDeps: { include: ['idb', 'fractional-indexing', 'fast-check'] },
+        test: {
+          ...patience,
+          name: 'browser',
+          include: ['packages/**/*.browser.test.ts'],
+          exclude,
+          browser: inChromium(),
+        },
+      },
+    ],
+  },
+});
