@@ -2,3 +2,4 @@ packages:
   - packages/*
   - apps/*
   - e2e
+  - packages/solid/test/*
