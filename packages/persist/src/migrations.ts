@@ -1,0 +1,90 @@
+import { type Key, RowdexError, valueId } from 'rowdex';
+import type { CollectionWrites, StoredRow } from './storage.ts';
+
+/**
+ * Turns a stored row into its next version, or into `null` to drop it. Synchronous. The second member of the union
+ * lets the parameter be annotated with the row's old type.
+ */
+export type RowMigration = ((old: Record<string, unknown>) => object | null) | CallableFunction;
+
+/** By version, then by the name that a collection had before that version. */
+export type Migrations = Readonly<
+  Record<
+    number,
+    Readonly<Record<string, RowMigration | { readonly renameTo: string; readonly row?: RowMigration }>>
+  >
+>;
+
+type KeyOf = (row: object) => Key;
+
+/** Runs the steps after `from` on the collections that they name, and returns those collections' new contents. */
+export async function migrate(
+  migrations: Migrations,
+  from: number,
+  read: (collection: string) => Promise<readonly StoredRow[]>,
+  keyFunctionOf: (collection: string) => KeyOf | undefined,
+): Promise<CollectionWrites[]> {
+  const tables = new Map<string, readonly (StoredRow & { lostKey?: boolean })[]>();
+  const rowsOf = async (name: string) => tables.get(name) ?? (await read(name));
+
+  // Whole-number keys are listed in rising order.
+  for (const [version, steps] of Object.entries(migrations)) {
+    if (Number(version) <= from) continue;
+    // Every collection is emptied before any is filled, so that two can swap names.
+    const moved: [string, StoredRow[]][] = [];
+    for (const [name, step] of Object.entries(steps)) {
+      const { renameTo = name, row: change } = typeof step === 'function' ? { row: step } : step;
+      const rows = await rowsOf(name);
+      const changed = explained(`Migration ${version} of ${name}`, () =>
+        rows.flatMap(stored => (change ? changeRow(stored, change) : stored)),
+      );
+      moved.push([renameTo, changed]);
+      tables.set(name, []);
+    }
+    for (const [name, rows] of moved) tables.set(name, (await rowsOf(name)).concat(rows));
+  }
+
+  return [...tables].map(([collection, rows]) =>
+    explained(`Migrating ${collection}`, () => {
+      const keyOf = keyFunctionOf(collection);
+      const seen = new Set<unknown>();
+      const writes = rows.map(({ key, row, lostKey }) => {
+        if (keyOf) key = keyOf(row);
+        else if (lostKey)
+          throw new Error('a key changed, so declare the collection before calling persist()');
+        if (seen.has(valueId(key))) throw new Error(`two rows have the key ${JSON.stringify(key)}`);
+        seen.add(valueId(key));
+        return { type: 'put' as const, key, row };
+      });
+      return { collection, clear: true, writes };
+    }),
+  );
+}
+
+function changeRow(stored: StoredRow, change: RowMigration): (StoredRow & { lostKey?: boolean })[] {
+  // Only a declared collection can tell a row's key. For the others, notice when a field that held it changes.
+  const parts: unknown[] = [stored.key].flat();
+  const keyFields = Object.entries(stored.row).filter(([, value]) => parts.includes(value));
+  const row = (change as (old: object) => Record<string, unknown> | null | undefined)(stored.row);
+  if (row === null) return [];
+  if (!row || Object.getPrototypeOf(row) !== Object.prototype) {
+    throw new Error(`row ${JSON.stringify(stored.key)} must become a plain object, or null to drop it`);
+  }
+  return [
+    { ...stored, row, ...(keyFields.some(([field, value]) => row[field] !== value) && { lostKey: true }) },
+  ];
+}
+
+function explained<T>(what: string, run: () => T): T {
+  try {
+    return run();
+  } catch (cause) {
+    throw new RowdexError(
+      'MIGRATION_FAILED',
+      `${what} failed (${cause}). Storage is unchanged; fix the step.`,
+      {
+        cause,
+      },
+    );
+  }
+}

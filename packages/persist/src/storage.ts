@@ -1,0 +1,95 @@
+import type { FieldPatch, Key, RowdexError } from 'rowdex';
+
+/** One change to one stored row. A patch to a row that is not stored does nothing. */
+export type Write =
+  | { readonly type: 'put'; readonly key: Key; readonly row: object }
+  | { readonly type: 'patch'; readonly key: Key; readonly patch: FieldPatch }
+  | { readonly type: 'delete'; readonly key: Key };
+
+/** A write on its way out. A patch also carries the writer's whole row, for backends that cannot merge fields. */
+export type QueuedWrite =
+  | Exclude<Write, { type: 'patch' }>
+  | (Extract<Write, { type: 'patch' }> & { readonly row: object });
+
+/** Writes to one collection, oldest first. `clear` removes every stored row before they apply. */
+export interface CollectionWrites<W extends Write = Write> {
+  readonly collection: string;
+  readonly clear?: boolean;
+  readonly writes: readonly W[];
+}
+
+/** Whole commits, merged so that each collection and each key appears once. */
+export interface Batch {
+  /** Rises with each batch of one connection. */
+  readonly id: number;
+  /** When its last commit was made, by `Date.now()`. */
+  readonly time: number;
+  readonly changes: readonly CollectionWrites<QueuedWrite>[];
+  /** The answer to `STORAGE_RESET`: the whole database, to be stored only if the backend is still empty. */
+  readonly restore?: boolean;
+}
+
+/** A row with the key that it is stored under. */
+export interface StoredRow {
+  readonly key: Key;
+  readonly row: object;
+}
+
+/** What `persist` offers a backend. A plain one needs none of it. */
+export interface StorageHost {
+  /** The version of the app's data. */
+  readonly version: number;
+  /**
+   * The writes that bring data of version `from` up to `version`. Store them and the new version in one transaction.
+   * It awaits nothing but `read`, which gives every row of a collection.
+   */
+  migrate(
+    from: number,
+    read: (collection: string) => Promise<readonly StoredRow[]>,
+  ): Promise<CollectionWrites[]>;
+  /** Hints that `changes()` has news. Hints may be spurious or repeated. */
+  changed(): void;
+  /** Reports a fault that fails no call, such as an unreadable record. */
+  report(error: RowdexError): void;
+  /** Says that a newer version wants the storage: the host saves its writes, then closes the connection. */
+  outdated(): void;
+  /** The batches not yet confirmed, oldest first. Each keeps its id and content unless a write fails. */
+  unsaved(): readonly Batch[];
+}
+
+/**
+ * One database's link to a backend. Reads may overlap each other and a write; two writes never overlap, and
+ * `changes` overlaps nothing. Rows that it returns are frozen in place. A call that fails is tried again, except after
+ * a `RowdexError` with the code `OUTDATED`, `MIGRATION_FAILED` or `STORAGE_RESET`.
+ */
+export interface StorageConnection {
+  /** Runs before any read or write, and again until it succeeds. The place to compare versions and migrate. */
+  open?(): Promise<void>;
+  /** The stored collections with about how many rows each has, for progress and backups. */
+  collections?(): Promise<ReadonlyMap<string, number>>;
+  /** A collection's rows, in chunks of any size and order; with `recent`, only that many of the last written. */
+  load(collection: string, options: { readonly recent?: number }): AsyncIterable<readonly object[]>;
+  /** The row for each key, in the same positions. */
+  get(collection: string, keys: readonly Key[]): Promise<readonly (object | undefined)[]>;
+  /**
+   * Stores a batch whole or not at all. After a failure its writes come again, merged with later ones.
+   * May return what the backend itself assigned, which is merged into memory beneath any newer edit.
+   */
+  write(batch: Batch): Promise<readonly CollectionWrites[] | void>;
+  /**
+   * For shared backends: what was stored since `open` or the last call, in order. This connection's own writes must
+   * be included once another's precede them. Giving each changed row's current state does just as well.
+   * `'unknown'` means that the history is lost: the host reads its rows afresh, and the next call starts from now.
+   */
+  changes?(): Promise<readonly CollectionWrites[] | 'unknown'>;
+  /** Called as each commit joins the queue, for a backend that must act before its page is gone. */
+  queued?(): void;
+  /** Lets go of everything. Called once, whether or not `open` succeeded. */
+  close?(): Promise<void> | void;
+}
+
+/** A place to keep rows. One value can serve any number of `persist` calls. */
+export interface Storage {
+  /** Must not fail or wait: that belongs in the connection's `open`. */
+  connect(host: StorageHost): StorageConnection;
+}
