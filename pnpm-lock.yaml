@@ -102,6 +102,9 @@ importers:
       solid-js:
         specifier: ^1.9.21
         version: 1.9.21
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@7.1.2)
     devDependencies:
       '@types/pg':
         specifier: ^8.15.0
@@ -163,6 +166,15 @@ importers:
 
   packages/postgres:
     devDependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       rowdex:
         specifier: workspace:*
         version: link:../..
