@@ -1,0 +1,8 @@
+export {
+  BTreeIndex,
+  createCollection,
+  createIndexedDB,
+  eq,
+  indexedDBCollectionOptions,
+  useLiveQuery,
+} from '@tanstack/solid-db';

@@ -1,0 +1,107 @@
+import { againstRivals } from '../report/rivals.ts';
+import type { Measure, Page, Run, Suite, Target } from '../suite.ts';
+import type * as page from './page.ts';
+
+type StorePage = Page<typeof page>;
+
+const PAGE = new URL('./page.ts', import.meta.url);
+const IN_MEMORY = ['Rowdex', 'TanStack DB', 'TinyBase', 'LokiJS', 'Map'];
+// Reads come first, so that every contender answers them on the same rows.
+const OPERATIONS = ['get', 'largest', 'window', 'live-open', 'update', 'live-update', 'live-shown'] as const;
+
+const faster = (reach: number, aim: number): Target => ({ reach: { ratio: reach }, aim: { ratio: aim } });
+const within = (times: number, against?: string): Target => ({ ...faster(1 / times, 1), against });
+const time = (name: string, title: string, target?: Target): Measure => ({ name, title, unit: 'ms', target });
+
+function visit<T>(run: Run, use: (page: StorePage) => Promise<T>, profile?: string): Promise<T> {
+  const chooseAndUse = async (page: StorePage) => {
+    await page.call('choose', run.contender, run.rows);
+    return use(page);
+  };
+  return run.visit(PAGE, chooseAndUse, profile);
+}
+
+async function operate(run: Run, page: StorePage): Promise<void> {
+  for (const name of OPERATIONS) if (run.wants(name)) run.record(name, ...(await page.call('operate', name)));
+}
+
+async function measureMemory(run: Run): Promise<void> {
+  const load = async (page: StorePage) => {
+    const before = await page.heapSize();
+    run.record('load', await page.call('load'));
+    run.record('heap', ((await page.heapSize()) - before) / run.rows);
+    await page.call('checkOpening');
+  };
+  if (run.wants('load', 'heap')) await run.repeat(() => visit(run, load));
+  if (!run.wants(...OPERATIONS)) return;
+  await visit(run, async page => {
+    await page.call('load');
+    await operate(run, page);
+  });
+}
+
+async function measureStorage(run: Run, operatesOnDisk: boolean): Promise<void> {
+  let profile = '';
+  const create = () => {
+    profile = run.newProfile();
+    const saveAll = async (page: StorePage) => {
+      run.record('save-all', await page.call('create'));
+      await page.call('checkOpening');
+    };
+    return visit(run, saveAll, profile);
+  };
+  // Each step is a new browser on the same profile, so a row that was not really saved is found missing.
+  const reopen = <T>(use: (page: StorePage, opening: page.ColdStart) => Promise<T>) =>
+    visit(run, async page => use(page, await page.call('reopen')), profile);
+
+  await (run.wants('save-all') ? run.repeat(create) : create());
+  if (run.wants('cold-start', 'longest-task')) {
+    await run.repeat(() =>
+      reopen(async (page, { ms, longestTask }) => {
+        run.record('cold-start', ms);
+        run.record('longest-task', longestTask);
+        await page.call('checkOpening');
+      }),
+    );
+  }
+  const edits = run.wants('save-edit') ? await reopen(page => page.call('saveEdits')) : undefined;
+  if (edits) run.record('save-edit', ...edits.samples);
+  await visit(
+    run,
+    async page => {
+      await page.call('checkSaved', edits?.count ?? 0);
+      if (operatesOnDisk) await operate(run, page);
+    },
+    profile,
+  );
+}
+
+export const store: Suite = {
+  name: 'store',
+  title: 'The store and its storage',
+  contenders: ['Rowdex', 'TanStack DB', 'TinyBase', 'LokiJS', 'Dexie', 'Map', 'idb'],
+  measures: [
+    time('load', 'load and index all rows', faster(3, 6)),
+    time('get', 'get by key', within(1.3, 'Map')),
+    time('largest', 'the 20 largest of a country', faster(20, 100)),
+    time('window', 'a window at offset 100,000'),
+    time('update', 'update an indexed field', faster(3, 10)),
+    time('live-open', 'open 100 such live queries', faster(3, 10)),
+    time('live-update', 'update under those 100', faster(25, 100)),
+    time('live-shown', 'update a row that one of them shows'),
+    { name: 'heap', title: 'heap per row, rows included', unit: 'B', target: within(1.1) },
+    time('save-all', 'insert and save all rows', faster(4, 10)),
+    time('cold-start', 'cold start to all rows indexed', faster(2.5, 5)),
+    time('longest-task', 'longest main-thread task in it'),
+    time('save-edit', 'save one edit', within(1.5, 'idb')),
+  ],
+  verdict: againstRivals,
+  async run(run) {
+    const inMemory = IN_MEMORY.includes(run.contender);
+    const operatesOnDisk = !inMemory && run.wants(...OPERATIONS);
+    const wantsStorage = run.wants('save-all', 'cold-start', 'longest-task', 'save-edit');
+    if (inMemory) await measureMemory(run);
+    if (run.contender !== 'Map' && (wantsStorage || operatesOnDisk))
+      await measureStorage(run, operatesOnDisk);
+  },
+};

@@ -1,0 +1,7 @@
+import { scale } from './scale/suite.ts';
+import { size } from './size/suite.ts';
+import { solid } from './solid/suite.ts';
+import { store } from './store/suite.ts';
+import type { Suite } from './suite.ts';
+
+export const suites: readonly Suite[] = [store, solid, size, scale];
