@@ -1,0 +1,53 @@
+import { describe, RowdexError } from '../errors.ts';
+import { bytesOf, isBinary } from '../values/kinds.ts';
+
+/** A file's content: text, bytes, or a File or Blob. */
+export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
+
+/** Just under the longest string that V8 can make. */
+const MAX_BYTES = 500_000_000;
+
+export function invalidFile(message: string, cause?: unknown): RowdexError {
+  return new RowdexError('INVALID_FILE', `${message} Nothing was imported.`, cause ? { cause } : {});
+}
+
+/** The text, from UTF-8 or UTF-16, with no byte-order mark. */
+export async function readText(content: FileContent): Promise<string> {
+  if (typeof content !== 'string' && !(content instanceof Blob) && !isBinary(content)) {
+    throw invalidFile(`${describe(content)} is not a file's content. Pass a string, bytes or a File.`);
+  }
+  const size =
+    typeof content === 'string'
+      ? content.length
+      : content instanceof Blob
+        ? content.size
+        : content.byteLength;
+  if (size > MAX_BYTES) throw invalidFile(`The file is larger than ${MAX_BYTES / 1e6} MB. Split it.`);
+  const text =
+    typeof content === 'string'
+      ? content
+      : decode(bytesOf(content instanceof Blob ? await content.arrayBuffer() : content));
+  return text.replace(/^\uFEFF+/, '');
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // JSON starts with an ASCII character, so a zero byte beside it gives away UTF-16 that has no mark.
+  const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
+  const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
+  const encoding = isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (error) {
+    const lenient = new TextDecoder(encoding).decode(bytes);
+    const line = lineAt(lenient, lenient.indexOf('\uFFFD'));
+    throw invalidFile(`Line ${line} is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`, error);
+  }
+}
+
+export function lineAt(text: string, position: number): number {
+  const breaks = /\r\n?|\n/g;
+  let line = 1;
+  while ((breaks.exec(text)?.index ?? Infinity) < position) line++;
+  return line;
+}

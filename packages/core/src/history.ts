@@ -1,0 +1,117 @@
+import { checkOptions, describe, RowdexError } from './errors.ts';
+import { createTrigger } from './reactive/trigger.ts';
+import type { Change } from './store/changes.ts';
+import type { Collection } from './store/collection.ts';
+import { type Commit, isReserved } from './store/commit.ts';
+import type { Db } from './store/db.ts';
+import { diffFields, patchFields } from './values/fields.ts';
+import type { Key } from './values/key.ts';
+
+/** The options of `createHistory`. */
+export interface HistoryOptions {
+  /** How many commits can be undone. 100 unless given. */
+  depth?: number;
+  /** Records these collections only. */
+  collections?: readonly { readonly name: string }[];
+}
+
+/** Undo and redo of local commits. */
+export interface History {
+  /** Takes back the last commit, and returns whether there was one. If a row is refused, the step stays. */
+  undo(): boolean;
+  redo(): boolean;
+  /** Watchable. */
+  canUndo(): boolean;
+  /** Watchable. */
+  canRedo(): boolean;
+  /** Forgets every step. */
+  clear(): void;
+  /** Forgets every step and stops recording. */
+  dispose(): void;
+}
+
+type Step = Commit['changes'];
+
+/** Records local commits from now on. Undoing an update sets back only the fields that it changed. */
+export function createHistory(db: Db, options: HistoryOptions = {}): History {
+  checkOptions('createHistory', options, ['depth', 'collections']);
+  const { depth = 100, collections } = options;
+  if (!(depth >= 1)) {
+    throw new RowdexError('INVALID_OPTION', `A history's depth is ${describe(depth)}. Use 1 or more.`);
+  }
+  const isRecorded = (name: string): boolean =>
+    collections?.some(collection => collection.name === name) ?? !isReserved(name);
+  const trigger = createTrigger();
+  const past: Step[] = [];
+  const future: Step[] = [];
+  /** During an undo or redo, the stack that its commit goes to. */
+  let replayingTo: Step[] | undefined;
+
+  const stop = db.extend({
+    onCommit({ origin, changes }) {
+      const target = replayingTo;
+      // Listeners run before the undo returns, and what they write is an ordinary step.
+      replayingTo = undefined;
+      const step = origin === 'local' && new Map([...changes].filter(([name]) => isRecorded(name)));
+      if (!step || step.size === 0) return;
+      (target ?? past).push(step);
+      if (!target) future.length = 0;
+      if (past.length > depth) past.shift();
+      trigger.notify();
+    },
+  });
+
+  const replay = (from: Step[], to: Step[]): boolean => {
+    if (db.inTransaction) {
+      throw new RowdexError(
+        'INVALID_TRANSACTION',
+        'Undo and redo cannot run in a transaction. Call them after it.',
+      );
+    }
+    const step = from.pop();
+    if (!step) return false;
+    replayingTo = to;
+    try {
+      db.transaction(() => step.forEach((changes, name) => takeBack(db.collection<object>(name), changes)));
+    } catch (error) {
+      // Still set only if nothing was committed.
+      if (replayingTo) from.push(step);
+      throw error;
+    } finally {
+      replayingTo = undefined;
+    }
+    trigger.notify();
+    return true;
+  };
+
+  const clear = (): void => {
+    past.length = future.length = 0;
+    trigger.notify();
+  };
+
+  return {
+    undo: () => replay(past, future),
+    redo: () => replay(future, past),
+    canUndo: () => trigger.read(() => past.length > 0),
+    canRedo: () => trigger.read(() => future.length > 0),
+    clear,
+    dispose() {
+      stop();
+      clear();
+    },
+  };
+}
+
+function takeBack(collection: Collection<object>, changes: readonly Change[]): void {
+  const inserted: Key[] = [];
+  const restored: object[] = [];
+  for (const { key, before, after } of changes) {
+    const current = collection.get(key);
+    // A row that was deleted, or made anew, elsewhere in the meantime stays so.
+    if (!before) inserted.push(key);
+    else if (after && current) restored.push(patchFields(current, diffFields(after, before)));
+    else if (!after && !current) restored.push(before);
+  }
+  collection.deleteMany(inserted);
+  collection.putMany(restored);
+}

@@ -1,0 +1,72 @@
+export { type CollectionOptions, createDb, type Db, type KeySelector } from './store/db.ts';
+export type { Collection, Incoming, IndexInfo } from './store/collection.ts';
+export type { Change } from './store/changes.ts';
+export type { Commit, FullCommit, Origin } from './store/commit.ts';
+export type { Schema } from './store/schema.ts';
+export type { Edit } from './store/writes.ts';
+export type { Key } from './values/key.ts';
+export type { Path, ValueAt } from './values/path.ts';
+export { type ErrorCode, RowdexError } from './errors.ts';
+
+export {
+  type Aggregate,
+  count,
+  digest,
+  type Fold,
+  fold,
+  max,
+  mean,
+  min,
+  type NumberField,
+  sum,
+} from './indexes/aggregates.ts';
+export { combine, filtered } from './indexes/compose.ts';
+export type { IndexContext } from './indexes/context.ts';
+export { defineIndex, type Index, type Recipe } from './indexes/define.ts';
+export { group, type GroupIndex } from './indexes/group.ts';
+export { hash, type HashIndex } from './indexes/lookup.ts';
+export { manualOrder, type ManualOrderIndex } from './indexes/manual-order.ts';
+export {
+  type Desc,
+  desc,
+  type Each,
+  each,
+  type Field,
+  type Selected,
+  type Selector,
+} from './indexes/selector.ts';
+export { type Range, sorted, type SortedIndex } from './indexes/sorted.ts';
+export { type Conflict, unique, type UniqueIndex } from './indexes/unique.ts';
+
+export {
+  and,
+  type Combination,
+  type FieldFilter,
+  type Filter,
+  not,
+  type Operators,
+  or,
+} from './query/filter-types.ts';
+export type { Direction, Explanation, Query } from './query/query.ts';
+export type { Collation } from './tables/columns.ts';
+export { compare } from './values/order.ts';
+export { equal } from './values/equal.ts';
+
+export { untracked } from './reactive/tracking.ts';
+export { watch } from './reactive/watch.ts';
+export { createHistory, type History, type HistoryOptions } from './history.ts';
+export { type BackupSource, exportBackup, importBackup } from './backup/backup.ts';
+export { importRows } from './backup/import-rows.ts';
+export type { FileContent } from './backup/read-text.ts';
+
+// What extensions and framework bindings are built from.
+export { checkOptions, reportError } from './errors.ts';
+export { createObserver, type Observer } from './reactive/observer.ts';
+export { afterCommit } from './reactive/scheduler.ts';
+export { isWatching } from './reactive/tracking.ts';
+export { createTrigger, type Trigger } from './reactive/trigger.ts';
+export type { Extension } from './store/journal.ts';
+export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
+export { valueId } from './values/identity.ts';
+export { decodeValue, encodeValue, encodeValueAsync, type Json } from './values/json.ts';
+export { newId } from './values/new-id.ts';

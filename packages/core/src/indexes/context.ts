@@ -1,0 +1,94 @@
+import { RowdexError } from '../errors.ts';
+import { type Query, queryOf } from '../query/query.ts';
+import type { Source } from '../query/spec.ts';
+import { hold, release } from '../reactive/scheduler.ts';
+import { observe, type Subscriber, track, wakeAll } from '../reactive/tracking.ts';
+import type { Trigger } from '../reactive/trigger.ts';
+import type { Collection } from '../store/collection.ts';
+import type { Store } from '../store/store.ts';
+import type { Key } from '../values/key.ts';
+
+/** What a collection offers to an index. */
+export interface IndexContext<Row extends object> {
+  readonly collection: Collection<Row>;
+  /** Makes the handle watchable: answer through `read`, and call `notify` from the write methods. */
+  trigger(): Trigger;
+  /** A query over the rows with these distinct keys, in this order. `keys` is called on each read. */
+  query(keys: () => readonly Key[]): Query<Row>;
+  /** @internal */
+  readonly scope: Scope<Row>;
+}
+
+/** One index of a collection, as all its nested parts share it. */
+export interface Mount {
+  readonly name: string;
+  dropped: boolean;
+}
+
+export class Scope<Row extends object> implements IndexContext<Row> {
+  readonly collection: Collection<Row>;
+  readonly store: Store<Row>;
+  readonly mount: Mount;
+  /** The group that this part belongs to. Handles and watchers keep an empty group alive through it. */
+  group: unknown;
+  readonly parent: Scope<Row> | undefined;
+
+  constructor(collection: Collection<Row>, store: Store<Row>, mount: Mount, parent?: Scope<Row>) {
+    this.parent = parent;
+    this.collection = collection;
+    this.store = store;
+    this.mount = mount;
+  }
+
+  get scope(): this {
+    return this;
+  }
+
+  /** The scope of one group below this one. */
+  child(): Scope<Row> {
+    return new Scope(this.collection, this.store, this.mount, this);
+  }
+
+  /** A watchable read of the index. */
+  read<T>(compute: () => T): T {
+    return observe(() => {
+      this.checkLive();
+      return compute();
+    });
+  }
+
+  trigger(): Trigger {
+    let subscribers: Set<Subscriber> | undefined;
+    return {
+      read: compute =>
+        this.read(() => {
+          track((subscribers ??= new Set()));
+          return compute();
+        }),
+      notify() {
+        hold();
+        wakeAll(subscribers);
+        release();
+      },
+    };
+  }
+
+  query(keys: () => readonly Key[]): Query<Row> {
+    return this.queryFrom({ list: keys });
+  }
+
+  queryFrom(from: Pick<Source, 'list' | 'span'>): Query<Row> {
+    return queryOf(this.collection, this.store, {
+      ...from,
+      name: this.mount.name,
+      checkLive: () => this.checkLive(),
+    });
+  }
+
+  private checkLive(): void {
+    track(this.store.indexWatchers);
+    if (!this.mount.dropped) return;
+    const message = `The index ${this.mount.name} was dropped from ${this.store.name}. Add it again and use the new handle.`;
+    throw new RowdexError('INVALID_INDEX', message);
+  }
+}

@@ -1,0 +1,115 @@
+import type { Change } from '../store/changes.ts';
+import { tuplesOf } from '../tables/columns.ts';
+import type { Entry } from '../tables/tree.ts';
+import { valueId } from '../values/identity.ts';
+import { compare } from '../values/order.ts';
+import { applyToEach, checkRecipe, defineIndex, forwarding, type Index, type Recipe } from './define.ts';
+import { lookupTuple } from './lookup.ts';
+import { type Selected, selectionOf, type Selector } from './selector.ts';
+
+/** The handle of `group`. */
+export interface GroupIndex<Value, Handle> {
+  /** The group's own handle. It stays live while the group empties and fills. O(1). */
+  get(value: Value): Handle;
+  /** The values that have rows, in order. */
+  values(): Value[];
+}
+
+interface Group<Row, Handle> {
+  readonly id: unknown;
+  readonly tuple: Entry;
+  readonly index: Index<Row, Handle>;
+  rows: number;
+}
+
+/** One index of the given recipe for each distinct value. */
+export function group<Row extends object, const S extends Selector<Row>, Handle>(
+  selector: S & Selector<Row>,
+  recipe: Recipe<Row, Handle>,
+): Recipe<Row, GroupIndex<Selected<Row, S>, Handle>> {
+  const selection = selectionOf(selector);
+  const { columns } = selection;
+  checkRecipe(recipe);
+  return defineIndex(`group(${selection.name}, ${recipe.name})`, ({ scope }) => {
+    const trigger = scope.trigger();
+    const filled = new Map<unknown, Group<Row, Handle>>();
+    // An empty group lasts only while someone holds its handle, which must see the rows that come later.
+    const empty = new Map<unknown, WeakRef<Group<Row, Handle>>>();
+    const cleaner = new FinalizationRegistry(id => empty.get(id)?.deref() ?? empty.delete(id));
+
+    const groupAt = (tuple: Entry): Group<Row, Handle> => {
+      const id = valueId(selection.fromTuple(tuple));
+      const known = filled.get(id) ?? empty.get(id)?.deref();
+      if (known) return known;
+      const inner = scope.child();
+      const made = (inner.group = { id, tuple, index: recipe.create(inner), rows: 0 });
+      empty.set(id, new WeakRef(made));
+      cleaner.register(made, id);
+      return made;
+    };
+
+    const groupsOf = (row: Row | undefined): Group<Row, Handle>[] => {
+      if (!row) return [];
+      if (columns.some(column => column.each)) return [...new Set(tuplesOf(columns, row).map(groupAt))];
+      return [groupAt(columns.map(column => column.get(row) ?? null))];
+    };
+
+    const resize = (target: Group<Row, Handle>, changes: readonly Change<Row>[]): void => {
+      const hadRows = target.rows > 0;
+      for (const { before, after } of changes) target.rows += (after ? 1 : 0) - (before ? 1 : 0);
+      if (hadRows === target.rows > 0) return;
+      (hadRows ? filled : empty).delete(target.id);
+      if (hadRows) empty.set(target.id, new WeakRef(target));
+      else filled.set(target.id, target);
+      trigger.notify();
+    };
+
+    const apply = (changes: Change<Row>[]): void => {
+      const work = new Map<Group<Row, Handle>, Change<Row>[]>();
+      const send = (target: Group<Row, Handle>, change: Change<Row>): void => {
+        if (!work.get(target)?.push(change)) work.set(target, [change]);
+      };
+      for (const change of changes) {
+        const old = groupsOf(change.before);
+        const next = groupsOf(change.after);
+        for (const left of old) if (!next.includes(left)) send(left, { ...change, after: undefined });
+        for (const joined of next) {
+          send(joined, !change.before || old.includes(joined) ? change : { ...change, before: undefined });
+        }
+      }
+      applyToEach(Array.from(work, ([target, share]) => [target.index, share] as const));
+      work.forEach((share, target) => resize(target, share));
+    };
+
+    const sample = recipe.create(scope.child());
+    const staying = (target: Group<Row, Handle>, before: Row | undefined): Row | undefined =>
+      groupsOf(before).includes(target) ? before : undefined;
+    return {
+      ...forwarding(apply),
+      prepare:
+        sample.prepare &&
+        ((row, before) =>
+          groupsOf(row).reduce((next, target) => target.index.prepare!(next, staying(target, before)), row)),
+      check:
+        sample.check &&
+        ((row, key, before) => {
+          for (const target of groupsOf(row)) target.index.check!(row, key, staying(target, before));
+        }),
+      routes: sample.routes?.map((route, i) => ({
+        groups: [...columns, ...route.groups],
+        columns: route.columns,
+        table: values =>
+          groupAt(values.slice(0, columns.length)).index.routes![i]!.table(values.slice(columns.length)),
+      })),
+      handle: {
+        get: value => groupAt(lookupTuple(scope, selection, value)).index.handle,
+        values: () =>
+          trigger.read(() =>
+            Array.from(filled.values(), ({ tuple }) => selection.fromTuple(tuple) as Selected<Row, S>).sort(
+              compare,
+            ),
+          ),
+      },
+    };
+  });
+}

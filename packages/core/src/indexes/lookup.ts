@@ -1,0 +1,79 @@
+import { operandOf } from '../query/filter.ts';
+import type { Query } from '../query/query.ts';
+import { track } from '../reactive/tracking.ts';
+import type { Collection } from '../store/collection.ts';
+import { orderingOf } from '../tables/columns.ts';
+import { spanOf } from '../tables/span.ts';
+import { Table } from '../tables/table.ts';
+import type { Entry } from '../tables/tree.ts';
+import type { Scope } from './context.ts';
+import { defineIndex, type Index, type IndexWriter, type Recipe } from './define.ts';
+import { type Selected, type Selection, selectionOf, type Selector } from './selector.ts';
+
+/** The handle of `hash`, and the part that `unique` and `sorted` share with it. */
+export interface HashIndex<Row extends object, Value> {
+  readonly collection: Collection<Row>;
+  /** The rows with this value. O(log n) to find, to count and to page. */
+  eq(value: Value): Query<Row>;
+  /** The distinct values, in index order. O(log n) each. */
+  values(): Value[];
+  /** The values under which a row is, or would be, indexed. */
+  valuesOf(row: Row): Value[];
+}
+
+/** Finds rows by an exact value. */
+export function hash<Row extends object, const S extends Selector<Row>>(
+  selector: S & Selector<Row>,
+): Recipe<Row, HashIndex<Row, Selected<Row, S>>> {
+  const selection = selectionOf(selector);
+  return defineIndex(`hash(${selection.name})`, ({ scope }) => lookupIndex(scope, selection));
+}
+
+/** A table over a selection, as an index that the planner can use. */
+export function lookupIndex<Row extends object, Value>(
+  scope: Scope<Row>,
+  selection: Selection,
+): Index<Row, HashIndex<Row, Value>> & { table: Table } {
+  const { columns } = selection;
+  const table = new Table(orderingOf(columns), scope);
+  const valueOf = (entry: Entry): Value => selection.fromTuple(entry.slice(0, -1)) as Value;
+  return {
+    table,
+    routes: [{ groups: [], columns, table: () => table }],
+    ...writerOf(table),
+    handle: {
+      collection: scope.collection,
+      eq: value => scope.queryFrom({ span: spanOf(table, lookupTuple(scope, selection, value)) }),
+      valuesOf: row => table.entries(row, 0).map(valueOf),
+      values: () =>
+        scope.read(() => {
+          track((table.valueWatchers ??= new Set()));
+          const values: Value[] = [];
+          for (let rank = 0; rank < table.tree.size;) {
+            const entry = table.tree.at(rank);
+            values.push(valueOf(entry));
+            rank = Math.max(table.tree.rank(entry.slice(0, -1), true), rank + 1);
+          }
+          return values;
+        }),
+    },
+  };
+}
+
+/** What a user looks up, checked as a filter's value is. */
+export function lookupTuple<Row extends object>(
+  scope: Scope<Row>,
+  selection: Selection,
+  value: unknown,
+): Entry {
+  return selection.toTuple(value).map(part => operandOf(part, scope.store.name, selection.name));
+}
+
+export function writerOf<Row extends object>(table: Table): IndexWriter<Row> {
+  return {
+    add: (row, key) => table.add(row, key),
+    remove: (row, key) => table.remove(row, key),
+    update: (before, after, key) => table.update(before, after, key),
+    addMany: (rows, keys) => table.addMany(rows, keys),
+  };
+}

@@ -1,0 +1,100 @@
+import { describe, type ErrorCode, RowdexError } from '../errors.ts';
+import type { Collation, Column } from '../tables/columns.ts';
+import { type Getter, getterOf, type Path, type ValueAt } from '../values/path.ts';
+
+/** One value of a row: a field, a dotted path, or a pure function. */
+export type Field<Row> = Path<Row> | ((row: Row) => unknown);
+
+/** A field whose every element is indexed. */
+export interface Each<Of> {
+  readonly each: Of;
+}
+
+/** A field that sorts from high to low. */
+export interface Desc<Of> {
+  readonly desc: Of;
+}
+
+type Part<Row> = Field<Row> | Each<Field<Row>> | Desc<Field<Row> | Each<Field<Row>>>;
+
+/** What an index is on: a field, or an array of them for a compound index. */
+export type Selector<Row> = Part<Row> | readonly Part<Row>[];
+
+type Missing<Value> = undefined extends Value ? null : null extends Value ? null : never;
+
+/** The type of the values that a selector picks. A missing value is `null`. */
+export type Selected<Row, S> = S extends readonly unknown[]
+  ? { readonly [I in keyof S]: Selected<Row, S[I]> }
+  : S extends Desc<infer Of>
+    ? Selected<Row, Of>
+    : S extends Each<infer Of>
+      ? ElementOf<Selected<Row, Of>>
+      : OrNull<S extends (row: never) => infer Value ? Value : ValueAt<Row, S>>;
+
+type OrNull<Value> = NonNullable<Value> | Missing<Value>;
+type ElementOf<List> = List extends readonly (infer Item)[] | ReadonlySet<infer Item>
+  ? OrNull<Item>
+  : Missing<List>;
+
+/** Indexes a row once for each element of an array or Set. */
+export function each<Row, const Of extends Field<Row>>(field: Of & Field<Row>): Each<Of> {
+  return { each: field };
+}
+
+/** Sorts one field of a `sorted` index from high to low. */
+export function desc<Row, const Of extends Field<Row> | Each<Field<Row>>>(field: Of): Desc<Of> {
+  return { desc: field };
+}
+
+export function columnOf(part: unknown, collation?: Collation, code: ErrorCode = 'INVALID_INDEX'): Column {
+  if (
+    collation !== undefined &&
+    typeof collation !== 'function' &&
+    typeof collation?.compare !== 'function'
+  ) {
+    throw new RowdexError(
+      code,
+      `${describe(collation)} cannot order values. Use a collator or a comparator.`,
+    );
+  }
+  if (typeof part === 'function') {
+    return { name: part.name || 'function', get: part as Getter, desc: false, each: false, collation };
+  }
+  if (typeof part === 'string' && part) {
+    return { name: part, get: getterOf(part), desc: false, each: false, collation };
+  }
+  for (const mark of ['each', 'desc'] as const) {
+    const inner = (part as Record<string, unknown> | undefined)?.[mark];
+    if (!inner || code !== 'INVALID_INDEX') continue;
+    const column = columnOf(inner, collation);
+    return { ...column, name: `${mark}(${column.name})`, [mark]: true };
+  }
+  throw new RowdexError(code, `${describe(part)} selects no field. Use a name, a dotted path or a function.`);
+}
+
+/** A selector, taken apart. */
+export interface Selection {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  /** One value per column, from what the user passed to a lookup. */
+  toTuple(value: unknown): readonly unknown[];
+  /** The inverse: what the user sees. */
+  fromTuple(tuple: readonly unknown[]): unknown;
+}
+
+export function selectionOf(selector: unknown, collation?: Collation): Selection {
+  const isCompound = Array.isArray(selector) && selector.length > 0;
+  const columns = (isCompound ? selector : [selector]).map(part => columnOf(part, collation));
+  const name = columns.map(column => column.name).join(', ');
+  return {
+    name,
+    columns,
+    toTuple(value) {
+      if (!isCompound) return [value];
+      if (Array.isArray(value) && value.length === columns.length) return value;
+      const message = `${describe(value)} does not fit the index on ${name}. Pass an array with a value for each field.`;
+      throw new RowdexError('INVALID_QUERY', message);
+    },
+    fromTuple: tuple => (isCompound ? tuple : tuple[0]),
+  };
+}

@@ -1,0 +1,53 @@
+import { prefixSpan, rangeSpan } from '../query/lookup-spans.ts';
+import type { Query } from '../query/query.ts';
+import type { Collation } from '../tables/columns.ts';
+import { defineIndex, type Recipe } from './define.ts';
+import { type HashIndex, lookupIndex } from './lookup.ts';
+import { type Selected, selectionOf, type Selector } from './selector.ts';
+
+/** The first values of a compound, as many as wanted. */
+export type Leading<Value> = Value extends readonly [...infer Start, unknown]
+  ? Value | Leading<Readonly<Start>>
+  : Value;
+
+/** The ends of a range. Any may be left out. */
+export interface Range<Value> {
+  gt?: Value;
+  gte?: Value;
+  lt?: Value;
+  lte?: Value;
+}
+
+/** The handle of `sorted`. Lookups come in index order, and cost O(log n) to find, to count and to page. */
+export interface SortedIndex<Row extends object, Value> extends HashIndex<Row, Value> {
+  /** The rows between the bounds; with none, all of them. A compound's bounds are arrays of leading values. */
+  range(bounds?: Range<Leading<NonNullable<Value>>>): Query<Row>;
+  /** The rows whose string starts like this, or whose compound starts with these values. */
+  prefix(
+    start: Value extends string ? string : Value extends readonly unknown[] ? Leading<Value> : never,
+  ): Query<Row>;
+}
+
+/** Keeps rows in order, for ranges, prefixes and sorted windows. */
+export function sorted<Row extends object, const S extends Selector<Row>>(
+  selector: S & Selector<Row>,
+  collation?: Collation<NoInfer<Collated<Selected<Row, S>, S>>>,
+): Recipe<Row, SortedIndex<Row, Selected<Row, S>>> {
+  const selection = selectionOf(selector, collation);
+  const isCompound = Array.isArray(selector);
+  return defineIndex(`sorted(${selection.name})`, ({ scope }) => {
+    const index = lookupIndex<Row, Selected<Row, S>>(scope, selection);
+    const { table } = index;
+    const subject = { collection: scope.store.name, field: selection.name, isCompound };
+    return {
+      ...index,
+      handle: {
+        ...index.handle,
+        range: (bounds = {}) => scope.queryFrom({ span: rangeSpan(table, bounds, subject) }),
+        prefix: start => scope.queryFrom({ span: prefixSpan(table, start, subject) }),
+      },
+    };
+  });
+}
+
+type Collated<Value, S> = NonNullable<S extends readonly unknown[] ? Value[number & keyof Value] : Value>;

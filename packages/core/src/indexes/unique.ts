@@ -1,0 +1,88 @@
+import { describe, RowdexError } from '../errors.ts';
+import { track } from '../reactive/tracking.ts';
+import type { Entry } from '../tables/tree.ts';
+import { equal } from '../values/equal.ts';
+import type { Key } from '../values/key.ts';
+import { defineIndex, type Recipe } from './define.ts';
+import { type HashIndex, lookupIndex } from './lookup.ts';
+import { type Selected, selectionOf, type Selector } from './selector.ts';
+
+/** Rows that share a value of a unique index. */
+export interface Conflict<Value> {
+  value: Value;
+  /** In key order. */
+  keys: Key[];
+}
+
+/** The handle of `unique`. */
+export interface UniqueIndex<Row extends object, Value> extends HashIndex<Row, Value> {
+  /** The row with this value; of rows that clash, the one with the lowest key. O(log n). */
+  get(value: Value): Row | undefined;
+  /** The clashes between rows that came from storage, another tab or a server. O(n). */
+  conflicts(): Conflict<Value>[];
+}
+
+/** Finds the one row with a value, and refuses a local write that would repeat it. Missing values never clash. */
+export function unique<Row extends object, const S extends Selector<Row>>(
+  selector: S & Selector<Row>,
+): Recipe<Row, UniqueIndex<Row, Selected<Row, S>>> {
+  type Value = Selected<Row, S>;
+  const selection = selectionOf(selector);
+  return defineIndex(`unique(${selection.name})`, ({ scope }) => {
+    const index = lookupIndex<Row, Value>(scope, selection);
+    const { table, handle } = index;
+
+    const conflictAt = (entry: Entry): Conflict<Value> | undefined => {
+      const values = entry.slice(0, -1);
+      if (values.includes(null)) return undefined;
+      const start = table.tree.rank(values, false);
+      const end = table.tree.rank(values, true);
+      if (end - start < 2) return undefined;
+      const keys: Key[] = [];
+      table.tree.scan(
+        start,
+        end,
+        table.keyDesc,
+        (cells, at) => void keys.push(cells[at + values.length] as Key),
+      );
+      return { value: selection.fromTuple(values) as Value, keys };
+    };
+
+    const conflicts = (): Conflict<Value>[] => {
+      track((table.clashWatchers ??= new Set()));
+      const found: Conflict<Value>[] = [];
+      let previous: Entry | undefined;
+      let repeats = 0;
+      table.tree.scan(0, table.tree.size, false, (cells, at) => {
+        const entry = cells.slice(at, at + table.columns.length + 1);
+        repeats = previous && table.compareAt(previous, entry, 0) === 0 ? repeats + 1 : 0;
+        previous = entry.slice(0, -1);
+        const conflict = repeats === 1 && conflictAt(entry);
+        if (conflict) found.push(conflict);
+      });
+      return found;
+    };
+
+    return {
+      ...index,
+      check(row, key, before) {
+        // A row that already clashes can still be edited, as long as it claims no new value.
+        const held = before ? table.entries(before, key) : [];
+        for (const entry of table.entries(row, key)) {
+          const conflict = !held.some(old => equal(old, entry)) && conflictAt(entry);
+          if (!conflict) continue;
+          const owner = describe(conflict.keys.find(other => !equal(other, key)));
+          throw new RowdexError(
+            'UNIQUE_VIOLATION',
+            `${scope.store.name}.${selection.name} ${describe(conflict.value)} already belongs to row ${owner}, so row ${describe(key)} cannot have it. Change the value, or update row ${owner}.`,
+          );
+        }
+      },
+      handle: {
+        ...handle,
+        get: value => (table.keyDesc ? handle.eq(value).reverse() : handle.eq(value)).first(),
+        conflicts: () => scope.read(conflicts),
+      },
+    };
+  });
+}

@@ -1,0 +1,76 @@
+import { observe, recorder } from '../reactive/tracking.ts';
+import { spanOf } from '../tables/span.ts';
+import { equal } from '../values/equal.ts';
+import { valueId } from '../values/identity.ts';
+import type { Key } from '../values/key.ts';
+import { type Plan, planQuery } from './planner.ts';
+import { findMatches, scanKeys, watchCandidates } from './scan.ts';
+import { callsUser, type Spec } from './spec.ts';
+import { viewTable } from './view.ts';
+import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } from './window.ts';
+
+/**
+ * The result as one run of a table: of an index if that is all it takes, else of a view if the query is
+ * watched. Without one the caller must scan, and is subscribed to the candidates.
+ */
+function locate(spec: Spec, plan: Plan): Run | undefined {
+  const { spans, residual, direction } = plan;
+  if (direction && residual.length === 0 && spans!.length === 1) return runOf(spec, spans![0]!, direction);
+  // A view follows single rows in and out of a lookup, which a list or a range of `each` does not report.
+  const { source } = spec;
+  if (recorder && !(source && (source.list || plan.repeats))) {
+    return runOf(spec, spanOf(viewTable(recorder, spec), []), 1);
+  }
+  watchCandidates(spec, plan);
+  return undefined;
+}
+
+function scanning<T>(spec: Spec, scan: () => T): T {
+  return recorder && callsUser(spec) ? recorder.runPredicates(scan) : scan();
+}
+
+function scanned(spec: Spec, plan: Plan): Key[] {
+  return scanning(spec, () => scanKeys(spec, plan));
+}
+
+/** The result's rows, or with `asRows` false their keys. */
+export function readResult(spec: Spec, asRows: boolean): unknown[] {
+  return observe(() => {
+    const plan = planQuery(spec, true);
+    const run = locate(spec, plan);
+    if (run) return readWindow(spec, run, asRows);
+    const keys = scanned(spec, plan);
+    return asRows ? keys.map(key => spec.store.rows.get(valueId(key))) : keys;
+  });
+}
+
+export function readCount(spec: Spec): number {
+  return observe(() => {
+    const { store, source, filter, after } = spec;
+    if (after) return countPastCursor(spec);
+    if (!source && filter.length === 0) return clampCount(spec, store.size());
+    const plan = planQuery(spec, false);
+    if (plan.spans && plan.residual.length === 0 && !plan.repeats) {
+      return clampCount(
+        spec,
+        plan.spans.reduce((total, span) => total + countSpan(span), 0),
+      );
+    }
+    const run = locate(spec, plan);
+    return clampCount(spec, run ? countSpan(run) : scanning(spec, () => findMatches(spec, plan)).keys.length);
+  });
+}
+
+function countPastCursor(spec: Spec): number {
+  const plan = planQuery(spec, true);
+  const run = locate(spec, plan);
+  return run ? clampCount(spec, countSpan(run)) : scanned(spec, plan).length;
+}
+
+export function readIndexOf(spec: Spec, key: Key): number {
+  return observe(() => {
+    const plan = planQuery(spec, true);
+    const run = locate(spec, plan);
+    return run ? indexInWindow(spec, run, key) : scanned(spec, plan).findIndex(other => equal(other, key));
+  });
+}

@@ -1,0 +1,61 @@
+import type { Path, ValueAt } from '../values/path.ts';
+
+type ElementOf<Value> = Value extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Item : never;
+type Operand<Value> = Exclude<Value, undefined> | null;
+type Bound<Value> = Value extends string ? string : Value extends number ? number : NonNullable<Value>;
+type IfText<Value, Then> = unknown extends Value ? Then : Value extends string ? Then : never;
+
+/** Tests of one field. All that are given must hold. */
+export interface Operators<Value> {
+  /** The same as the bare value, and the way to compare with a plain object. */
+  eq?: Operand<Value>;
+  ne?: Operand<Value>;
+  in?: readonly Operand<Value>[] | ReadonlySet<Operand<Value>>;
+  gt?: Bound<Value>;
+  gte?: Bound<Value>;
+  lt?: Bound<Value>;
+  lte?: Bound<Value>;
+  startsWith?: IfText<Value, string>;
+  /** An element of an array or Set. */
+  has?: unknown extends Value ? unknown : ElementOf<Value>;
+  /** A RegExp, or a glob with `*`, `?` and `[a-z]`. */
+  matches?: IfText<Value, RegExp | string>;
+}
+
+/** A value or operators for each field. `null` matches a missing value. */
+export type FieldFilter<Row> = {
+  readonly [P in Path<Row>]?: Operand<ValueAt<Row, P>> | Operators<ValueAt<Row, P>>;
+};
+
+/** Which rows to take: tests of fields, a pure predicate, or the result of `and`, `or` or `not`. */
+export type Filter<Row> = FieldFilter<Row> | ((row: Row) => unknown) | Combination<Row>;
+
+/** The result of `and`, `or` or `not`. */
+export class Combination<Row> {
+  /** @internal */
+  readonly operator: 'and' | 'or' | 'not';
+  /** @internal */
+  readonly filters: readonly unknown[];
+  declare protected readonly accepts?: (row: Row) => void;
+
+  /** @internal */
+  constructor(operator: 'and' | 'or' | 'not', filters: readonly unknown[]) {
+    this.operator = operator;
+    this.filters = filters;
+  }
+}
+
+/** Rows that pass every filter. */
+export function and<Row>(...filters: Filter<NoInfer<Row>>[]): Combination<Row> {
+  return new Combination('and', filters);
+}
+
+/** Rows that pass any of the filters. Indexes serve it when each filter has one. */
+export function or<Row>(...filters: Filter<NoInfer<Row>>[]): Combination<Row> {
+  return new Combination('or', filters);
+}
+
+/** Rows that fail the filter. */
+export function not<Row>(filter: Filter<NoInfer<Row>>): Combination<Row> {
+  return new Combination('not', [filter]);
+}

@@ -1,0 +1,140 @@
+import { describe, RowdexError } from '../errors.ts';
+import { type Bounds, boundsOf, isRangeOperator, prefixBounds } from '../tables/span.ts';
+import { frozenCopy, Unstorable } from '../values/freeze.ts';
+import { valueId } from '../values/identity.ts';
+import { elementsOf, isPlainObject } from '../values/kinds.ts';
+import { compare } from '../values/order.ts';
+import { type Getter, getterOf } from '../values/path.ts';
+import { Combination } from './filter-types.ts';
+import { globToRegExp } from './glob.ts';
+
+/** A filter, checked and taken apart. It is data, so that the planner can read it and two can be compared. */
+export type Condition =
+  | { kind: 'eq' | 'has'; get: Getter; operand: unknown }
+  | { kind: 'in'; get: Getter; operand: ReadonlyMap<unknown, unknown> }
+  | { kind: 'range'; get: Getter; operand: Bounds }
+  | { kind: 'matches'; get: Getter; operand: RegExp }
+  | { kind: 'test'; get: Getter; operand: undefined }
+  /** `any` holds if all the conditions of one arm do, and `none` is its opposite. */
+  | { kind: 'any' | 'none'; get: undefined; operand: readonly (readonly Condition[])[] };
+
+export function invalidQuery(collection: string, message: string, cause?: unknown): RowdexError {
+  return new RowdexError('INVALID_QUERY', `In a query of ${collection}: ${message}`, cause ? { cause } : {});
+}
+
+/** A value to compare a field with, copied so that the query cannot change. */
+export function operandOf<T>(value: T, collection: string, field: string): T {
+  if (value === undefined) {
+    throw invalidQuery(collection, `The value for ${field} is undefined. Use null to match a missing value.`);
+  }
+  try {
+    return frozenCopy(value);
+  } catch (error) {
+    if (!(error instanceof Unstorable)) throw error;
+    throw invalidQuery(
+      collection,
+      `The value for ${field} is ${error.what}, which no row holds. Use plain data.`,
+    );
+  }
+}
+
+/** Adds to `all` the conditions that the filter is made of. */
+export function parseFilter(filter: unknown, collection: string, all: Condition[] = []): Condition[] {
+  if (isPlainObject(filter)) {
+    for (const field in filter) parseField(field, filter[field], collection, all);
+  } else if (typeof filter === 'function') {
+    all.push({ kind: 'test', get: filter as Getter, operand: undefined });
+  } else if (filter instanceof Combination) {
+    const { operator, filters } = filter;
+    const arms = filters.map(arm => parseFilter(arm, collection));
+    if (operator === 'and') all.push(...arms.flat());
+    else all.push({ kind: operator === 'or' ? 'any' : 'none', get: undefined, operand: arms });
+  } else {
+    throw invalidQuery(
+      collection,
+      `${describe(filter)} is not a filter. Use an object, a function, and, or, or not.`,
+    );
+  }
+  return all;
+}
+
+function parseField(field: string, test: unknown, collection: string, all: Condition[]): void {
+  if (!isPlainObject(test)) {
+    all.push({ kind: 'eq', get: getterOf(field), operand: operandOf(test, collection, field) });
+    return;
+  }
+  const operators = Object.keys(test);
+  if (operators.length === 0)
+    throw invalidQuery(collection, `${field} has no operator. Add one, or drop the field.`);
+  for (const operator of operators) all.push(parseOperator(field, operator, test[operator], collection));
+}
+
+function parseOperator(field: string, operator: string, value: unknown, collection: string): Condition {
+  const get = getterOf(field);
+  const operand = (part = value): unknown => operandOf(part, collection, field);
+  const misuse = (wanted: string, cause?: unknown): RowdexError =>
+    invalidQuery(collection, `${operator} on ${field} takes ${wanted}, not ${describe(value)}.`, cause);
+
+  if (isRangeOperator(operator)) return { kind: 'range', get, operand: boundsOf(operator, operand()) };
+  switch (operator) {
+    case 'eq':
+    case 'has':
+      return { kind: operator, get, operand: operand() };
+    case 'ne':
+      return { kind: 'none', get: undefined, operand: [[{ kind: 'eq', get, operand: operand() }]] };
+    case 'in': {
+      if (!Array.isArray(value) && !(value instanceof Set)) throw misuse('an array');
+      const values = Array.from(value as unknown[], item => operandOf(item, collection, field));
+      return { kind: 'in', get, operand: new Map(values.map(item => [valueId(item), item])) };
+    }
+    case 'startsWith':
+      if (typeof value !== 'string') throw misuse('a string');
+      return { kind: 'range', get, operand: prefixBounds(value) };
+    case 'matches':
+      // The flags g and y would make each test start where the last one ended.
+      if (value instanceof RegExp) {
+        return { kind: 'matches', get, operand: new RegExp(value, value.flags.replace(/[gy]/g, '')) };
+      }
+      if (typeof value !== 'string') throw misuse('a RegExp or a glob');
+      try {
+        return { kind: 'matches', get, operand: globToRegExp(value) };
+      } catch (error) {
+        throw misuse('a valid glob', error);
+      }
+    default:
+      throw invalidQuery(
+        collection,
+        `${field} has the unknown operator "${operator}". Use eq, ne, in, gt, gte, lt, lte, startsWith, has or matches, or the path "${field}.${operator}".`,
+      );
+  }
+}
+
+export function passes(conditions: readonly Condition[], row: object): boolean {
+  for (const condition of conditions) if (!holds(condition, row)) return false;
+  return true;
+}
+
+function holds(condition: Condition, row: object): boolean {
+  if (!condition.get) return condition.operand.some(arm => passes(arm, row)) === (condition.kind === 'any');
+  const { kind, get, operand } = condition;
+  const value = get(row);
+  switch (kind) {
+    case 'eq':
+      return compare(value, operand) === 0;
+    case 'in':
+      return operand.has(valueId(value));
+    case 'range':
+      return (
+        compare(value, operand.low) >= (operand.lowOpen ? 1 : 0) &&
+        compare(operand.high, value) >= (operand.highOpen ? 1 : 0)
+      );
+    case 'has':
+      return elementsOf(value).some(item => compare(item, operand) === 0);
+    case 'matches':
+      return typeof value === 'string' && operand.test(value);
+    case 'test':
+      // A promise is truthy, and would match every row.
+      if (!(value instanceof Promise)) return !!value;
+      throw new RowdexError('INVALID_QUERY', 'A predicate returned a promise. Make it synchronous.');
+  }
+}

@@ -1,0 +1,64 @@
+import { describe } from '../errors.ts';
+import { compareCuts } from '../tables/intervals.ts';
+import {
+  type Bounds,
+  boundsOf,
+  intersectBounds,
+  isRangeOperator,
+  prefixBounds,
+  type Span,
+  spanOf,
+} from '../tables/span.ts';
+import type { Table } from '../tables/table.ts';
+import { isPlainObject } from '../values/kinds.ts';
+import { invalidQuery, operandOf } from './filter.ts';
+
+/** What is being looked up, for messages. */
+interface Subject {
+  collection: string;
+  field: string;
+  isCompound: boolean;
+}
+
+function leadingValues(table: Table, value: unknown, { collection, field }: Subject): unknown[] {
+  if (Array.isArray(value) && value.length <= table.columns.length) {
+    return value.map(part => operandOf(part, collection, field));
+  }
+  throw invalidQuery(
+    collection,
+    `${describe(value)} does not lead ${field}. Pass an array of the first values.`,
+  );
+}
+
+export function prefixSpan(table: Table, start: unknown, subject: Subject): Span {
+  const { collection, field } = subject;
+  if (subject.isCompound) return spanOf(table, leadingValues(table, start, subject));
+  if (typeof start !== 'string' && !Array.isArray(start)) {
+    throw invalidQuery(collection, `${describe(start)} is no prefix of ${field}. Pass a string or an array.`);
+  }
+  return spanOf(table, [], prefixBounds(operandOf(start, collection, field), table.columns[0]));
+}
+
+export function rangeSpan(table: Table, range: unknown, subject: Subject): Span {
+  const { collection, field, isCompound } = subject;
+  const usage = `A range of ${field} takes { gt, gte, lt, lte }`;
+  if (!isPlainObject(range)) throw invalidQuery(collection, `${usage}, not ${describe(range)}.`);
+  let { low, high } = spanOf(table, []);
+  let bounds: Bounds | undefined;
+  for (const [operator, bound] of Object.entries(range)) {
+    if (!isRangeOperator(operator)) throw invalidQuery(collection, `${usage}, not "${operator}".`);
+    if (!isCompound) {
+      const next = boundsOf(operator, operandOf(bound, collection, field));
+      bounds = intersectBounds(bounds, next, table.columns[0]);
+      continue;
+    }
+    // A compound's bound is a place in the index's own order.
+    const cut = {
+      values: leadingValues(table, bound, subject),
+      after: operator === 'gt' || operator === 'lte',
+    };
+    if (operator[0] === 'g' && compareCuts(table.compareAt, cut, low) > 0) low = cut;
+    if (operator[0] === 'l' && compareCuts(table.compareAt, cut, high) < 0) high = cut;
+  }
+  return isCompound ? { table, fixed: [], low, high } : spanOf(table, [], bounds);
+}

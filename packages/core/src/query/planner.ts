@@ -1,0 +1,176 @@
+import { track } from '../reactive/tracking.ts';
+import type { Column, Ordering } from '../tables/columns.ts';
+import { type Bounds, intersectBounds, sizeOf, type Span, spanOf } from '../tables/span.ts';
+import type { Entry } from '../tables/tree.ts';
+import { compare } from '../values/order.ts';
+import type { Condition } from './filter.ts';
+import type { NamedRoute } from './route.ts';
+import { orderOf, type Spec } from './spec.ts';
+
+/** Where to find a query's candidates, and what is left to do with them. */
+export interface Plan {
+  readonly index: string | null;
+  /** Without spans, every row is a candidate. */
+  readonly spans: readonly Span[] | undefined;
+  /** What the spans do not already guarantee. */
+  readonly residual: readonly Condition[];
+  /** Whether each span runs with (1) or against (-1) the query's order before `reverse`, or neither (0). */
+  readonly direction: number;
+  /** Whether a row can turn up more than once. */
+  readonly repeats: boolean;
+}
+
+// Several `in` filters multiply. Past this many spans, the later ones are tested row by row.
+const MAX_COMBINATIONS = 1000;
+
+/** Picks the index that examines the fewest rows. With `ordered` false, the order does not matter. */
+export function planQuery(spec: Spec, ordered: boolean): Plan {
+  const { store, source, filter } = spec;
+  track(store.indexWatchers);
+  source?.checkLive?.();
+  const order = ordered ? orderOf(spec) : undefined;
+  if (source) {
+    const { span } = source;
+    const rest = span?.table.columns.slice(span.fixed.length);
+    const pins = span?.table.columns.slice(0, span.fixed.length) ?? [];
+    const repeats = !!rest?.some(column => column.each);
+    const direction =
+      span && !repeats ? directionOf(spec, order, span.table, span.fixed.length, pins, span.fixed) : 0;
+    return { index: source.name, spans: span && [span], residual: filter, direction, repeats };
+  }
+  return choose(spec, filter, order);
+}
+
+function choose(spec: Spec, filter: readonly Condition[], order: Ordering | undefined): Plan {
+  const plans: Plan[] = [];
+  for (const route of spec.store.routes) {
+    const plan = follow(spec, route, filter, order);
+    if (!plan) continue;
+    // Nothing beats a single span that holds just the result, in order.
+    if (plan.residual.length === 0 && plan.direction && plan.spans!.length === 1) return plan;
+    plans.push(plan);
+  }
+  for (const condition of filter) {
+    const plan = condition.kind === 'any' && unite(spec, filter, condition.operand);
+    if (plan) plans.push(plan);
+  }
+  if (plans.length < 2) {
+    return plans[0] ?? { index: null, spans: undefined, residual: filter, direction: 0, repeats: false };
+  }
+
+  const sizes = plans.map(plan => plan.spans!.reduce((size, span) => size + sizeOf(span), 0));
+  // The result is at most the smallest candidate set. Assume that it is, and that it is spread evenly.
+  const share = (spec.offset + spec.limit) / Math.max(Math.min(...sizes), 1);
+  const costs = plans.map(({ direction, residual, spans }, i) => {
+    const examined = direction && order ? sizes[i]! * Math.min(share * spans!.length, 1) : sizes[i]!;
+    // The fractions only settle ties.
+    return examined + (residual.length > 0 ? 0.5 : 0) + (direction ? 0 : 0.25);
+  });
+  return plans[costs.indexOf(Math.min(...costs))]!;
+}
+
+/** An `or` can use indexes only if every arm does. */
+function unite(
+  spec: Spec,
+  filter: readonly Condition[],
+  arms: readonly (readonly Condition[])[],
+): Plan | false {
+  const shared = filter.filter(condition => condition.kind !== 'any');
+  const plans = arms.map(arm => choose(spec, [...arm, ...shared], undefined));
+  if (plans.some(plan => !plan.spans)) return false;
+  const index = [...new Set(plans.map(plan => plan.index))].join(' | ') || null;
+  return { index, spans: plans.flatMap(plan => plan.spans!), residual: filter, direction: 0, repeats: true };
+}
+
+/** The plan that fixes as many leading fields as the filter allows, then bounds the next. */
+function follow(
+  spec: Spec,
+  route: NamedRoute,
+  filter: readonly Condition[],
+  order: Ordering | undefined,
+): Plan | undefined {
+  const { groups, columns } = route;
+  const fields = groups.length > 0 ? [...groups, ...columns] : columns;
+  let residual = filter;
+  let tuples: Entry[] = [[]];
+  let fixed = 0;
+  for (; fixed < fields.length; fixed++) {
+    const condition = fixing(fields[fixed]!, residual, tuples.length);
+    if (!condition) break;
+    residual = residual.filter(other => other !== condition);
+    tuples =
+      condition.kind === 'in'
+        ? tuples.flatMap(tuple => Array.from(condition.operand.values(), value => [...tuple, value]))
+        : tuples.map(tuple => [...tuple, condition.operand]);
+  }
+  if (fixed < groups.length) return undefined;
+  // Under an `each` that is not fixed, a row may have no entry at all.
+  for (let i = fixed; i < fields.length; i++) if (fields[i]!.each) return undefined;
+
+  const next = fields[fixed];
+  let bounds: Bounds | undefined;
+  for (const condition of residual) {
+    if (condition.kind !== 'range' || condition.get !== next?.get || next.collation) continue;
+    bounds = intersectBounds(bounds, condition.operand);
+    residual = residual.filter(other => other !== condition);
+  }
+
+  const own = fixed - groups.length;
+  const isPrimary = route === spec.store.primary;
+  const wanted = isPrimary && order?.columns.length === 0 ? byKeyFields(columns, order.keyDesc) : order;
+  const ordering = { columns, keyDesc: columns[columns.length - 1]!.desc };
+  const pinnedTo = tuples.length === 1 ? tuples[0] : undefined;
+  const direction = directionOf(spec, wanted, ordering, own, fields.slice(0, fixed), pinnedTo);
+  const narrows = residual.length < filter.length;
+  if (!narrows && !(order && direction)) return undefined;
+
+  const spans = tuples.map(tuple => spanOf(route.table(tuple), tuple.slice(groups.length), bounds));
+  // Reading all rows in key order is what a query does with no index.
+  return { index: isPrimary && !narrows ? null : route.name, spans, residual, direction, repeats: false };
+}
+
+/** The condition that gives a column one value, or failing that a few. */
+function fixing(column: Column, filter: readonly Condition[], combinations: number): Condition | undefined {
+  // Under a collation, values that differ can sort as equal.
+  if (column.collation) return undefined;
+  let several: Condition | undefined;
+  for (const condition of filter) {
+    if (condition.get !== column.get) continue;
+    // A missing array is indexed under null, yet does not contain it.
+    if (column.each ? condition.kind === 'has' && condition.operand !== null : condition.kind === 'eq') {
+      return condition;
+    }
+    if (column.each || condition.kind !== 'in') continue;
+    if (combinations === 1 || combinations * condition.operand.size <= MAX_COMBINATIONS)
+      several ??= condition;
+  }
+  return several;
+}
+
+function byKeyFields(columns: readonly Column[], desc: boolean): Ordering {
+  return { columns: desc ? columns.map(column => ({ ...column, desc })) : columns, keyDesc: desc };
+}
+
+/** How the columns after the first `fixed` run compared with the wanted order. */
+function directionOf(
+  { after }: Spec,
+  wanted: Ordering | undefined,
+  actual: Ordering,
+  fixed: number,
+  pins: readonly Column[],
+  pinnedTo: Entry | undefined,
+): number {
+  if (!wanted) return 1;
+  const flipped = wanted.keyDesc !== actual.keyDesc;
+  let next = fixed;
+  for (const column of wanted.columns) {
+    const isSame = (other: Column | undefined): boolean =>
+      other?.get === column.get && !other.each && other.collation === column.collation;
+    const pin = pins.findIndex(isSame);
+    // A fixed field plays no part in the order, unless a cursor from elsewhere has another value in it.
+    if (pin >= 0 && (!after || (pinnedTo && compare(column.get(after), pinnedTo[pin]) === 0))) continue;
+    const own = actual.columns[next++];
+    if (!isSame(own) || (own!.desc !== column.desc) !== flipped) return 0;
+  }
+  return next < actual.columns.length ? 0 : flipped ? -1 : 1;
+}

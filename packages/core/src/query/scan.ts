@@ -1,0 +1,111 @@
+import { hold, release } from '../reactive/scheduler.ts';
+import { subscriber, track } from '../reactive/tracking.ts';
+import { entryOf, entryOrder } from '../tables/columns.ts';
+import { sortedPositions } from '../tables/sort.ts';
+import { equal } from '../values/equal.ts';
+import { valueId } from '../values/identity.ts';
+import type { Key } from '../values/key.ts';
+import { passes } from './filter.ts';
+import type { Plan } from './planner.ts';
+import { orderOf, type Spec } from './spec.ts';
+
+/** The rows that all queries have looked at so far. `explain` reports the difference that one makes. */
+export const cost = { examined: 0 };
+
+export interface Matches {
+  keys: Key[];
+  rows: object[];
+}
+
+/** Subscribes the current reader to every row that the plan could look at. */
+export function watchCandidates({ store, source }: Spec, { spans }: Plan): void {
+  if (spans) for (const { table, low, high } of spans) table.watch(low, high, true);
+  else if (!source) track(store.writeWatchers);
+}
+
+/**
+ * The candidates that pass the filter and `accept`, span by span.
+ * It takes at most `enough` from each span, so the caller must know that these come first.
+ */
+export function findMatches(
+  { store, source, reversed }: Spec,
+  plan: Plan,
+  enough = Infinity,
+  accept?: (row: object, key: Key) => boolean,
+): Matches {
+  const found: Matches = { keys: [], rows: [] };
+  const seen = plan.repeats ? new Set<unknown>() : undefined;
+  let stopAt = enough;
+  const test = (row: object | undefined, known?: Key): boolean => {
+    cost.examined++;
+    if (!row || !passes(plan.residual, row)) return false;
+    const key = known ?? store.keyOf(row);
+    if (accept && !accept(row, key)) return false;
+    found.keys.push(key);
+    return found.rows.push(row) >= stopAt;
+  };
+  const testKey = (key: Key): boolean => {
+    const id = valueId(key);
+    if (seen?.has(id)) return false;
+    seen?.add(id);
+    return test(store.rows.get(id), key);
+  };
+
+  const listed = source?.list?.();
+  hold();
+  store.busy++;
+  try {
+    if (listed) {
+      listed.some(key => (subscriber && store.trackRow(valueId(key)), testKey(key)));
+    } else if (plan.spans) {
+      for (const { table, low, high } of plan.spans) {
+        stopAt = found.rows.length + enough;
+        const reverse = plan.direction !== 0 && plan.direction < 0 !== reversed;
+        const last = table.columns.length;
+        table.tree.scan(table.rank(low), table.rank(high), reverse, (cells, at) =>
+          testKey(cells[at + last] as Key),
+        );
+      }
+    } else {
+      for (const row of store.rows.values()) test(row);
+    }
+  } finally {
+    store.busy--;
+    release();
+  }
+  return found;
+}
+
+/** Whether the source's own sequence is the order: a ranked list, or a range of an `each` index. */
+function followsSource({ source, order }: Spec, plan: Plan): boolean {
+  return order.length === 0 && !!source && (!!source.list || plan.repeats);
+}
+
+/** The keys of the result, for a query that no single span answers. */
+export function scanKeys(spec: Spec, plan: Plan): Key[] {
+  const { store, after, reversed, offset, limit } = spec;
+  if (followsSource(spec, plan)) {
+    const { keys } = findMatches(spec, plan, reversed || after ? Infinity : offset + limit);
+    if (reversed) keys.reverse();
+    const cursor = after && store.keyOf(after);
+    // Such an order says nothing of where a row that has left it would be, so nothing follows that row.
+    const start = after ? keys.findIndex(key => equal(key, cursor)) + 1 || keys.length : 0;
+    return keys.slice(start + offset, start + offset + limit);
+  }
+
+  const order = orderOf(spec);
+  const compareAt = entryOrder(order);
+  const cursor = after && entryOf(order.columns, after, store.keyOf(after));
+  const isPastCursor =
+    cursor &&
+    ((row: object, key: Key) =>
+      compareAt(entryOf(order.columns, row, key), cursor, 0) * (reversed ? -1 : 1) > 0);
+  const { keys, rows } = findMatches(spec, plan, plan.direction ? offset + limit : Infinity, isPastCursor);
+  if (!plan.direction || plan.spans!.length > 1) {
+    const cells = [...order.columns.map(({ get }) => rows.map(row => get(row) ?? null)), keys];
+    const positions = sortedPositions(order, cells);
+    if (reversed) positions.reverse();
+    return Array.from(positions.slice(offset, offset + limit), position => keys[position]!);
+  }
+  return keys.slice(offset, offset + limit);
+}

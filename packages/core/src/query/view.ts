@@ -1,0 +1,106 @@
+import { applyChanges } from '../indexes/define.ts';
+import { type Kept, type Recorder, Subscriber, track, wakeAll, within } from '../reactive/tracking.ts';
+import type { Change } from '../store/changes.ts';
+import { Table } from '../tables/table.ts';
+import { canonical, valueId } from '../values/identity.ts';
+import type { Key } from '../values/key.ts';
+import { passes } from './filter.ts';
+import { planQuery } from './planner.ts';
+import { cost, findMatches, watchCandidates } from './scan.ts';
+import { callsUser, orderOf, type Spec } from './spec.ts';
+
+/** The table of a watched query's whole result, which the observer keeps while it asks the same query. */
+export function viewTable(recorder: Recorder, spec: Spec): Table {
+  const { store, source, filter, order } = spec;
+  const id = canonical([store, source?.span, filter, order]);
+  return recorder.keep(id, onDirty => new View(spec, recorder, onDirty)).read();
+}
+
+/** A query's result as an index of its own: one scan builds it, and it then tests only the rows that change. */
+class View implements Kept {
+  private readonly spec: Spec;
+  private readonly recorder: Recorder;
+  private table: Table | undefined;
+  private members = new Map<unknown, object>();
+  /** The candidates written since the last refresh, and whether each is still within the lookup. */
+  private readonly written = new Map<unknown, [Key, boolean]>();
+  private readonly readers = new Set<Subscriber>();
+  private readonly candidates: Subscriber;
+  /** Follows the indexes, and whatever a predicate read in other collections. A change calls for a new scan. */
+  private readonly inputs: Subscriber;
+
+  constructor(spec: Spec, recorder: Recorder, onDirty: () => void) {
+    this.recorder = recorder;
+    this.spec = { ...spec, reversed: false, offset: 0, limit: Infinity, after: undefined };
+    this.candidates = new Subscriber((key, inside) => {
+      this.written.set(valueId(key), [key!, !!inside]);
+      onDirty();
+    });
+    this.inputs = new Subscriber(() => {
+      this.table = undefined;
+      onDirty();
+    });
+  }
+
+  read(): Table {
+    try {
+      this.refresh();
+    } finally {
+      track(this.readers);
+    }
+    return this.table!;
+  }
+
+  refresh(): void {
+    const { table } = this;
+    if (table && this.written.size === 0) return;
+    // Unset meanwhile, so that a predicate that throws leaves the view to be built afresh.
+    this.table = undefined;
+    // Each test by a predicate that reads the store adds subscriptions. A new scan sheds the stale ones.
+    const isBloated = this.inputs.cleanups.length > 8 * this.spec.store.rows.size + 10_000;
+    const run = (): Table =>
+      within(() => (table && !isBloated ? this.patch(table) : this.build()), undefined, this.inputs);
+    this.table = callsUser(this.spec) ? this.recorder.runPredicates(run) : run();
+  }
+
+  reset(): void {
+    if (callsUser(this.spec)) this.table = undefined;
+  }
+
+  dispose(): void {
+    this.candidates.unsubscribe();
+    this.inputs.unsubscribe();
+  }
+
+  private build(): Table {
+    const { spec } = this;
+    this.dispose();
+    this.written.clear();
+    wakeAll(this.readers);
+    const plan = planQuery(spec, false);
+    within(() => watchCandidates(spec, plan), undefined, this.candidates);
+    const { keys, rows } = findMatches(spec, plan);
+    const table = new Table(orderOf(spec));
+    table.addMany(rows, keys);
+    this.members = new Map();
+    keys.forEach((key, i) => this.members.set(valueId(key), rows[i]!));
+    return table;
+  }
+
+  private patch(table: Table): Table {
+    const { store, source, filter } = this.spec;
+    const changes: Change[] = [];
+    for (const [id, [key, inside]] of this.written) {
+      cost.examined++;
+      const row = store.rows.get(id);
+      const before = this.members.get(id);
+      const after = row && (inside || !source) && passes(filter, row) ? row : undefined;
+      if (after) this.members.set(id, after);
+      else this.members.delete(id);
+      if (before !== after) changes.push({ key, before, after });
+    }
+    this.written.clear();
+    applyChanges(table, changes);
+    return table;
+  }
+}

@@ -1,0 +1,29 @@
+import { checkProgress, hold, release } from './scheduler.ts';
+import { observe, type Subscriber, track, wakeAll } from './tracking.ts';
+
+/** Makes state that lives outside a collection watchable. */
+export interface Trigger {
+  /** Returns `compute()`, which must be a snapshot, and makes the surrounding watcher depend on it. */
+  read<T>(compute: () => T): T;
+  /** Says that the state changed. Watchers run if what they computed is no longer `equal`. */
+  notify(): void;
+}
+
+/** A trigger for state of your own. It costs next to nothing while nobody watches. */
+export function createTrigger(): Trigger {
+  const subscribers = new Set<Subscriber>();
+  return {
+    read: compute =>
+      observe(() => {
+        track(subscribers);
+        return compute();
+      }),
+    notify() {
+      if (subscribers.size === 0) return;
+      checkProgress();
+      hold();
+      wakeAll(subscribers);
+      release();
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { edgesAround, topEdge } from '../values/order.ts';
+import { type Column, valueOrder } from './columns.ts';
+import type { Cut } from './intervals.ts';
+import type { Table } from './table.ts';
+import type { Entry } from './tree.ts';
+
+/** A range of one column's values, in ascending terms. */
+export interface Bounds {
+  readonly low: unknown;
+  readonly lowOpen: boolean;
+  readonly high: unknown;
+  readonly highOpen: boolean;
+}
+
+/** A stretch of a table whose entries all start with `fixed`. */
+export interface Span {
+  readonly table: Table;
+  readonly fixed: Entry;
+  readonly low: Cut;
+  readonly high: Cut;
+}
+
+export type RangeOperator = 'gt' | 'gte' | 'lt' | 'lte';
+
+export function isRangeOperator(name: string): name is RangeOperator {
+  return name === 'gt' || name === 'gte' || name === 'lt' || name === 'lte';
+}
+
+/** The values of the bound's own type that lie on one side of it. */
+export function boundsOf(operator: RangeOperator, bound: unknown): Bounds {
+  const edges = edgesAround(bound);
+  if (!edges) return { low: topEdge(), lowOpen: true, high: null, highOpen: true };
+  return operator[0] === 'g'
+    ? { low: bound, lowOpen: operator === 'gt', high: edges[1], highOpen: true }
+    : { low: edges[0], lowOpen: true, high: bound, highOpen: operator === 'lt' };
+}
+
+/** The strings, or the arrays, that start with the prefix. */
+export function prefixBounds(prefix: string | Entry, column?: Column): Bounds {
+  return { low: prefix, lowOpen: false, high: prefixEnd(prefix, column), highOpen: true };
+}
+
+function prefixEnd(prefix: string | Entry, column?: Column): unknown {
+  if (typeof prefix !== 'string') return [...prefix, topEdge()];
+  // Unicode collation reserves U+FFFF to sort after every character.
+  if (column?.collation) return `${prefix}\uffff`;
+  let end = prefix.length;
+  while (prefix[end - 1] === '\uffff') end--;
+  if (end === 0) return edgesAround('')![1];
+  return prefix.slice(0, end - 1) + String.fromCharCode(prefix.charCodeAt(end - 1) + 1);
+}
+
+export function intersectBounds(a: Bounds | undefined, b: Bounds, column?: Column): Bounds {
+  if (!a) return b;
+  const order = valueOrder(column?.collation);
+  const { low, lowOpen } = (order(a.low, b.low) || (a.lowOpen ? 1 : -1)) > 0 ? a : b;
+  const { high, highOpen } = (order(a.high, b.high) || (a.highOpen ? -1 : 1)) < 0 ? a : b;
+  return { low, lowOpen, high, highOpen };
+}
+
+/** The entries that start with `fixed` and, given bounds, have their next value within those. */
+export function spanOf(table: Table, fixed: Entry, bounds?: Bounds): Span {
+  if (!bounds) {
+    return { table, fixed, low: { values: fixed, after: false }, high: { values: fixed, after: true } };
+  }
+  const { desc } = table.columns[fixed.length]!;
+  const start = { values: [...fixed, bounds.low], after: bounds.lowOpen !== desc };
+  const end = { values: [...fixed, bounds.high], after: bounds.highOpen === desc };
+  return { table, fixed, low: desc ? end : start, high: desc ? start : end };
+}
+
+export function sizeOf({ table, low, high }: Span): number {
+  return Math.max(table.rank(high) - table.rank(low), 0);
+}

@@ -1,0 +1,161 @@
+import { subscriber, type Subscriber, wakeAll } from '../reactive/tracking.ts';
+import { equal } from '../values/equal.ts';
+import type { Key } from '../values/key.ts';
+import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
+import { type Cut, type Interval, Intervals, isBefore } from './intervals.ts';
+import { sortedPositions } from './sort.ts';
+import { type CompareAt, type Entry, Tree } from './tree.ts';
+
+/**
+ * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
+ * It holds no rows, so an edit of other fields leaves it alone. Each write is all or nothing.
+ */
+export class Table implements Ordering {
+  readonly columns: readonly Column[];
+  readonly keyDesc: boolean;
+  readonly compareAt: CompareAt;
+  readonly tree: Tree;
+  /** Whether a row can have several entries, or none. */
+  readonly isMulti: boolean;
+  /** Woken when a value gains its first row or loses its last. */
+  valueWatchers: Set<Subscriber> | undefined;
+  /** Woken when a value that several rows share gains or loses one. */
+  clashWatchers: Set<Subscriber> | undefined;
+  /** Kept alive for as long as this table is read. */
+  readonly owner: unknown;
+  private readonly intervals: Intervals;
+
+  constructor(ordering: Ordering, owner?: unknown) {
+    this.columns = ordering.columns;
+    this.keyDesc = ordering.keyDesc;
+    this.owner = owner;
+    this.compareAt = entryOrder(ordering);
+    this.tree = new Tree(this.columns.length + 1, this.compareAt);
+    this.intervals = new Intervals(this.compareAt);
+    this.isMulti = this.columns.some(column => column.each);
+  }
+
+  rank(cut: Cut): number {
+    return this.tree.rank(cut.values, cut.after);
+  }
+
+  /** How many entries start with these values. */
+  count(values: Entry): number {
+    return this.tree.rank(values, true) - this.tree.rank(values, false);
+  }
+
+  holds(low: Cut, high: Cut, entry: Entry): boolean {
+    return isBefore(this.compareAt, low, entry) && !isBefore(this.compareAt, high, entry);
+  }
+
+  entries(row: object, key: Key): Entry[] {
+    if (!this.isMulti) return [entryOf(this.columns, row, key)];
+    return tuplesOf(this.columns, row)
+      .map(tuple => [...tuple, key])
+      .sort((a, b) => this.compareAt(a, b, 0))
+      .filter((entry, i, all) => i === 0 || this.compareAt(entry, all[i - 1]!, 0) !== 0);
+  }
+
+  /** Subscribes the current reader to the entries between two cuts, and with `rows` to their rows too. */
+  watch(low: Cut, high: Cut, rows: boolean): void {
+    if (!subscriber) return;
+    const added = this.intervals.add({ low, high, rows, subscriber });
+    subscriber.cleanups.push(() => this.intervals.delete(added));
+  }
+
+  add(row: object, key: Key): void {
+    this.replace([], this.entries(row, key));
+  }
+
+  remove(row: object, key: Key): void {
+    this.replace(this.entries(row, key), []);
+  }
+
+  update(before: object, after: object, key: Key): void {
+    const old = this.entries(before, key);
+    const next = this.entries(after, key);
+    if (!equal(old, next)) return this.replace(old, next);
+    for (const entry of next) this.wake(entry, true, interval => interval.rows);
+  }
+
+  addMany(rows: readonly object[], keys: readonly Key[]): void {
+    // Sorting everything afresh beats inserting one by one unless the batch is the small part.
+    if (rows.length < 16 || rows.length * 2 < this.tree.size || this.isMulti) {
+      const entries = rows.flatMap((row, i) => this.entries(row, keys[i]!));
+      return this.replace([], entries);
+    }
+    const cells = [...this.columns.map(({ get }) => rows.map(row => get(row) ?? null)), keys.slice()];
+    this.tree.scan(0, this.tree.size, false, (stored, at) => {
+      for (let i = 0; i < cells.length; i++) (cells[i] as unknown[]).push(stored[at + i]);
+    });
+    const positions = sortedPositions(this, cells);
+    this.tree.rebuild(positions.length, (rank, leaf, at) => {
+      for (let i = 0; i < cells.length; i++) leaf[at + i] = cells[i]![positions[rank]!];
+    });
+    wakeAll(this.valueWatchers);
+    wakeAll(this.clashWatchers);
+    if (this.intervals.isEmpty) return;
+    for (let row = 0; row < rows.length; row++) {
+      const entry = cells.map(column => column[row]);
+      this.wake(entry, true);
+    }
+  }
+
+  private replace(old: readonly Entry[], next: readonly Entry[]): void {
+    // Inserting comes first, because a user's comparator meets the new values there, and may throw.
+    let inserted = 0;
+    let to = 0;
+    let from = 0;
+    try {
+      for (; inserted < next.length; inserted++) to = this.insert(next[inserted]!);
+    } catch (error) {
+      while (inserted > 0) this.delete(next[--inserted]!);
+      throw error;
+    }
+    for (const entry of old) from = this.delete(entry);
+    if (this.intervals.isEmpty) return;
+
+    // Both ranks were taken with both entries present, so neighbours mean that the row kept its place.
+    const keptPlace = old.length === 1 && next.length === 1 && Math.abs(from - to) === 1;
+    const concerns = (other: Entry) => (interval: Interval) =>
+      !keptPlace || interval.rows || !this.holds(interval.low, interval.high, other);
+    for (const entry of old) this.wake(entry, false, concerns(next[0]!));
+    for (const entry of next) this.wake(entry, true, concerns(old[0]!));
+  }
+
+  private insert(entry: Entry): number {
+    const rank = this.tree.insert(entry);
+    this.wakeBucket(entry);
+    return rank;
+  }
+
+  private delete(entry: Entry): number {
+    this.wakeBucket(entry);
+    const last = this.columns.length;
+    const isRight = (key: unknown): boolean => equal(key, entry[last]);
+    const rank = this.tree.rank(entry, false);
+    if (this.tree.removeAt(rank, isRight)) return rank;
+    // The value is not what it was on insertion: a Date was mutated, or a selector is impure.
+    let found = -1;
+    this.tree.scan(0, this.tree.size, false, (cells, at) => (found++, isRight(cells[at + last])));
+    if (found >= 0) this.tree.removeAt(found, isRight);
+    return NaN;
+  }
+
+  private wake(entry: Entry, inside: boolean, concerns?: (interval: Interval) => boolean): void {
+    if (this.intervals.isEmpty) return;
+    this.intervals.around(entry, interval => {
+      if (!concerns || concerns(interval))
+        interval.subscriber.wake(entry[this.columns.length] as Key, inside);
+    });
+  }
+
+  /** Called while the entry is in the tree. */
+  private wakeBucket(entry: Entry): void {
+    if (!this.valueWatchers?.size && !this.clashWatchers?.size) return;
+    const rows = this.count(entry.slice(0, -1));
+    if (rows > 1) wakeAll(this.clashWatchers);
+    // Under a collation, equal values may differ in spelling, and any of them may be the one that is listed.
+    if (rows === 1 || this.columns.some(column => column.collation)) wakeAll(this.valueWatchers);
+  }
+}

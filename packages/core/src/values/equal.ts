@@ -1,0 +1,25 @@
+import { isBinary, isCollection, isPlainObject, typeName } from './kinds.ts';
+import { compare } from './order.ts';
+
+/** Deep equality of row data. A Blob, a function or a class instance equals only itself. */
+export function equal(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
+  if (Array.isArray(a)) {
+    return Array.isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i]));
+  }
+  if (isPlainObject(a)) return isPlainObject(b) && equalFields(a, b);
+  if (typeName(a) !== typeName(b)) return false;
+  if (isCollection(a)) return equal([...a], [...(b as typeof a)]);
+  return (a instanceof Date || isBinary(a)) && compare(a, b) === 0;
+}
+
+function equalFields(a: Record<string, unknown>, b: Record<string, unknown>): boolean {
+  let fields = 0;
+  for (const name in a) {
+    const value = a[name];
+    if (!equal(value, b[name]) || (value === undefined && !Object.hasOwn(b, name))) return false;
+    fields++;
+  }
+  return fields === Object.keys(b).length;
+}

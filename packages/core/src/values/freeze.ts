@@ -1,0 +1,85 @@
+import { describe } from '../errors.ts';
+import { isBinary, isPlainObject, MAX_DEPTH } from './kinds.ts';
+
+/** Thrown for a value that a row cannot hold. The path grows as the copy unwinds. */
+export class Unstorable {
+  readonly path: (string | number)[] = [];
+  readonly what: string;
+
+  constructor(what: string) {
+    this.what = what;
+  }
+}
+
+/** A deeply frozen copy. Throws `Unstorable`. */
+export function frozenCopy<T>(value: T): T {
+  return isScalar(value) ? value : (copy(value, undefined) as T);
+}
+
+/** Freezes a value that came out of a deserialiser, and so is valid and nobody else's. */
+export function freezeInPlace<T>(value: T): T {
+  if (Array.isArray(value) || isPlainObject(value)) {
+    // Frozen first, which also stops at a cycle.
+    if (Object.isFrozen(value)) return value;
+    Object.freeze(value);
+    const fields = value as Record<string, unknown>;
+    for (const name in fields) if (typeof fields[name] === 'object') freezeInPlace(fields[name]);
+  } else if (value instanceof Map || value instanceof Set) {
+    for (const item of value) freezeInPlace(item);
+  }
+  return value;
+}
+
+function isScalar(value: unknown): boolean {
+  return typeof value === 'object' ? !value : typeof value !== 'function' && typeof value !== 'symbol';
+}
+
+/** The containers being copied, innermost first. */
+interface Trail {
+  container: unknown;
+  outer: Trail | undefined;
+}
+
+function copy(value: unknown, outer: Trail | undefined): unknown {
+  if (isPlainObject(value)) {
+    // A spread keeps the object's compact layout, and reads through proxies and getters.
+    const fields = { ...value };
+    for (const name in fields) {
+      const field = fields[name];
+      if (!isScalar(field)) fields[name] = copyPart(field, name, value, outer);
+    }
+    return Object.freeze(fields);
+  }
+  return copySpecial(value, outer);
+}
+
+function copySpecial(value: unknown, outer: Trail | undefined): unknown {
+  const copyItem = (item: unknown, i: number): unknown =>
+    isScalar(item) ? item : copyPart(item, i, value, outer);
+  if (Array.isArray(value)) return Object.freeze(Array.from(value, copyItem));
+  if (value instanceof Date) return new Date(+value);
+  if (value instanceof Set) return new Set(Array.from(value, copyItem));
+  if (value instanceof Map) {
+    return new Map(Array.from(value, ([key, item], i) => [copyItem(key, i), copyItem(item, i)]));
+  }
+  if (value instanceof Blob) return value;
+  // A view is cloned with its whole buffer, so the common one is cut down to its own bytes.
+  if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (isBinary(value)) return structuredClone(value);
+  throw new Unstorable(describe(value));
+}
+
+function copyPart(part: unknown, name: string | number, container: unknown, outer?: Trail): unknown {
+  const trail = { container, outer };
+  try {
+    let depth = 0;
+    for (let step: Trail | undefined = trail; step; step = step.outer) {
+      if (step.container === part) throw new Unstorable('a cycle');
+      if (++depth >= MAX_DEPTH) throw new Unstorable(`nested more than ${MAX_DEPTH} deep`);
+    }
+    return copy(part, trail);
+  } catch (error) {
+    if (error instanceof Unstorable) error.path.unshift(name);
+    throw error;
+  }
+}

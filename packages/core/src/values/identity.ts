@@ -1,0 +1,33 @@
+import { bytesOf, isBinary, isCollection, isPlainObject, typeName } from './kinds.ts';
+
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+
+/** Text that is the same for equal values. Functions and class instances are equal only to themselves. */
+export function canonical(value: unknown): string {
+  if (typeof value === 'string') return `${value.length}"${value}`;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Object(value) !== value) return String(value ?? null);
+  if (Array.isArray(value)) return `[${value.map(canonical)}]`;
+  if (value instanceof Date) return `Date${+value}`;
+  if (value instanceof RegExp) return `RegExp${canonical(String(value))}`;
+  if (value instanceof Blob) return `Blob${value.size}${canonical(value.type)}`;
+  if (isBinary(value)) return `<${bytesOf(value)}>`;
+  if (isCollection(value)) return typeName(value) + canonical([...value]);
+  if (isPlainObject(value)) {
+    const names = Object.keys(value).sort();
+    return `{${names.map(name => canonical(name) + canonical(value[name]))}}`;
+  }
+  if (!serials.has(value as object)) serials.set(value as object, ++lastSerial);
+  return `#${serials.get(value as object)}`;
+}
+
+/** A primitive that is the same for equal keys or indexed values, for use as the key of a `Map`. */
+export function valueId(value: unknown): unknown {
+  if (typeof value === 'number') return value;
+  // Encoded values start with NUL, so a string that does is encoded too.
+  if (typeof value === 'string' ? value.charCodeAt(0) !== 0 : typeof value !== 'object' || !value) {
+    return value ?? null;
+  }
+  return `\0${canonical(value)}`;
+}

@@ -1,0 +1,1 @@
+export { type SearchOptions, text, type TextIndex } from './text.ts';

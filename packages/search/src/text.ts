@@ -1,0 +1,119 @@
+import MiniSearch from 'minisearch';
+import {
+  checkOptions,
+  compare,
+  defineIndex,
+  equal,
+  type Field,
+  type Key,
+  type Query,
+  type Recipe,
+  RowdexError,
+  valueId,
+} from 'rowdex';
+import { wordsOf } from './fold-text.ts';
+
+/** The options of `search`. */
+export interface SearchOptions {
+  /** Whether a word also matches longer ones that start with it. True unless given. */
+  prefix?: boolean;
+  /** Tolerates typos: `true` for one in every five letters, or a number of edits. */
+  fuzzy?: boolean | number;
+  /** Whether a row needs `'all'` of the words, as it does unless given, or `'any'`. */
+  match?: 'all' | 'any';
+}
+
+/** The handle of `text`. */
+export interface TextIndex<Row extends object> {
+  /** The rows that have the words, best first, blind to case and accents. No words match no rows. */
+  search(words: string, options?: SearchOptions): Query<Row>;
+}
+
+/** A row as MiniSearch sees it: the key's id, and the text of each field. */
+interface Document {
+  id: unknown;
+  texts: string[];
+}
+
+/** A full-text index of strings, numbers and arrays of those. */
+export function text<Row extends object>(
+  fields: Field<NoInfer<Row>> | readonly Field<NoInfer<Row>>[],
+): Recipe<Row, TextIndex<Row>> {
+  const list = [fields].flat() as Field<Row>[];
+  if (list.length === 0 || !list.every(field => field && ['string', 'function'].includes(typeof field))) {
+    throw new RowdexError(
+      'INVALID_INDEX',
+      'text takes a field or an array of fields, such as text(["name"]).',
+    );
+  }
+  const documentOf = (row: Row, key: Key): Document => ({
+    id: valueId(key),
+    texts: list.map(field => textOf(typeof field === 'function' ? field(row) : valueAt(row, field))),
+  });
+  const names = list.map(field => (typeof field === 'function' ? field.name || 'function' : field));
+
+  return defineIndex(`text(${names.join(', ')})`, context => {
+    const trigger = context.trigger();
+    const engine = new MiniSearch<Document>({
+      fields: list.map((_, i) => String(i)),
+      extractField: (document, field) => (field === 'id' ? document.id : document.texts[Number(field)]),
+      tokenize: wordsOf,
+      processTerm: term => term,
+    });
+    /** The keys that are not their own id. */
+    const encodedKeys = new Map<unknown, Key>();
+    // A list, its count and their watchers all ask for the same ranking.
+    let last: { request: unknown; keys: Key[] } | undefined;
+
+    const replace = (key: Key, old: Document | undefined, next: Document | undefined): void => {
+      if (equal(old, next)) return;
+      if (old) engine.remove(old);
+      if (next) engine.add(next);
+      if (!next) encodedKeys.delete(old!.id);
+      else if (next.id !== key) encodedKeys.set(next.id, key);
+      last = undefined;
+      trigger.notify();
+    };
+
+    const rank = (words: string, { prefix = true, fuzzy = false, match = 'all' }: SearchOptions): Key[] =>
+      engine
+        .search(words, { prefix, fuzzy, combineWith: match === 'any' ? 'OR' : 'AND' })
+        .map(({ id, score }) => ({ key: encodedKeys.get(id) ?? (id as Key), score }))
+        // Scores rest on running averages, so their last digits depend on the order of past writes.
+        .sort((a, b) => Math.fround(b.score) - Math.fround(a.score) || compare(a.key, b.key))
+        .map(({ key }) => key);
+
+    return {
+      add: (row, key) => replace(key, undefined, documentOf(row, key)),
+      remove: (row, key) => replace(key, documentOf(row, key), undefined),
+      update: (before, after, key) => replace(key, documentOf(before, key), documentOf(after, key)),
+      handle: {
+        search(words, { ...options } = {}) {
+          checkOptions('search', options, ['prefix', 'fuzzy', 'match']);
+          if (typeof words !== 'string') {
+            const message = `A search of ${context.collection.name} takes a string, not ${typeof words}.`;
+            throw new RowdexError('INVALID_QUERY', message);
+          }
+          const request = [words, options];
+          return context.query(() =>
+            trigger.read(() => {
+              if (!last || !equal(last.request, request)) last = { request, keys: rank(words, options) };
+              return last.keys;
+            }),
+          );
+        },
+      },
+    };
+  });
+}
+
+function valueAt(row: object, path: string): unknown {
+  const step = (value: unknown, name: string): unknown =>
+    (value as Record<string, unknown> | undefined)?.[name];
+  return step(row, path) ?? path.split('.').reduce(step, row);
+}
+
+function textOf(value: unknown): string {
+  if (Array.isArray(value) || value instanceof Set) return Array.from(value, textOf).join(' ');
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+}
