@@ -1,0 +1,83 @@
+import { posix } from 'node:path';
+import {
+  isExportDeclaration,
+  isImportDeclaration,
+  isImportTypeNode,
+  SyntaxKind,
+  type Node,
+} from 'typescript/ast';
+import type { API } from 'typescript/sync';
+import { entries } from './workspace.ts';
+
+/** What the shipped source of each package may import. `type` allows types alone. */
+const LAYOUT: Record<string, string[]> = {
+  core: ['fractional-indexing'],
+  persist: ['rowdex'],
+  idb: ['rowdex', 'rowdex/persist', 'idb'],
+  solid: ['rowdex', 'solid-js'],
+  search: ['rowdex', 'minisearch'],
+  cache: ['rowdex', 'type rowdex/persist'],
+  redis: ['rowdex', 'rowdex/persist'],
+  sync: ['rowdex', 'type rowdex/persist'],
+  postgres: ['rowdex', 'type rowdex/sync'],
+};
+
+export interface Import {
+  /** The importing file, from the root. */
+  file: string;
+  specifier: string;
+  /** The file that a relative import names, from the root. */
+  target: string | undefined;
+  /** Whether the compiler erases it. `import { type T }` stays, and still loads its module. */
+  erased: boolean;
+}
+
+function isErased({ parent }: Node): boolean {
+  if (isImportDeclaration(parent)) return parent.importClause?.phaseModifier === SyntaxKind.TypeKeyword;
+  if (isExportDeclaration(parent)) return parent.isTypeOnly;
+  return isImportTypeNode(parent.parent);
+}
+
+/** Every import of a file: static, dynamic, in a type, or as a re-export. */
+export function importsOf(compiler: API, file: string, text: string): Import[] {
+  return compiler.createSourceFile(`/${file}`, text).sourceFile.imports.map(node => {
+    const specifier = node.getText().slice(1, -1);
+    const target = specifier.startsWith('.') ? posix.join(posix.dirname(file), specifier) : undefined;
+    return { file, specifier, target, erased: isErased(node) };
+  });
+}
+
+const packageOf = (file: string) => /^packages\/([^/]+)\//.exec(file)?.[1];
+const isShipped = (file: string) => /^packages\/[^/]+\/src\//.test(file) && !/\.test\.tsx?$/.test(file);
+
+/** Whether an import goes around a public entry. Tests may share what is in a package's `test/` folder. */
+export function reachesInternals({ file, specifier, target }: Import): boolean {
+  if (!target) return /^@?rowdex\//.test(specifier) && !entries.some(entry => entry.specifier === specifier);
+  if (target.startsWith('dist/')) return true;
+  return /^packages\/[^/]+\/src\//.test(target) && packageOf(target) !== packageOf(file);
+}
+
+/** Whether shipped code imports what its package may not. */
+export function breaksLayout({ file, specifier, target, erased }: Import): boolean {
+  if (!isShipped(file)) return false;
+  if (target) return !isShipped(target) || packageOf(target) !== packageOf(file);
+  const allowed = LAYOUT[packageOf(file)!] ?? [];
+  return !allowed.includes(specifier) && !(erased && allowed.includes(`type ${specifier}`));
+}
+
+/** The cycles among modules that load each other. Types may refer to each other freely. */
+export function cyclesIn(imports: readonly Import[]): string[] {
+  const loads = imports.filter(({ target, erased }) => target && !erased);
+  const finished = new Set<string>();
+
+  function visit(file: string, path: readonly string[]): string[] {
+    if (path.includes(file)) return [[...path.slice(path.indexOf(file)), file].join(' → ')];
+    if (finished.has(file)) return [];
+    const cycles = loads
+      .filter(each => each.file === file)
+      .flatMap(each => visit(each.target!, [...path, file]));
+    finished.add(file);
+    return cycles;
+  }
+  return loads.flatMap(({ file }) => visit(file, []));
+}

@@ -1,0 +1,96 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { root } from '../../scripts/run.js';
+import { entries, filesIn, run, scratchFolder, tool } from './workspace.ts';
+
+// A git install fetches every development dependency, which is slow with an empty npm cache.
+const INSTALL_MS = 400_000;
+
+const scratch = scratchFolder();
+const repository = join(scratch, 'repository');
+const specifiers = entries.map(entry => entry.specifier);
+let tarball: string;
+
+/** Packing rebuilds `dist/`, which other tests are reading, so it happens in a copy of the working tree. */
+beforeAll(async () => {
+  for (const file of filesIn('.')) cpSync(join(root, file), join(repository, file));
+  const settings = ['user.name=Rowdex', 'user.email=rowdex@example.com', 'commit.gpgsign=false'];
+  await run(repository, 'git', ['init', '-q']);
+  await run(repository, 'git', ['add', '.']);
+  await run(repository, 'git', [...settings.flatMap(each => ['-c', each]), 'commit', '-qnm', 'Copy']);
+
+  symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'), 'junction');
+  await run(repository, 'npm', ['pack', '--pack-destination', scratch]);
+  tarball = join(
+    scratch,
+    readdirSync(scratch).find(name => name.endsWith('.tgz'))!,
+  );
+});
+
+async function newProject(name: string, ...packages: string[]): Promise<string> {
+  const project = join(scratch, name);
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  await run(project, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages]);
+  cpSync(new URL('./fixtures/consumer', import.meta.url), project, { recursive: true });
+  return project;
+}
+
+async function expectProgramToRun(project: string, imported: string[]): Promise<void> {
+  expect(JSON.parse(await run(project, process.execPath, ['program.js', ...imported]))).toEqual({
+    imported,
+    globalsTouched: [],
+    largest: [['Paris'], ['Lyon']],
+    found: ['São Paulo'],
+    restored: 3,
+  });
+}
+
+describe.each([
+  ['the tarball', () => tarball],
+  ['a git URL', () => `git+${pathToFileURL(repository).href}`],
+])('installed from %s', (name, source) => {
+  let project: string;
+  beforeAll(async () => {
+    project = await newProject(name.replaceAll(' ', '-'), source(), 'solid-js@1');
+  }, INSTALL_MS);
+
+  test('imports every entry without touching a browser global, and runs a program', () =>
+    expectProgramToRun(project, specifiers));
+
+  test.each(['nodenext', 'preserve'])('infers types and refuses mistakes, with module %s', async module => {
+    expect(await run(project, tool('tsc'), ['--module', module])).toBe('');
+  });
+});
+
+describe('the tarball', () => {
+  test('needs no peer for any entry but the Solid one', { timeout: INSTALL_MS }, async () => {
+    const project = await newProject('no-peers', tarball);
+    expect(existsSync(join(project, 'node_modules/solid-js'))).toBe(false);
+    await expectProgramToRun(
+      project,
+      specifiers.filter(specifier => specifier !== 'rowdex/solid'),
+    );
+  });
+
+  test('holds the build, the readme and the licence, and no test', async () => {
+    const files = (await run(scratch, 'tar', ['-tzf', tarball])).trim().split('\n');
+    const isBuilt = (file: string) => file.startsWith('package/dist/') && !/\.test\.|\/test\//.test(file);
+    expect(files.filter(file => !isBuilt(file)).sort()).toEqual(
+      ['LICENSE', 'README.md', 'package.json'].map(file => `package/${file}`),
+    );
+  });
+
+  test('passes publint', async () => {
+    await expect(run(scratch, tool('publint', 'e2e'), ['run', tarball, '--strict'])).resolves.toContain(
+      'publint',
+    );
+  });
+
+  test('passes are-the-types-wrong', async () => {
+    const report = await run(scratch, tool('attw', 'e2e'), [tarball, '--profile', 'esm-only']);
+    for (const specifier of specifiers) expect(report).toContain(`"${specifier}"`);
+  });
+});
