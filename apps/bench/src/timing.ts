@@ -13,11 +13,11 @@ async function profiled<T>(work: () => Promise<T>): Promise<T> {
   // The garbage of the preparation is not this work's to collect.
   globalThis.gc?.();
   await nextTask();
-  console.profile();
+  console.profile?.();
   try {
     return await work();
   } finally {
-    console.profileEnd();
+    console.profileEnd?.();
   }
 }
 

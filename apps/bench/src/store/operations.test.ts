@@ -37,7 +37,7 @@ describe('the benchmark', () => {
   test('fails a store that is wrong once among its timed reads', async () => {
     const store = plainStore();
     let reads = 0;
-    const get = (id: number) => store.get(++reads === 2 ? (id + 1) % 1000 : id);
+    const get = (id: number) => store.get(++reads === 1 ? (id + 1) % 1000 : id);
     await expect(operations.get({ ...store, get }, createWorkload(makeRows()))).rejects.toThrow(
       'Wrong answer',
     );
@@ -60,12 +60,14 @@ describe('the benchmark', () => {
 
   test('never asks for an edit that changes nothing', () => {
     const { answers, randomEdits, visibleEdits } = createWorkload(makeRows());
+    const idle: number[] = [];
     for (const series of [randomEdits, visibleEdits, randomEdits]) {
       const { idOf, populationOf } = series();
       for (let index = 0; index < 3500; index++) {
-        expect(populationOf(index)).not.toBe(answers.get(idOf(index)).population);
+        if (populationOf(index) === answers.get(idOf(index)).population) idle.push(index);
         answers.setPopulation(idOf(index), populationOf(index));
       }
     }
+    expect(idle).toEqual([]);
   });
 });

@@ -8,6 +8,7 @@ const PAGE = new URL('./page.ts', import.meta.url);
 const IN_MEMORY = ['Rowdex', 'TanStack DB', 'TinyBase', 'LokiJS', 'Map'];
 // Reads come first, so that every contender answers them on the same rows.
 const OPERATIONS = ['get', 'largest', 'window', 'live-open', 'update', 'live-update', 'live-shown'] as const;
+type Operation = (typeof OPERATIONS)[number];
 
 const faster = (reach: number, aim: number): Target => ({ reach: { ratio: reach }, aim: { ratio: aim } });
 const within = (times: number, against?: string): Target => ({ ...faster(1 / times, 1), against });
@@ -21,8 +22,8 @@ function visit<T>(run: Run, use: (page: StorePage) => Promise<T>, profile?: stri
   return run.visit(PAGE, chooseAndUse, profile);
 }
 
-async function operate(run: Run, page: StorePage): Promise<void> {
-  for (const name of OPERATIONS) if (run.wants(name)) run.record(name, ...(await page.call('operate', name)));
+async function operate(run: Run, page: StorePage, names: readonly Operation[]): Promise<void> {
+  for (const name of names) if (run.wants(name)) run.record(name, ...(await page.call('operate', name)));
 }
 
 async function measureMemory(run: Run): Promise<void> {
@@ -31,12 +32,15 @@ async function measureMemory(run: Run): Promise<void> {
     run.record('load', await page.call('load'));
     run.record('heap', ((await page.heapSize()) - before) / run.rows);
     await page.call('checkOpening');
+    // A lookup mostly waits for memory, so it varies with the process, and its target is tight.
+    await operate(run, page, ['get']);
   };
-  if (run.wants('load', 'heap')) await run.repeat(() => visit(run, load));
-  if (!run.wants(...OPERATIONS)) return;
+  if (run.wants('load', 'heap', 'get')) await run.repeat(() => visit(run, load));
+  const others = OPERATIONS.filter(name => name !== 'get');
+  if (!run.wants(...others)) return;
   await visit(run, async page => {
     await page.call('load');
-    await operate(run, page);
+    await operate(run, page, others);
   });
 }
 
@@ -70,7 +74,7 @@ async function measureStorage(run: Run, operatesOnDisk: boolean): Promise<void> 
     run,
     async page => {
       await page.call('checkSaved', edits?.count ?? 0);
-      if (operatesOnDisk) await operate(run, page);
+      if (operatesOnDisk) await operate(run, page, OPERATIONS);
     },
     profile,
   );
