@@ -1,4 +1,6 @@
 import { defineConfig } from 'vitest/config';
+import { solid1 } from './packages/solid/test/solid-1/projects.ts';
+import { solid2 } from './packages/solid/test/solid-2/projects.ts';
 import { fromSource, inChromium } from './vitest.shared.ts';
 
 // Generous, because a timeout here only catches a hang: speed is the benchmark's concern.
@@ -30,6 +32,8 @@ export default defineConfig({
           browser: inChromium(),
         },
       },
+      ...solid1,
+      ...solid2,
     ],
   },
 });

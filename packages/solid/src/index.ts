@@ -1,0 +1,2 @@
+export { createLive } from './create-live.ts';
+export { createRows } from './create-rows.ts';

@@ -1,0 +1,10 @@
+import { createEffect } from 'solid-js';
+
+export { render } from '@solidjs/web';
+export { Errored, Loading, createMemo as createAsync, createStore, flush, onSettled } from 'solid-js';
+
+export const major = 2;
+
+export function effect<T>(compute: () => T, apply: (value: T) => void): void {
+  createEffect(compute, value => void apply(value));
+}
