@@ -1,3 +1,6 @@
+export { applyWrite } from './apply-write.ts';
+export { memoryStorage } from './memory-storage.ts';
+export { persist } from './persist.ts';
 export type { Migrations, RowMigration } from './migrations.ts';
 export type { Persistence, PersistOptions, PersistStatus, Warmup } from './persistence.ts';
 export type {

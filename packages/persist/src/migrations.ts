@@ -1,4 +1,4 @@
-import { type Key, RowdexError, valueId } from 'rowdex';
+import { createDb, type Key, RowdexError, valueId } from 'rowdex';
 import type { CollectionWrites, StoredRow } from './storage.ts';
 
 /**
@@ -15,6 +15,7 @@ export type Migrations = Readonly<
   >
 >;
 
+type Migrating = StoredRow & { readonly lostKey?: boolean };
 type KeyOf = (row: object) => Key;
 
 /** Runs the steps after `from` on the collections that they name, and returns those collections' new contents. */
@@ -24,19 +25,21 @@ export async function migrate(
   read: (collection: string) => Promise<readonly StoredRow[]>,
   keyFunctionOf: (collection: string) => KeyOf | undefined,
 ): Promise<CollectionWrites[]> {
-  const tables = new Map<string, readonly (StoredRow & { lostKey?: boolean })[]>();
+  const tables = new Map<string, readonly Migrating[]>();
   const rowsOf = async (name: string) => tables.get(name) ?? (await read(name));
 
   // Whole-number keys are listed in rising order.
   for (const [version, steps] of Object.entries(migrations)) {
     if (Number(version) <= from) continue;
     // Every collection is emptied before any is filled, so that two can swap names.
-    const moved: [string, StoredRow[]][] = [];
+    const moved: [string, Migrating[]][] = [];
     for (const [name, step] of Object.entries(steps)) {
       const { renameTo = name, row: change } = typeof step === 'function' ? { row: step } : step;
       const rows = await rowsOf(name);
+      // Holds a step to the rule of any other write on what a row may contain.
+      const scratch = createDb().collection<object>(name, { key: () => 0 });
       const changed = explained(`Migration ${version} of ${name}`, () =>
-        rows.flatMap(stored => (change ? changeRow(stored, change) : stored)),
+        rows.flatMap(stored => (change ? changeRow(stored, change, row => scratch.put(row)) : stored)),
       );
       moved.push([renameTo, changed]);
       tables.set(name, []);
@@ -61,18 +64,16 @@ export async function migrate(
   );
 }
 
-function changeRow(stored: StoredRow, change: RowMigration): (StoredRow & { lostKey?: boolean })[] {
-  // Only a declared collection can tell a row's key. For the others, notice when a field that held it changes.
-  const parts: unknown[] = [stored.key].flat();
-  const keyFields = Object.entries(stored.row).filter(([, value]) => parts.includes(value));
-  const row = (change as (old: object) => Record<string, unknown> | null | undefined)(stored.row);
+function changeRow(stored: Migrating, change: RowMigration, check: (row: object) => void): Migrating[] {
+  // Only a declared collection can tell a row's key. For the others, notice when it vanishes from the fields.
+  const holdsKey = (row: object): boolean =>
+    [stored.key].flat().every(part => Object.values(row).flat().includes(part));
+  const heldKey = holdsKey(stored.row);
+  const row = (change as (old: object) => object | null | undefined)(stored.row);
   if (row === null) return [];
-  if (!row || Object.getPrototypeOf(row) !== Object.prototype) {
-    throw new Error(`row ${JSON.stringify(stored.key)} must become a plain object, or null to drop it`);
-  }
-  return [
-    { ...stored, row, ...(keyFields.some(([field, value]) => row[field] !== value) && { lostKey: true }) },
-  ];
+  if (!row) throw new Error(`row ${JSON.stringify(stored.key)} must become an object, or null to drop it`);
+  check(row);
+  return [{ key: stored.key, row, lostKey: stored.lostKey || (heldKey && !holdsKey(row)) }];
 }
 
 function explained<T>(what: string, run: () => T): T {

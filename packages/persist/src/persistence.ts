@@ -50,6 +50,8 @@ export interface Persistence {
   fetchAll(collection: { readonly name: string }): Promise<void>;
   /** Whether storage has confirmed every write to this row. O(1) and watchable. */
   isSaved(collection: { readonly name: string }, key: Key): boolean;
+  /** Whether memory may lack stored rows: the collection is still loading, loads only in part, or has had rows evicted. Watchable. */
+  isPartial(collection: { readonly name: string }): boolean;
   /** Finishes warmup and applies all that other tabs or processes have stored by now. Rejects if it cannot. */
   refresh(): Promise<void>;
   /** Every row, on disk or in memory, by collection name, without loading any. Reserved collections are left out. */

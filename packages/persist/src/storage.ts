@@ -52,8 +52,8 @@ export interface StorageHost {
   /** Reports a fault that fails no call, such as an unreadable record. */
   report(error: RowdexError): void;
   /** Says that a newer version wants the storage: the host saves its writes, then closes the connection. */
-  outdated(): void;
-  /** The batches not yet confirmed, oldest first. Each keeps its id and content unless a write fails. */
+  outdated(): Promise<void>;
+  /** Starts a flush and returns the unconfirmed batches, oldest first. Each keeps its id unless a write fails. */
   unsaved(): readonly Batch[];
 }
 

@@ -1,0 +1,88 @@
+import { RowdexError, valueId } from 'rowdex';
+import { applyWrite } from './apply-write.ts';
+import type { CollectionWrites, Storage, StorageHost, StoredRow } from './storage.ts';
+
+// A connection that falls further behind than this reads its rows again.
+const MAX_BACKLOG = 1000;
+
+/** A `Storage` that lasts as long as the returned value, for tests. Databases that share one behave like tabs. */
+export function memoryStorage(): Storage {
+  /** Each collection's rows, least recently written first. */
+  const collections = new Map<string, Map<unknown, StoredRow>>();
+  const backlogs = new Map<StorageHost, CollectionWrites[] | 'unknown'>();
+  let version = 0;
+  // Connections open one at a time, so that a migration runs once.
+  let lastOpen = Promise.resolve();
+
+  const rowsOf = (name: string): StoredRow[] => [...(collections.get(name)?.values() ?? [])];
+
+  function store(uncopied: readonly CollectionWrites[], writer: StorageHost): void {
+    // Copying is the one step that can fail, so it comes before any change.
+    const changes = structuredClone(uncopied);
+    for (const { collection, clear, writes } of changes) {
+      const rows = (!clear && collections.get(collection)) || new Map<unknown, StoredRow>();
+      for (const write of writes) {
+        const id = valueId(write.key);
+        const row = applyWrite(rows.get(id)?.row, write);
+        rows.delete(id);
+        if (row) rows.set(id, { key: write.key, row });
+      }
+      if (rows.size > 0) collections.set(collection, rows);
+      else collections.delete(collection);
+    }
+    for (const [host, backlog] of backlogs) {
+      // A writer needs to hear its own writes only to order them after another's.
+      if (host === writer && backlog.length === 0) continue;
+      backlogs.set(
+        host,
+        backlog === 'unknown' || backlog.length > MAX_BACKLOG ? 'unknown' : backlog.concat(changes),
+      );
+      host.changed();
+    }
+  }
+
+  return {
+    connect(host) {
+      function checkVersion(): void {
+        if (version <= host.version) return;
+        const message = `The stored data has version ${version}, newer than ${host.version}. Update the app.`;
+        throw new RowdexError('OUTDATED', message);
+      }
+
+      async function open(): Promise<void> {
+        checkVersion();
+        if (version > 0 && version < host.version) {
+          await Promise.all([...backlogs.keys()].map(other => other.outdated()));
+          store(await host.migrate(version, async name => structuredClone(rowsOf(name))), host);
+        }
+        version = host.version;
+        backlogs.set(host, []);
+      }
+
+      return {
+        open: () => (lastOpen = lastOpen.then(open, open)),
+        collections: async () => new Map([...collections].map(([name, rows]) => [name, rows.size])),
+        async *load(name, { recent = Infinity }) {
+          checkVersion();
+          const rows = rowsOf(name).map(({ row }) => row);
+          yield structuredClone(rows.slice(Math.max(0, rows.length - recent)));
+        },
+        async get(name, keys) {
+          checkVersion();
+          return keys.map(key => structuredClone(collections.get(name)?.get(valueId(key))?.row));
+        },
+        async write(batch) {
+          checkVersion();
+          store(batch.changes, host);
+        },
+        async changes() {
+          checkVersion();
+          const backlog = backlogs.get(host) ?? [];
+          if (backlogs.has(host)) backlogs.set(host, []);
+          return structuredClone(backlog);
+        },
+        close: () => void backlogs.delete(host),
+      };
+    },
+  };
+}

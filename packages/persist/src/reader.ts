@@ -1,0 +1,136 @@
+import type { Key } from 'rowdex';
+import { isWhole, replay, type Replica, type Table } from './replica.ts';
+import type { CollectionWrites, StorageConnection } from './storage.ts';
+import { nextTask, type Turns } from './turns.ts';
+import type { WriteQueue } from './write-queue.ts';
+
+// Indexing this many rows takes a few milliseconds; the page gets a turn once a few such steps have passed.
+const ROWS_PER_COMMIT = 2048;
+const BUSY_MS = 10;
+
+/** Every way in which stored rows are read. */
+export interface Reader {
+  /** Loads a collection step by step. `onRows` may throw, to stop. */
+  load(table: Table, options: { recent?: number }, onRows: (count: number) => void): Promise<void>;
+  fetch(table: Table, keys: readonly Key[]): Promise<void>;
+  /** Applies what others have stored. */
+  catchUp(): Promise<void>;
+  /** Makes the next catch-up read every row in memory afresh. */
+  distrustMemory(): void;
+  snapshot(): Promise<Map<string, object[]>>;
+}
+
+interface ReaderParts {
+  connection: StorageConnection;
+  replica: Replica;
+  queue: WriteQueue;
+  turns: Turns;
+  /** Called with what a catch-up is about to apply. May throw, to stop. */
+  onChanges(changes: readonly CollectionWrites[]): void;
+}
+
+export function createReader({ connection, replica, queue, turns, onChanges }: ReaderParts): Reader {
+  let stale = false;
+
+  async function readAll(name: string, options: { recent?: number } = {}): Promise<object[]> {
+    const rows: object[] = [];
+    for await (const chunk of connection.load(name, options)) for (const row of chunk) rows.push(row);
+    return rows;
+  }
+
+  /** What memory should hold, as writes that replace what it does hold. */
+  async function reread(): Promise<CollectionWrites[]> {
+    const changes: CollectionWrites[] = [];
+    for (const [name, table] of replica.tables) {
+      const { collection, warmup } = table;
+      let rows: readonly (object | undefined)[] = [];
+      if (isWhole(table)) rows = await readAll(name);
+      else if (collection.size > 0) rows = await connection.get(name, collection.keys());
+      if (typeof warmup === 'object') rows = rows.concat(await readAll(name, warmup));
+      changes.push({ collection: name, clear: true, writes: replica.putsOf(table, rows) });
+    }
+    return changes;
+  }
+
+  /** Must run alone. Returns what it applied, or `undefined` if it had to read everything again. */
+  async function pull(): Promise<readonly CollectionWrites[] | undefined> {
+    const read = async () => (await connection.changes?.()) ?? [];
+    let changes = await read();
+    let fresh: CollectionWrites[] | undefined;
+    // Rows read one after another are not one moment's state. The changes that follow make them so.
+    while (changes === 'unknown' || (stale && !fresh)) {
+      stale = true;
+      fresh = await reread();
+      changes = await read();
+    }
+    // Storage gives a change only once, so memory is stale until it is applied.
+    stale = true;
+    onChanges(changes);
+    replica.apply([...(fresh ?? []), ...changes], 'tab');
+    stale = false;
+    return fresh ? undefined : changes;
+  }
+
+  async function snapshot(): Promise<Map<string, object[]>> {
+    await pull();
+    const stored = new Map<string, object[]>();
+    for (const name of new Set([
+      ...replica.tables.keys(),
+      ...((await connection.collections?.())?.keys() ?? []),
+    ])) {
+      if (!name.startsWith('$')) stored.set(name, await readAll(name));
+    }
+    const since = await pull();
+    // The keys of an undeclared collection are not known here, so a change to one calls for another read.
+    const isApplicable = ({ collection }: CollectionWrites) =>
+      replica.tables.has(collection) || collection[0] === '$';
+    if (!since?.every(isApplicable)) return snapshot();
+
+    const later = [...since, ...queue.seal().flatMap(batch => batch.changes)];
+    for (const [name, rows] of stored) {
+      const table = replica.tables.get(name);
+      if (!table) continue;
+      const read = { collection: name, writes: replica.putsOf(table, rows) };
+      const states = replay({ name, get: () => undefined, keys: () => [] }, [read, ...later]);
+      stored.set(
+        name,
+        [...states.values()].flatMap(({ row }) => row ?? []),
+      );
+    }
+    return stored;
+  }
+
+  const read: WriteQueue['duringRead'] = run => turns.read(() => queue.duringRead(run));
+
+  return {
+    load: (table, options, onRows) =>
+      read(async overlay => {
+        let rested = performance.now();
+        for await (const chunk of connection.load(table.collection.name, options)) {
+          for (let start = 0; start < chunk.length; start += ROWS_PER_COMMIT) {
+            if (performance.now() - rested > BUSY_MS) {
+              await nextTask();
+              rested = performance.now();
+            }
+            const rows = chunk.slice(start, start + ROWS_PER_COMMIT);
+            onRows(rows.length);
+            replica.fill(table, rows, overlay);
+          }
+        }
+      }),
+    fetch: (table, keys) =>
+      read(async overlay => {
+        const { name } = table.collection;
+        const stored = await connection.get(name, keys);
+        // A row that was evicted before it was saved exists only in the queue.
+        replica.fill(
+          table,
+          keys.map((key, i) => overlay(name, key, stored[i])),
+          overlay,
+        );
+      }),
+    catchUp: async () => void (await turns.alone(pull)),
+    distrustMemory: () => void (stale = true),
+    snapshot: () => turns.alone(snapshot),
+  };
+}
