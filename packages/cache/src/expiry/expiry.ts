@@ -1,0 +1,180 @@
+import { afterCommit, type Change, type Collection, type Key, reportError, valueId } from 'rowdex';
+import type { Context } from '../context.ts';
+import { isEviction, removedKeys, type RowCommit } from '../feed.ts';
+import { type Deadline, type Lifetime, restarted, startLifetime, type Timing } from './lifetime.ts';
+
+/** Gives every row a deadline, and removes the row when it passes. */
+export interface Expiry<Row> {
+  /** The saved deadlines. Being a collection, they commit, roll back and reach other tabs with their rows. */
+  readonly deadlines: Collection<Deadline>;
+  /** The deadline in force, as the open transaction sees it. */
+  deadlineOf(key: Key): Deadline | undefined;
+  /** Starts the lifetime of a row written in the open transaction. With none given, a row keeps its own. */
+  start(row: Row, lifetime?: Lifetime<Row>): void;
+  /** Leaves the deadline of a row written in the open transaction as it is. */
+  keep(row: Row): void;
+  /** Whether the deadline is still ahead. If not, the row is removed as soon as writing is allowed. */
+  isLive(expiresAt: number): boolean;
+  /** `isLive`, and restarts a sliding lifetime. */
+  use(timing: Timing): boolean;
+  sweep(): number;
+}
+
+// A use is saved once it has moved the deadline by this share of the lifetime, so that reads are rarely writes.
+const UNSAVED_SLIDE = 1 / 20;
+
+export function createExpiry<Row extends object>(context: Context<Row>): Expiry<Row> {
+  const { collection, entries, feed, schedule, settings } = context;
+  const deadlines = collection.db.collection<Deadline>(`$expiry:${collection.name}`, { key: 'key' });
+  const timings = new Map<unknown, Timing>();
+  /** The deadlines of rows that came without one. The saved one may yet arrive, so these stay in memory. */
+  const assumed = new WeakSet<Deadline>();
+  /** Rows of the open transaction whose deadline is settled. */
+  const settled = new WeakSet<Row>();
+  let expired = 0;
+  let sweepQueued = false;
+
+  const current = ({ deadline, expiresAt }: Timing): Deadline =>
+    expiresAt === deadline.expiresAt ? deadline : { ...deadline, expiresAt };
+
+  function deadlineOf(key: Key): Deadline | undefined {
+    const saved = deadlines.get(key);
+    const timing = timings.get(valueId(key));
+    const inForce = timing && (saved ? saved === timing.deadline : assumed.has(timing.deadline));
+    return inForce ? current(timing) : saved;
+  }
+
+  function writeDeadline(key: Key, row: Row, lifetime?: Lifetime<Row>): void {
+    const old = lifetime ? undefined : deadlines.get(key);
+    const next = old?.own
+      ? { ...restarted(old), staleAt: Date.now() + settings.staleAfter }
+      : startLifetime(context, key, row, lifetime ?? {});
+    if (next) deadlines.put(next);
+    else deadlines.delete(key);
+  }
+
+  function saveSlides(slid: readonly Timing[]): void {
+    const rows = slid
+      .filter(timing => timing.expiresAt > timing.deadline.expiresAt)
+      .filter(timing => timings.get(valueId(timing.deadline.key)) === timing)
+      .map(current);
+    if (rows.length > 0 && !context.closed) feed.commit('write', () => deadlines.putMany(rows));
+  }
+
+  function ring(due: Timing[]): void {
+    const now = Date.now();
+    const keys = due.filter(timing => timing.expiresAt <= now).map(timing => timing.deadline.key);
+    const slid = due.filter(timing => timing.expiresAt > now);
+    for (const timing of slid) schedule.set(timing, timing.expiresAt);
+    expired += keys.length;
+    if (keys.length > 0) feed.commit('ttl', () => collection.deleteMany(keys));
+    saveSlides(slid);
+  }
+
+  function track(deadline: Deadline): void {
+    const id = valueId(deadline.key);
+    const timing = timings.get(id) ?? { at: 0, position: -1, ring, deadline, expiresAt: 0, slide: 0 };
+    timing.deadline = deadline;
+    timing.expiresAt = deadline.expiresAt;
+    timing.slide = deadline.sliding ? (deadline.duration ?? 0) : 0;
+    timings.set(id, timing);
+    schedule.set(timing, deadline.expiresAt);
+    const entry = entries.get(id);
+    if (entry) entry.timing = timing;
+    isLive(deadline.expiresAt);
+  }
+
+  function untrack(key: Key): void {
+    const id = valueId(key);
+    const timing = timings.get(id);
+    if (!timing) return;
+    timings.delete(id);
+    schedule.cancel(timing);
+    const entry = entries.get(id);
+    if (entry) entry.timing = undefined;
+  }
+
+  function assume(key: Key, row: Row): void {
+    try {
+      const deadline = startLifetime(context, key, row, {});
+      if (!deadline) return;
+      assumed.add(deadline);
+      track(deadline);
+    } catch (error) {
+      reportError(error);
+    }
+  }
+
+  function isLive(expiresAt: number): boolean {
+    if (expiresAt === Infinity || expiresAt > Date.now()) return true;
+    if (!sweepQueued) {
+      sweepQueued = true;
+      afterCommit(() => {
+        sweepQueued = false;
+        schedule.ringDue();
+      });
+    }
+    return false;
+  }
+
+  /** An evicted row still expires on disk, and one deleted optimistically may come back. */
+  const keepsDeadlines = ({ reason }: RowCommit<Row>): boolean =>
+    reason === 'optimistic' || (isEviction(reason) && settings.storage !== undefined);
+
+  feed.before(commit => {
+    if (commit.reason === 'storage' || commit.reason === 'tab') {
+      // Taken out within the commit that brings them, so that no index or watcher ever sees them.
+      for (const { key, after } of commit.changes) {
+        if (after && !isLive(deadlineOf(key)?.expiresAt ?? Infinity)) collection.delete(key);
+      }
+      return;
+    }
+    if (commit.cleared) deadlines.replaceAll(deadlines.all().filter(({ key }) => collection.has(key)));
+    for (const { key, after } of commit.changes)
+      if (after && !settled.delete(after)) writeDeadline(key, after);
+    if (!keepsDeadlines(commit)) for (const key of removedKeys(commit)) deadlines.delete(key);
+  });
+
+  feed.after(commit => {
+    const changes = (commit.full.changes.get(deadlines.name) ?? []) as readonly Change<Deadline>[];
+    for (const { key, after } of changes) {
+      if (after) track(after);
+      else untrack(key);
+    }
+    for (const { key, after } of commit.changes) {
+      const entry = after && entries.get(valueId(key));
+      if (!entry) continue;
+      entry.timing = timings.get(entry.id);
+      if (!entry.timing) assume(key, entry.row);
+    }
+    // An expired row that was kept out of this commit must still be deleted from storage.
+    if (keepsDeadlines(commit) || commit.reason === 'storage') return;
+    for (const key of removedKeys(commit)) if (!deadlines.has(key)) untrack(key);
+  });
+
+  return {
+    deadlines,
+    deadlineOf,
+    isLive,
+    start(row, lifetime) {
+      writeDeadline(collection.keyOf(row), row, lifetime);
+      settled.add(row);
+    },
+    keep: row => void settled.add(row),
+    use(timing) {
+      if (timing.slide === 0) return isLive(timing.expiresAt);
+      const now = Date.now();
+      if (timing.expiresAt <= now) return isLive(timing.expiresAt);
+      timing.expiresAt = Math.max(timing.expiresAt, now + timing.slide);
+      if (timing.expiresAt - timing.deadline.expiresAt > timing.slide * UNSAVED_SLIDE) {
+        afterCommit(() => saveSlides([timing]));
+      }
+      return true;
+    },
+    sweep() {
+      const before = expired;
+      feed.outside(schedule.ringDue);
+      return expired - before;
+    },
+  };
+}

@@ -1,0 +1,182 @@
+import { createDb, RowdexError } from 'rowdex';
+import { cache, type CacheOptions } from 'rowdex/cache';
+import { memoryStorage, persist, type Storage, type Warmup } from 'rowdex/persist';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { fakeClock, settled, type User, user } from '../test/users.ts';
+
+beforeEach(fakeClock);
+
+async function openApp(storage: Storage, options: CacheOptions<User, number> = {}, warmup: Warmup = 'all') {
+  const db = createDb();
+  const users = db.collection<User>('users');
+  const seen: unknown[] = [];
+  users.subscribe(changes => seen.push(...changes.map(change => change.key)));
+  const saved = persist(db, storage, { warmup: { users: warmup } });
+  const cached = cache(users, { storage: saved, ...options });
+  onTestFinished(cached.dispose);
+  await saved.ready;
+  const storedKeys = async () =>
+    ((await saved.snapshot()).get('users') ?? []).map(row => (row as User).id).sort();
+  const close = () => (cached.dispose(), saved.close());
+  return { db, users, saved, cached, seen, storedKeys, close };
+}
+
+const many = (size: number): User[] => Array.from({ length: size }, (_, id) => user(id));
+
+test.each(['all', 'lazy'] as const)(
+  'a row that expired while the app was closed never appears (%s)',
+  async warmup => {
+    const storage = memoryStorage();
+    const first = await openApp(storage, { ttl: 1000 });
+    first.cached.put(user(1));
+    first.cached.put(user(2), { ttl: 5000 });
+    await first.close();
+    vi.setSystemTime(1000);
+
+    const second = await openApp(storage, { ttl: 1000 }, warmup);
+    expect(await second.cached.loadMany([1, 2])).toEqual([undefined, user(2)]);
+    expect([second.seen, second.cached.expiresAt(2), await second.storedKeys()]).toEqual([[2], 5000, [2]]);
+  },
+);
+
+test('an evicted row whose deadline passed during sleep is kept out when storage brings it', async () => {
+  const { users, saved, cached, seen, storedKeys } = await openApp(memoryStorage(), {
+    ttl: 1000,
+    maxRows: 0,
+  });
+  cached.put(user(1));
+  await saved.flush();
+  await settled();
+  seen.length = 0;
+  vi.setSystemTime(1000);
+  await saved.fetch(users, [1]);
+  expect([seen, await storedKeys()]).toEqual([[], []]);
+});
+
+test('a sliding renewal is saved', async () => {
+  const storage = memoryStorage();
+  const first = await openApp(storage, { ttl: 1000, sliding: true });
+  first.cached.put(user(1));
+  vi.advanceTimersByTime(600);
+  first.cached.get(1);
+  await first.close();
+  vi.setSystemTime(1500);
+  expect((await openApp(storage, { ttl: 1000 })).cached.expiresAt(1)).toBe(1600);
+});
+
+test('a miss goes to storage before the loader, so disk holds far more than memory', async () => {
+  const load = vi.fn((keys: number[]) => keys.map(id => user(id)));
+  const { users, saved, cached } = await openApp(memoryStorage(), { maxRows: 5, load });
+  const rows = many(300);
+  cached.putMany(rows);
+  await saved.flush();
+  await settled();
+  expect(users.size).toBe(5);
+  expect(await cached.loadMany([...rows.map(row => row.id), 900, 901])).toEqual([
+    ...rows,
+    user(900),
+    user(901),
+  ]);
+  await settled();
+  expect(load.mock.calls.map(([keys]) => keys)).toEqual([[900, 901]]);
+  expect(cached.stats()).toMatchObject({ rows: 5, hits: 5, storageHits: 295 });
+});
+
+test('eviction leaves the stored row, and expiry removes it', async () => {
+  const { users, saved, cached, storedKeys } = await openApp(memoryStorage(), { maxRows: 1, ttl: 100 });
+  cached.putMany(many(3));
+  await saved.flush();
+  await settled();
+  expect([users.size, await storedKeys()]).toEqual([1, [0, 1, 2]]);
+  vi.advanceTimersByTime(100);
+  expect([users.size, await storedKeys(), cached.stats().expirations]).toEqual([0, [], 3]);
+});
+
+test('a row is not evicted until it is saved', async () => {
+  const disk = memoryStorage();
+  let full = false;
+  const storage: Storage = {
+    connect(host) {
+      const connection = disk.connect(host);
+      return {
+        ...connection,
+        write: batch => (full ? Promise.reject(new RowdexError('QUOTA', 'Full.')) : connection.write(batch)),
+      };
+    },
+  };
+  const errors: unknown[] = [];
+  const { users, saved, cached } = await openApp(storage, {
+    maxRows: 2,
+    onError: error => errors.push(error),
+  });
+  full = true;
+  for (const row of many(6)) cached.put(row);
+  await settled();
+  expect([users.size, errors.length]).toEqual([6, 1]);
+  full = false;
+  await saved.flush();
+  await settled();
+  expect([users.size, await cached.load(0)]).toEqual([2, user(0)]);
+});
+
+test('a delete or put during the storage step is not undone by the loader', async () => {
+  const { users, cached } = await openApp(
+    memoryStorage(),
+    { load: keys => keys.map(id => user(id)) },
+    'lazy',
+  );
+  const loading = cached.loadMany([1, 2]);
+  cached.delete(1);
+  const mine = cached.put(user(2, { name: 'mine' }));
+  expect([await loading, users.all()]).toEqual([[undefined, mine], [mine]]);
+});
+
+test('invalidation reaches rows that are only in storage, and spares later writes', async () => {
+  const { users, saved, cached, storedKeys } = await openApp(memoryStorage(), { maxRows: 1 });
+  cached.putMany(many(6));
+  await saved.flush();
+  await settled();
+  cached.invalidate(1);
+  const fetching = saved.fetch(users, [0]);
+  const done = cached.invalidateWhere(row => row.id % 2 === 0);
+  cached.put(user(4));
+  expect([await fetching, await cached.load(2)]).toEqual([[undefined], undefined]);
+  await done;
+  expect(await storedKeys()).toEqual([3, 4, 5]);
+  cached.invalidateAll();
+  expect(await storedKeys()).toEqual([]);
+});
+
+test('a prefix delete reaches rows that are only in storage', async () => {
+  const db = createDb();
+  const saved = persist(db, memoryStorage());
+  const cached = cache(db.collection<{ id: string }>('values'), { storage: saved, maxRows: 0 });
+  cached.putMany([{ id: 'a:1' }, { id: 'b:1' }]);
+  await saved.flush();
+  await settled();
+  await cached.deletePrefix('a:');
+  expect((await saved.snapshot()).get('values')).toEqual([{ id: 'b:1' }]);
+});
+
+test('a query result survives a restart, with its rows read from storage', async () => {
+  const storage = memoryStorage();
+  const first = await openApp(storage);
+  const result = await first.cached.loadQuery('q', () => ({ rows: [user(2), user(1)], total: 9 }));
+  await first.close();
+  const second = await openApp(storage, {}, 'lazy');
+  expect(await second.cached.loadQuery('q', () => [])).toEqual(result);
+});
+
+test('tabs share rows, deadlines and invalidations', async () => {
+  const storage = memoryStorage();
+  const [a, b] = [await openApp(storage, { ttl: 1000 }), await openApp(storage, { ttl: 1000 })];
+  const exchange = async () => (await a.saved.flush(), await b.saved.refresh());
+  a.cached.put(user(1), { ttl: 70 });
+  await a.cached.loadQuery('q', () => [user(2)]);
+  await exchange();
+  expect([b.cached.get(1), b.cached.expiresAt(1), b.cached.peekQuery('q')?.total]).toEqual([user(1), 70, 1]);
+  a.cached.invalidate(1);
+  a.cached.invalidateQuery('q');
+  await exchange();
+  expect([b.cached.get(1), b.cached.peekQuery('q')]).toEqual([undefined, undefined]);
+});
