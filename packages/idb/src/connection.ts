@@ -1,0 +1,184 @@
+import { type Key, newId, RowdexError } from 'rowdex';
+import type { Batch, StorageConnection, StorageHost } from 'rowdex/persist';
+import { isBulk, weighChanges, writeBulk } from './fold.ts';
+import type { Transaction } from './format.ts';
+import { writeNote } from './notes.ts';
+import { collectionsOf, estimateRows, readKeys, readRecent, rowsFrom, stepFrom } from './reads.ts';
+import { createSession, type SessionOptions } from './session.ts';
+import { lostPage, readPage, rowsOf } from './slices.ts';
+import { watchTabs } from './tabs.ts';
+import { createUpkeep } from './upkeep.ts';
+import { append, loggedChanges, receiptOf, type View, withRecord } from './view.ts';
+
+export function connect(name: string, host: StorageHost, options: SessionOptions): StorageConnection {
+  const { report, version } = host;
+  const writer = newId();
+  const session = createSession(name, host, options);
+  const tabs = watchTabs(name, { onNews: host.changed, onNote: () => upkeep.adoptNotes(), onHide });
+  const upkeep = createUpkeep({ name, writer, host, session, tabs, look });
+
+  /** The id of the database that memory came from, and the log position up to which memory reflects it. */
+  let database: string | undefined;
+  let seen = 0;
+  /** The last batch ever put in a note, which another tab may therefore have stored. */
+  let lastNoted = 0;
+  let hasNote = false;
+  let isNoteDue = false;
+  let hadRows = false;
+
+  function checkDatabase(): void {
+    const { meta, end } = session.view;
+    if (database === undefined) seen = end;
+    else if (meta.id !== database && (hadRows || seen > 0)) {
+      const message = `"${name}" was deleted while in use. Reload to start afresh, or export the rows in memory first.`;
+      throw new RowdexError('STORAGE_RESET', message);
+    }
+    database = meta.id;
+    hadRows ||= end > 0;
+  }
+
+  function look(tx: Transaction): Promise<View> {
+    checkDatabase();
+    return session.look(tx);
+  }
+
+  function leaveNote(batches: readonly Batch[]): void {
+    const noted = writeNote(
+      name,
+      { writer, version, ...(database !== undefined && { database, seen }) },
+      batches,
+    );
+    lastNoted = Math.max(lastNoted, noted);
+    hasNote = noted > 0;
+  }
+
+  function onHide(): void {
+    const batches = host.unsaved();
+    if (batches.length > 0) leaveNote(batches);
+    // A frozen page cannot answer when a new version asks for the database.
+    else if (tabs.isLeaving()) session.disconnect();
+  }
+
+  async function write(batch: Batch): Promise<void> {
+    const { id, time, restore } = batch;
+    const changes = loggedChanges(batch);
+    const bulk = restore || isBulk(changes);
+    if (bulk && !restore) await upkeep.adoptNotes();
+
+    // Each way of writing returns what to do once its transaction has committed.
+    const finish = await session.write(async (tx, isRetry) => {
+      if (!restore) checkDatabase();
+      const view = bulk || isRetry || id <= lastNoted ? await session.look(tx) : session.view;
+      const receipt = receiptOf(view, writer);
+      if (receipt && receipt.id >= id) {
+        // Already stored, and perhaps overwritten by a change that memory has held back for this batch's sake.
+        const position = view.log.find(record => record.writer === writer && record.id === id)?.position ?? 0;
+        return () => catchUpFrom(Math.min(seen, position - 1));
+      }
+      if (restore && (view.end > 0 || view.pages.length > 0)) checkDatabase();
+      if (bulk) {
+        const position = await writeBulk(tx, view, { writer, id, time, changes }, report);
+        return () => {
+          if (restore) [database, seen] = [view.meta.id, 0];
+          catchUpFrom(seen === view.end ? position : seen);
+        };
+      }
+      const appending = append(tx, { writer, id, time, weight: weighChanges(changes), changes });
+      // Saves the round trip in which the browser would ask whether more requests follow.
+      tx.commit?.();
+      const record = await appending;
+      return () => {
+        if (record.position === session.view.end + 1) session.view = withRecord(session.view, record);
+        if (record.position === seen + 1) seen++;
+        else host.changed();
+      };
+    });
+    finish();
+    tabs.announce();
+    if (hasNote && id >= lastNoted) leaveNote([]);
+    upkeep.schedule();
+  }
+
+  function catchUpFrom(position: number): void {
+    seen = position;
+    host.changed();
+  }
+
+  /** One step of a load. Its pages are asked for together with the view, on the guess that no fold has replaced them. */
+  function readStep(collection: string, from?: Key): Promise<{ rows: object[]; next: Key | undefined }> {
+    return session.read(async function read(tx): ReturnType<typeof readStep> {
+      const guess = session.view;
+      const guessed = stepFrom(guess, collection, from).slices;
+      const [view, ...pages] = await Promise.all([look(tx), ...guessed.map(slice => readPage(tx, slice))]);
+      const { slices, next } = stepFrom(view, collection, from);
+      if (slices.some((slice, i) => slice.page !== guessed[i]?.page)) return read(tx);
+      return {
+        rows: rowsFrom(
+          slices.flatMap((slice, i) => rowsOf(slice, pages[i], report)),
+          from,
+        ),
+        next,
+      };
+    });
+  }
+
+  return {
+    async open() {
+      await session.read(async () => checkDatabase());
+      tabs.join();
+      for (const page of session.view.meta.damaged) report(lostPage(page));
+      await upkeep.adoptNotes();
+      upkeep.schedule();
+    },
+    collections: () =>
+      session.read(async tx => {
+        const view = await look(tx);
+        return new Map(
+          [...collectionsOf(view)].map(collection => [collection, estimateRows(view, collection)]),
+        );
+      }),
+    async *load(collection, { recent }) {
+      if (recent !== undefined) {
+        const entries = await session.read(async tx =>
+          readRecent(tx, await look(tx), collection, recent, report),
+        );
+        return yield entries.map(entry => entry.row);
+      }
+      // Each step is its own transaction, so that a long load holds up no writer. The next is read while this one is indexed.
+      for (let step: ReturnType<typeof readStep> | undefined = readStep(collection); step;) {
+        const { rows, next }: Awaited<typeof step> = await step;
+        step = next === undefined ? undefined : readStep(collection, next);
+        step?.catch(() => {});
+        yield rows;
+      }
+    },
+    async get(collection, keys) {
+      const entries = await session.read(async tx => readKeys(tx, await look(tx), collection, keys, report));
+      return entries.map(entry => entry?.row);
+    },
+    write,
+    async changes() {
+      const { meta, log, end } = await session.read(look);
+      const from = seen;
+      seen = end;
+      return from < meta.trimmed
+        ? 'unknown'
+        : log.flatMap(record => (record.position > from ? record.changes : []));
+    },
+    queued() {
+      if (isNoteDue || !tabs.isLeaving()) return;
+      // A write from the page's own `pagehide` listener, say. Microtasks still run after it; tasks may not.
+      isNoteDue = true;
+      queueMicrotask(() => {
+        isNoteDue = false;
+        onHide();
+      });
+    },
+    close() {
+      if (database !== undefined) leaveNote(host.unsaved());
+      upkeep.stop();
+      tabs.close();
+      session.close();
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import type { DBSchema, IDBPDatabase, IDBPTransaction } from 'idb';
+import type { Key } from 'rowdex';
+import type { CollectionWrites } from 'rowdex/persist';
+
+// What is on disk. docs/storage-format.md describes it, and a committed fixture holds every release to it.
+
+export const FORMAT = 1;
+/** IndexedDB's one version number carries two: the app's version times this, plus the format. */
+export const FORMATS_PER_VERSION = 1000;
+export const STORES = ['meta', 'log', 'pages'] as const;
+
+export interface Meta {
+  /** Tells this database from an earlier one of the same name. */
+  readonly id: string;
+  /** The pages hold the log up to this position. */
+  readonly folded: number;
+  /** The log is gone up to this position, which is never past `folded`. */
+  readonly trimmed: number;
+  /** The last trimmed batch of each recent writer. */
+  readonly receipts: readonly Receipt[];
+  /** Pages that could not be read. They are left alone, and no longer count as pages. */
+  readonly damaged: readonly PageKey[];
+}
+
+export interface Receipt {
+  readonly position: number;
+  readonly writer: string;
+  readonly id: number;
+}
+
+/** One batch. */
+export interface LogRecord extends Receipt {
+  readonly time: number;
+  /** About how many bytes the changes take. */
+  readonly weight: number;
+  readonly changes: readonly CollectionWrites[];
+}
+
+/** The keys alone make a directory, which needs no page to be read, and which no damaged page can spoil. */
+export type PageKey = [collection: string, firstKey: Key, rows: number, newestWrite: number];
+
+/** Rows in key order, each field name spelt once. */
+export interface Page {
+  readonly keys: readonly Key[];
+  /** When each row was last written: a log position, plus a fraction for its place in the batch. */
+  readonly written: Float64Array;
+  /** The distinct lists of field names. */
+  readonly shapes: readonly (readonly string[])[];
+  /** Row after row: the index of its shape, then its values. */
+  readonly values: readonly unknown[];
+}
+
+export interface Schema extends DBSchema {
+  meta: { key: 'meta'; value: Meta };
+  log: { key: number; value: LogRecord };
+  pages: { key: IDBValidKey; value: Page };
+}
+
+export type Database = IDBPDatabase<Schema>;
+export type Transaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
+
+export function emptyMeta(id: string): Meta {
+  return { id, folded: 0, trimmed: 0, receipts: [], damaged: [] };
+}

@@ -1,0 +1,99 @@
+import { RowdexError } from 'rowdex';
+import type { StorageHost } from 'rowdex/persist';
+import { fold, pressure } from './fold.ts';
+import type { Transaction } from './format.ts';
+import { findNotes } from './notes.ts';
+import { unreadable } from './requests.ts';
+import { missingBatches, replayNote } from './rescue.ts';
+import type { Session } from './session.ts';
+import type { Tabs } from './tabs.ts';
+import type { View } from './view.ts';
+
+/** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
+const FOLD_PAUSE_MS = 300;
+const URGENT_PRESSURE = 4;
+
+/** The work that any tab does for all of them. It never rejects: nothing is lost by a failure, which is reported. */
+export interface Upkeep {
+  /** Stores what other pages left in notes. */
+  adoptNotes(): Promise<void>;
+  /** Plans whatever is due. */
+  schedule(): void;
+  stop(): void;
+}
+
+interface UpkeepParts {
+  name: string;
+  writer: string;
+  host: StorageHost;
+  session: Session;
+  tabs: Tabs;
+  look(tx: Transaction): Promise<View>;
+}
+
+export function createUpkeep({ name, writer, host, session, tabs, look }: UpkeepParts): Upkeep {
+  const { report, version } = host;
+  let hasNotesLeft = false;
+  let stopped = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function reportFailure(what: string, cause: unknown): void {
+    const code = cause instanceof RowdexError ? cause.code : 'STORAGE_FAILED';
+    if (!stopped)
+      report(new RowdexError(code, `${what} failed (${cause}). It is retried after a write.`, { cause }));
+  }
+
+  async function adoptNotes(): Promise<void> {
+    hasNotesLeft = false;
+    for (const { note, remove } of findNotes(name, writer)) {
+      // This one waits for its version's migration.
+      if (note && note.version > version) continue;
+      try {
+        const isStored = await session.write(async tx => {
+          const view = await look(tx);
+          if (note?.version !== version) return note && missingBatches(view, note).length === 0;
+          await replayNote(tx, view, note, report);
+          return true;
+        });
+        if (!isStored) report(unreadable('The unsaved writes of a closed tab'));
+        remove(!isStored);
+        tabs.announce();
+        host.changed();
+      } catch (error) {
+        hasNotesLeft = true;
+        reportFailure('Storing the last writes of a closed tab', error);
+      }
+    }
+  }
+
+  async function foldIfDue(): Promise<void> {
+    timer = undefined;
+    if (tabs.isLeaving()) return;
+    // Notes go first, while the log still tells which writes came after them.
+    await adoptNotes();
+    try {
+      await session.write(async tx => {
+        const view = await look(tx);
+        if (pressure(view) >= 1) await fold(tx, view, report);
+      });
+      await session.read(look);
+    } catch (error) {
+      reportFailure('Compacting the log', error);
+    }
+  }
+
+  return {
+    adoptNotes,
+    schedule() {
+      if (hasNotesLeft) void adoptNotes();
+      const level = pressure(session.view);
+      if (stopped || level < 1 || (level >= URGENT_PRESSURE && timer)) return;
+      clearTimeout(timer);
+      timer = setTimeout(foldIfDue, FOLD_PAUSE_MS);
+    },
+    stop() {
+      stopped = true;
+      clearTimeout(timer);
+    },
+  };
+}

@@ -1,0 +1,109 @@
+import { equal, type RowdexError } from 'rowdex';
+import type { Batch, CollectionWrites } from 'rowdex/persist';
+import {
+  emptyMeta,
+  type LogRecord,
+  type Meta,
+  type PageKey,
+  type Receipt,
+  type Transaction,
+} from './format.ts';
+import { unlessLost, unreadable } from './requests.ts';
+
+export type Report = (error: RowdexError) => void;
+
+/** The database at one moment, without the contents of its pages. Immutable, and bounded by the log's limits. */
+export interface View {
+  readonly meta: Meta;
+  /** The log after `meta.trimmed`. */
+  readonly log: readonly (LogRecord & { readonly damaged?: true })[];
+  readonly pages: readonly PageKey[];
+  /** The last position written. */
+  readonly end: number;
+}
+
+/** The current view. Reads only what an earlier one lacks, and returns that one if nothing is new. */
+export async function readView(tx: Transaction, known: View | undefined, report: Report): Promise<View> {
+  const [stored, added] = await Promise.all([
+    unlessLost(tx.objectStore('meta').get('meta')),
+    readLog(tx, known?.end ?? 0),
+  ]);
+  const isSound =
+    stored?.receipts instanceof Array && stored.damaged instanceof Array && stored.folded >= stored.trimmed;
+  // Without it the whole log is replayed, which repeats some writes in their order and so changes nothing.
+  const meta = isSound ? stored : emptyMeta('');
+  if (!isSound && !known) report(unreadable('The bookkeeping record'));
+  const isFoldKnown = known?.meta.folded === meta.folded;
+  if (isFoldKnown && added.length === 0) return known;
+
+  for (const { damaged, position } of added) if (damaged) report(unreadable(`Batch ${position} of the log`));
+  const log = [...(known?.log ?? []), ...added].filter(record => record.position > meta.trimmed);
+  const pages = isFoldKnown
+    ? known.pages
+    : ((await tx.objectStore('pages').getAllKeys()) as PageKey[]).filter(
+        key => !meta.damaged.some(bad => equal(bad, key)),
+      );
+  return { meta, log, pages, end: log.at(-1)?.position ?? meta.trimmed };
+}
+
+async function readLog(tx: Transaction, after: number): Promise<View['log']> {
+  const store = tx.objectStore('log');
+  const range = IDBKeyRange.lowerBound(after, true);
+  const records = await unlessLost(store.getAll(range));
+  if (records?.every(isRecord)) return records;
+  // One lost value fails the whole read, so find it.
+  return Promise.all(
+    (await store.getAllKeys(range)).map(async position => {
+      const record = await unlessLost(store.get(position));
+      return isRecord(record)
+        ? record
+        : { position, writer: '', id: 0, time: 0, weight: 0, changes: [], damaged: true };
+    }),
+  );
+}
+
+function isRecord(record: LogRecord | undefined): record is LogRecord {
+  return areChanges(record?.changes) && record.weight >= 0;
+}
+
+export function areChanges(
+  changes: readonly CollectionWrites[] | undefined,
+): changes is readonly CollectionWrites[] {
+  try {
+    return changes!.every(({ writes }) =>
+      writes.every(write => {
+        // Throws unless this is a key.
+        IDBKeyRange.only(write.key);
+        return write.type === 'put'
+          ? write.row
+          : write.type === 'delete' || write.patch.unset instanceof Array;
+      }),
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Appends a batch to the log. This needs no read, and fixes its place in the one order that all tabs agree on. */
+export async function append(tx: Transaction, record: Omit<LogRecord, 'position'>): Promise<LogRecord> {
+  return { ...record, position: await tx.objectStore('log').add(record as LogRecord) };
+}
+
+export function withRecord(view: View, record: LogRecord): View {
+  return { ...view, log: [...view.log, record], end: record.position };
+}
+
+/** A writer's last stored batch. */
+export function receiptOf({ meta, log }: View, writer: string): Receipt | undefined {
+  return [...meta.receipts, ...log].findLast(receipt => receipt.writer === writer);
+}
+
+/** A batch's changes as the log keeps them: a patch without the rest of its row. */
+export function loggedChanges({ changes }: Batch): CollectionWrites[] {
+  return changes.map(change => ({
+    ...change,
+    writes: change.writes.map(write =>
+      write.type === 'patch' ? { type: 'patch', key: write.key, patch: write.patch } : write,
+    ),
+  }));
+}
