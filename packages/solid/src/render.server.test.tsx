@@ -24,10 +24,12 @@ function Towns() {
 const renderText = () => renderToString(() => <Towns />).replaceAll(/<[^>]*>/g, '');
 
 test('renders the current rows and leaves no watcher', () => {
+  const warn = vi.spyOn(console, 'warn');
   expect(renderText()).toBe('3: Lyon Nice');
   towns.update(2, { name: 'Agen' });
   expect(renderText()).toBe('3: Agen Lyon');
   expect(openObservers.size).toBe(0);
+  expect(warn).not.toHaveBeenCalled();
 });
 
 test('starts no timer', () => {

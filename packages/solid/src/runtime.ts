@@ -14,13 +14,20 @@ let runtime: Runtime | undefined;
 
 /**
  * Tells Solid's builds apart by behaviour, because they share no export that does: a server signal
- * never compares values, and a write shows at once in Solid 1 but only after a flush in Solid 2.
+ * never looks at `equals`, and a write shows at once in Solid 1 but only after a flush in Solid 2.
  */
 function probe(): Runtime {
-  let compared = false;
-  const [written, write] = createSignal(false, { equals: () => !(compared = true) });
+  let reactive = false;
+  const [written, write] = createSignal(false, {
+    get equals(): false {
+      reactive = true;
+      return false;
+    },
+  });
+  // Solid 2 forbids a write on the server.
+  if (!reactive) return 'server';
   write(true);
-  return !compared ? 'server' : untrack(written) ? 'immediate' : 'deferred';
+  return untrack(written) ? 'immediate' : 'deferred';
 }
 
 export const currentRuntime = (): Runtime => (runtime ??= runWithOwner(null, probe)!);
