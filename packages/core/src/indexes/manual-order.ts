@@ -1,7 +1,6 @@
 import { generateKeyBetween, generateNKeysBetween } from 'fractional-indexing';
 import { describe, RowdexError } from '../errors.ts';
 import type { Query } from '../query/query.ts';
-import { untracked } from '../reactive/tracking.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
@@ -34,14 +33,13 @@ export function manualOrder<Row extends object>(
   field: StringField<NoInfer<Row>>,
 ): Recipe<Row, ManualOrderIndex<Row>> {
   const positionOf = (row: Row | undefined): string | null => asPosition(row?.[field as keyof Row]);
-  // A row that arrived with no usable position sorts last, because an array follows every string.
-  const byPosition = sorted((row: Row): unknown => positionOf(row) ?? []);
+  // A row that arrived with no usable position counts as missing one, and so sorts first.
+  const byPosition = sorted((row: Row): unknown => positionOf(row));
 
   return defineIndex(`manualOrder(${field})`, context => {
     const { collection } = context;
     const inner = byPosition.create(context);
     const list = inner.handle.range();
-    const placed = inner.handle.range({ gte: '' });
     // The rows of one insertMany are all prepared before any is indexed, so the last position is remembered.
     let issued: string | null = null;
 
@@ -66,11 +64,10 @@ export function manualOrder<Row extends object>(
       const keyAt = (place: number): Key[] =>
         [collection.keyOf(at(place)!)].filter(other => !equal(other, key));
       const moved = [key];
-      let start = gap;
+      const low = positionOf(at(gap - 1));
       let end = gap;
-      while (start > 0 && positionOf(at(start - 1)) === null) moved.unshift(...keyAt(--start));
-      const low = positionOf(at(start - 1));
-      while (low !== null && positionOf(at(end)) === low) moved.push(...keyAt(end++));
+      // Nothing fits between two rows with the same position, or with none, so those after the gap move too.
+      while (at(end) && positionOf(at(end)) === low) moved.push(...keyAt(end++));
       const positions = generateNKeysBetween(low, positionOf(at(end)), moved.length);
       collection.db.transaction(() =>
         moved.forEach((each, i) => collection.update(each, { [field]: positions[i] } as Partial<Row>)),
@@ -95,7 +92,7 @@ export function manualOrder<Row extends object>(
         if (kept !== null) return { ...row, [field]: kept };
         // Placing an unplaced row on an ordinary edit would make it jump.
         if (before) return row;
-        const last = positionOf(untracked(() => placed.reverse().first()));
+        const last = positionOf(list.reverse().first());
         issued = generateKeyBetween(
           last !== null && (issued === null || last > issued) ? last : issued,
           null,

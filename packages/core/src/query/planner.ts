@@ -60,7 +60,7 @@ function choose(spec: Spec, filter: readonly Condition[], order: Ordering | unde
 
   const sizes = plans.map(plan => plan.spans!.reduce((size, span) => size + sizeOf(span), 0));
   // The result is at most the smallest candidate set. Assume that it is, and that it is spread evenly.
-  const share = (spec.offset + spec.limit) / Math.max(Math.min(...sizes), 1);
+  const share = Math.min((spec.offset + spec.limit) / Math.max(Math.min(...sizes), 1), 1);
   const costs = plans.map(({ direction, residual, spans }, i) => {
     const examined = direction && order ? sizes[i]! * Math.min(share * spans!.length, 1) : sizes[i]!;
     // The fractions only settle ties.
