@@ -136,6 +136,8 @@ test.each([
     return <For each={rows()}>{town => <li>{cell(town)}</li>}</For>;
   });
   const get = vi.spyOn(towns, 'get');
+  // Focusing anything would make the browser lay out all the rows.
+  const focus = vi.spyOn(document.body, 'focus');
   query.mockClear();
   cell.mockClear();
 
@@ -144,6 +146,7 @@ test.each([
   expect(host.children[5000]!.textContent).toBe('renamed');
   expect(query).not.toHaveBeenCalled();
   expect(cell).toHaveBeenCalledTimes(1);
+  expect(focus).not.toHaveBeenCalled();
   expect(get.mock.calls.length).toBeLessThan(3);
 });
 

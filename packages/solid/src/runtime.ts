@@ -54,7 +54,8 @@ function flush(): void {
     dispose();
   });
   // Solid 1 reorders a list by taking nodes out and putting them back, which drops their focus.
-  if (focused && document.activeElement === document.body) focused.focus({ preventScroll: true });
+  if (focused && focused !== document.body && document.activeElement === document.body)
+    focused.focus({ preventScroll: true });
 }
 
 /** Runs `task` together with all others of this commit, as one Solid update. */
