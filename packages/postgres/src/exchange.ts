@@ -1,0 +1,35 @@
+import type { WireResponse, WireResult } from 'rowdex/sync';
+import type { Database } from './database.ts';
+import type { ReceivedRequest } from './http/read-request.ts';
+import { pull, type NamedRow } from './pull/pull.ts';
+import { applyCommit } from './push/apply-commit.ts';
+import { isObject, keyTexts } from './push/changes.ts';
+import { Refusal } from './push/refusal.ts';
+import type { Session } from './session.ts';
+
+function namedRow(change: unknown, session: Session, trusted: boolean): NamedRow[] {
+  if (!isObject(change)) return [];
+  const view = session.views.get(change.collection as string);
+  try {
+    return view ? [{ view, key: JSON.stringify(keyTexts(view.table, change.key)), trusted }] : [];
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
+
+/** Applies the request's commits in order, then pulls, so that the page already reflects every answer. */
+export async function exchange(
+  { database, pageSize, onWrite }: { database: Database; pageSize: number; onWrite: () => void },
+  session: Session,
+  { commits, views, cursor }: ReceivedRequest,
+): Promise<WireResponse> {
+  const results: WireResult[] = [];
+  for (const commit of commits) results.push(await applyCommit(database, session, commit));
+  if (commits.length > 0) onWrite();
+  const named = commits.flatMap(({ changes }, i) =>
+    changes.flatMap(change => namedRow(change, session, !results[i]?.refused)),
+  );
+  const page = await pull(database, { views, cursor, named, pageSize });
+  return { protocol: 1, user: session.userId, results, ...page };
+}

@@ -1,0 +1,23 @@
+import { describe } from 'vitest';
+import { ENGINES } from '../test/engines.ts';
+import { useServer } from '../test/server.ts';
+import { accessTests } from '../test/suites/access.ts';
+import { concurrencyTests } from '../test/suites/concurrency.ts';
+import { httpTests } from '../test/suites/http.ts';
+import { pullTests } from '../test/suites/pull.ts';
+import { pushTests } from '../test/suites/push.ts';
+import { setupTests } from '../test/suites/setup.ts';
+import { valueTests } from '../test/suites/values.ts';
+
+// One file, because starting an engine takes longer than all the tests of a topic.
+describe.each(ENGINES)('on %s', name => {
+  const server = useServer(name);
+  describe('setup', () => setupTests(server));
+  describe('values', () => valueTests(server));
+  describe('push', () => pushTests(server));
+  describe('pull', () => pullTests(server));
+  describe('access', () => accessTests(server));
+  describe('http', () => httpTests(server));
+  // PGlite has one connection, so its transactions never overlap.
+  if (name === 'PostgreSQL') describe('concurrency', () => concurrencyTests(server));
+});

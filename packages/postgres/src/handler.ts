@@ -1,0 +1,86 @@
+import { RowdexError } from 'rowdex';
+import type { WireFailure } from 'rowdex/sync';
+import { connect } from './database.ts';
+import { exchange } from './exchange.ts';
+import { failure, HttpError, json } from './http/failure.ts';
+import { checkProtocol, readRequest } from './http/read-request.ts';
+import { openStream } from './http/stream.ts';
+import { readOptions, type SyncHandlerOptions } from './options.ts';
+import { prune, type PruneOptions } from './prune.ts';
+import { createWatcher } from './pull/watcher.ts';
+import { openTables } from './schema/catalogue.ts';
+import { openSession } from './session.ts';
+
+/** A Fetch API handler for one URL. It never rejects: every failure is a response. */
+export interface SyncHandler {
+  (request: Request): Promise<Response>;
+  /** Deletes old entries of the change log, and returns how many. A client that needed them reloads. */
+  prune(options: PruneOptions): Promise<number>;
+  /** Ends the open streams and waits for the requests under way. Later ones get a 503. */
+  close(): Promise<void>;
+}
+
+/**
+ * The server end of sync, over existing tables. All its state is in the database, so any number of copies can run.
+ * It reads the tables' columns once: create it again after a migration.
+ */
+export async function createSyncHandler<User>(options: SyncHandlerOptions<User>): Promise<SyncHandler> {
+  const { limits, pageSize, pollInterval, onError } = readOptions(options);
+  // From here on the user is only passed from one of the caller's functions to another.
+  const opaque = options as SyncHandlerOptions<unknown>;
+  const database = connect(options.database);
+  const tables = await openTables(database, opaque).catch((cause: unknown) => {
+    if (cause instanceof RowdexError) throw cause;
+    const message = `Sync could not be set up: ${String(cause)}. Check the connection and the role's privileges.`;
+    throw new RowdexError('DATABASE_FAILED', message, { cause });
+  });
+  const watcher = createWatcher(database, pollInterval, onError);
+  const streams = new Set<() => void>();
+  const underWay = new Set<Promise<Response>>();
+  let closed = false;
+
+  const unavailable = () => failure(503, 'CLOSED', 'The server is shutting down. Try again.');
+
+  async function respond(request: Request): Promise<Response> {
+    if (closed) return unavailable();
+    if (request.method !== 'GET' && request.method !== 'POST') {
+      return failure(405, 'BAD_REQUEST', 'Use POST to sync, or GET for the stream.', { allow: 'GET, POST' });
+    }
+    const session = await openSession(request, opaque, tables);
+    if (!session) return failure(401, 'UNAUTHORIZED', 'The server does not know this user. Sign in.');
+    if (request.method === 'GET') {
+      checkProtocol(Number(new URL(request.url).searchParams.get('protocol')));
+      return closed ? unavailable() : openStream(request, [...session.views.values()], watcher, streams);
+    }
+    const received = await readRequest(request, session.views, limits);
+    if (received.user !== null && received.user !== session.userId) {
+      const error = {
+        code: 'USER_CHANGED',
+        message: 'Another user is signed in than the one who made this request.',
+      };
+      return json(409, { error, user: session.userId } satisfies WireFailure);
+    }
+    return json(200, await exchange({ database, pageSize, onWrite: watcher.look }, session, received));
+  }
+
+  function handle(request: Request): Promise<Response> {
+    const response = respond(request)
+      .catch((error: unknown) => {
+        if (error instanceof HttpError) return error.response;
+        onError(error);
+        return failure(500, 'SERVER_ERROR', 'The server failed. Its log has the cause.');
+      })
+      .finally(() => underWay.delete(response));
+    underWay.add(response);
+    return response;
+  }
+
+  return Object.assign(handle, {
+    prune: (age: PruneOptions) => prune(database, age),
+    async close() {
+      closed = true;
+      for (const end of streams) end();
+      await Promise.allSettled([...underWay, watcher.idle()]);
+    },
+  });
+}

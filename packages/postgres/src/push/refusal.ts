@@ -1,0 +1,37 @@
+import type { Reason } from 'rowdex/sync';
+import { sqlState } from '../database.ts';
+
+/** Ends a commit for good. The client sees the message, so it may hold nothing but what the client sent. */
+export class Refusal extends Error {
+  readonly code: string;
+
+  constructor(code: string, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/**
+ * Why the commit can never succeed, or `undefined` if the fault is the server's and the commit should wait.
+ * PostgreSQL's own messages quote other rows, so only names from the schema are passed on.
+ */
+export function reasonFor(error: unknown): Reason | undefined {
+  if (error instanceof Refusal) return { code: error.code, message: error.message };
+  const state = sqlState(error);
+  if (!state) return undefined;
+  const { constraint, column, routine } = error as Partial<Record<string, string>>;
+  if (state.startsWith('23')) {
+    const rule = constraint ? `the constraint "${constraint}"` : 'a constraint';
+    const problem = state === '23502' && column ? `leaves "${column}" empty` : `breaks ${rule}`;
+    return { code: 'CONSTRAINT_VIOLATION', message: `The commit ${problem}. Change the values.` };
+  }
+  if (state.startsWith('22') || state.startsWith('54')) {
+    const message = `A value does not fit its column (SQLSTATE ${state}). Check its type, range and length.`;
+    return { code: 'INVALID_VALUE', message };
+  }
+  // A missing grant has the same SQLSTATE as a row-level security check, but is the server's fault.
+  if (state === 'P0001' || (state === '42501' && routine === 'ExecWithCheckOptions')) {
+    return { code: 'REFUSED', message: 'A trigger or policy of the database refused the commit.' };
+  }
+  return undefined;
+}

@@ -1,0 +1,99 @@
+import { createParameters, type Parameters, type Transaction } from '../database.ts';
+import { invalidOption, type Fields } from '../options.ts';
+import type { Column } from '../schema/catalogue.ts';
+import { readRow, selectRow, writeValue } from '../schema/values.ts';
+import { admits, rowInScope, type View } from '../scope.ts';
+import type { Change } from './changes.ts';
+import { Refusal } from './refusal.ts';
+
+// Every statement here reaches only a row in scope, and refuses to leave one outside it.
+
+type Assignments = Map<Column, string | null | undefined>;
+
+export function forbidden({ view, key }: Change): Refusal {
+  const row = `${view.table.collection} ${JSON.stringify(Object.values(key)).slice(0, 200)}`;
+  return new Refusal('FORBIDDEN', `Row ${row} would be outside what this user may write.`);
+}
+
+function matchRow({ view, key }: Change, parameters: Parameters): string {
+  const tests = view.table.key.map(
+    column => `t.${column.sql} = ${parameters.add(writeValue(column, key[column.field]), column.cast)}`,
+  );
+  return [...tests, rowInScope(view, parameters)].join(' and ');
+}
+
+function toAssignments(change: Change, fields: Fields, fillScope: boolean): Assignments {
+  const { table, conditions } = change.view;
+  const assignments: Assignments = new Map();
+  for (const [field, value] of Object.entries(fields)) {
+    const column = table.columns.get(field);
+    if (!column)
+      throw invalidOption(`beforeWrite of ${table.collection} returned "${field}". Return columns only.`);
+    assignments.set(column, value === undefined ? undefined : writeValue(column, value));
+  }
+  for (const { column, values } of conditions) {
+    if (assignments.get(column) !== undefined) continue;
+    if (fillScope && values.length === 1 && !column.generated) assignments.set(column, values[0]);
+    else assignments.delete(column);
+  }
+  // Checked before the statement too: its constraint errors would tell what exists in another scope.
+  if (!admits(change.view, column => assignments.get(column))) throw forbidden(change);
+  return assignments;
+}
+
+function valueSql(column: Column, text: string | null | undefined, parameters: Parameters): string {
+  return text === undefined ? 'default' : parameters.add(text, column.cast);
+}
+
+function returningScope(view: View, parameters: Parameters): string {
+  return `returning ${rowInScope(view, parameters)}::text as allowed`;
+}
+
+async function write(tx: Transaction, change: Change, sql: string, { values }: Parameters): Promise<boolean> {
+  const [row] = await tx.query<{ allowed: string | null }>(sql, values);
+  if (row && row.allowed !== 'true') throw forbidden(change);
+  return row !== undefined;
+}
+
+/** The row with all its columns, locked. */
+export async function lockRow(tx: Transaction, change: Change): Promise<Fields | undefined> {
+  const parameters = createParameters();
+  const { table } = change.view;
+  const columns = [...table.columns.values()];
+  const [found] = await tx.query<{ row: string }>(
+    `select ${selectRow(columns, column => `t.${column.sql}`)} as row from ${table.sql} t
+     where ${matchRow(change, parameters)} for no key update`,
+    parameters.values,
+  );
+  return found && readRow(columns, found.row);
+}
+
+/** False if the key is taken. */
+export function insertRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
+  const parameters = createParameters();
+  const { table } = change.view;
+  const assignments = [...toAssignments(change, { ...fields, ...change.key }, true)];
+  const sql = `insert into ${table.sql} as t (${assignments.map(([column]) => column.sql).join(', ')})
+    values (${assignments.map(([column, text]) => valueSql(column, text, parameters)).join(', ')})
+    on conflict (${table.key.map(column => column.sql).join(', ')}) do nothing
+    ${returningScope(change.view, parameters)}`;
+  return write(tx, change, sql, parameters);
+}
+
+/** False if there is no such row. */
+export async function updateRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
+  const parameters = createParameters();
+  const assignments = [...toAssignments(change, fields, false)]
+    .filter(([column]) => !column.isKey && !column.generated)
+    .map(([column, text]) => `${column.sql} = ${valueSql(column, text, parameters)}`);
+  if (assignments.length === 0) return (await lockRow(tx, change)) !== undefined;
+  const sql = `update ${change.view.table.sql} t set ${assignments.join(', ')}
+    where ${matchRow(change, parameters)} ${returningScope(change.view, parameters)}`;
+  return write(tx, change, sql, parameters);
+}
+
+export async function deleteRow(tx: Transaction, change: Change): Promise<void> {
+  const parameters = createParameters();
+  const sql = `delete from ${change.view.table.sql} t where ${matchRow(change, parameters)}`;
+  await tx.query(sql, parameters.values);
+}

@@ -1,0 +1,168 @@
+import { RowdexError } from 'rowdex';
+import type { Database } from '../database.ts';
+import { invalidOption, type SyncHandlerOptions, type TableOptions } from '../options.ts';
+import { bookkeepingSql, regclassName } from './bookkeeping.ts';
+import { kindOf, type ValueType } from './values.ts';
+
+export interface Column extends ValueType {
+  name: string;
+  /** The name, quoted for SQL. */
+  sql: string;
+  isKey: boolean;
+  hidden: boolean;
+  /** PostgreSQL computes it and accepts no value. */
+  generated: boolean;
+  readOnly: boolean;
+}
+
+export interface Table {
+  collection: string;
+  /** The qualified name, quoted for SQL. */
+  sql: string;
+  /** The name in the change log. */
+  relation: string;
+  /** Changes when the trigger is made anew, before which changes may have gone unlogged. */
+  triggerId: string;
+  /** By field name. */
+  columns: ReadonlyMap<string, Column>;
+  key: readonly Column[];
+  visible: readonly Column[];
+  options: TableOptions<unknown>;
+}
+
+interface Description {
+  sql: string;
+  relation: string;
+  deferredKey: boolean | null;
+  trigger: { id: string; arguments: string } | null;
+  columns: (Pick<Column, 'name' | 'sql' | 'cast' | 'typeName' | 'isArray' | 'isKey' | 'generated'> & {
+    isReference: boolean;
+  })[];
+}
+
+// Follows domains and arrays down to the base type. Values are cast to that, without a length:
+// an explicit cast to varchar(3) would cut a longer text short, where an assignment refuses it.
+const DESCRIBE = `
+select json_build_object(
+  'sql', format('%I.%I', n.nspname, c.relname),
+  'relation', format('%s.%s', n.nspname, c.relname),
+  'deferredKey', k.condeferrable,
+  'trigger', (
+    select json_build_object('id', oid::text, 'arguments', encode(tgargs, 'hex')) from pg_trigger
+    where tgrelid = c.oid and tgname = 'rowdex_change' and tgenabled <> 'D'
+  ),
+  'columns', (
+    select coalesce(json_agg(json_build_object(
+      'name', a.attname,
+      'sql', quote_ident(a.attname),
+      'cast', format_type(base.oid, -1) || case when base.is_array then '[]' else '' end,
+      'typeName', case when base.typtype = 'e' then 'enum' else base.typname::text end,
+      'isArray', base.is_array,
+      'isKey', coalesce(a.attnum = any (k.conkey), false),
+      'isReference', exists (select from pg_constraint where conrelid = c.oid and contype = 'f' and a.attnum = any (conkey)),
+      'generated', a.attgenerated <> '' or a.attidentity = 'a'
+    ) order by a.attnum), '[]')
+    from pg_attribute a, lateral (
+      with recursive chain (type, is_array, depth) as (
+        select a.atttypid, false, 0
+        union all
+        select case when t.typtype = 'd' then t.typbasetype else t.typelem end, is_array or t.typtype <> 'd', depth + 1
+        from chain join pg_type t on t.oid = chain.type
+        where t.typtype = 'd' or t.typcategory = 'A'
+      )
+      select t.oid, t.typname, t.typtype, is_array from chain join pg_type t on t.oid = chain.type order by depth desc limit 1
+    ) base
+    where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
+  )
+)::text as description
+from pg_class c
+join pg_namespace n on n.oid = c.relnamespace
+left join pg_constraint k on k.conrelid = c.oid and k.contype = 'p'
+where c.oid = to_regclass($1::text) and c.relkind in ('r', 'p')`;
+
+async function describe(database: Database, name: string): Promise<Description> {
+  const [row] = await database.query<{ description: string }>(DESCRIBE, [name]);
+  if (!row) throw unusable(`There is no table ${name}. Create it, or set \`table\` and \`schema\`.`);
+  const description = JSON.parse(row.description) as Description;
+  if (description.deferredKey !== false) {
+    throw unusable(`${name} cannot be synced. Give it a primary key that is not deferrable.`);
+  }
+  return description;
+}
+
+function unusable(message: string): RowdexError {
+  return new RowdexError('INVALID_TABLE', message);
+}
+
+/** Whether the trigger exists and knows the table and its key by their present names. */
+function isTracked({ trigger, relation, columns }: Description): boolean {
+  const names = [relation, ...columns.filter(column => column.isKey).map(column => column.name)];
+  const bytes = new TextEncoder().encode(`${names.join('\0')}\0`);
+  return trigger?.arguments === Array.from(bytes, byte => byte.toString(16).padStart(2, '0')).join('');
+}
+
+function toTable(
+  collection: string,
+  description: Description,
+  options: TableOptions<unknown>,
+  fieldName: (column: string) => string,
+): Table {
+  const hidden = options.hidden ?? [];
+  const readOnly = typeof options.readOnly === 'boolean' ? [] : (options.readOnly ?? []);
+  const columns = new Map<string, Column>();
+  for (const { isReference, ...column } of description.columns) {
+    const field = fieldName(column.name);
+    if (columns.has(field) || field === '__proto__') {
+      throw invalidOption(
+        `Column ${collection}.${column.name} cannot be called "${field}". Change \`fieldName\`.`,
+      );
+    }
+    columns.set(field, {
+      ...column,
+      field,
+      kind: kindOf(column.typeName, column.isKey || isReference),
+      hidden: hidden.includes(field),
+      readOnly: column.generated || readOnly.includes(field),
+    });
+  }
+  for (const field of [...hidden, ...readOnly]) {
+    if (columns.get(field)?.isKey === false) continue;
+    throw invalidOption(
+      `${collection}.${field} cannot be hidden or read-only. Name a column outside the key.`,
+    );
+  }
+  const all = [...columns.values()];
+  const key = all.filter(column => column.isKey);
+  if (key.some(column => column.isArray || column.kind === 'json')) {
+    throw unusable(`The primary key of ${collection} holds an array or JSON. Use plain columns.`);
+  }
+  const { sql, relation, trigger } = description;
+  const visible = all.filter(column => !column.hidden);
+  return { collection, sql, relation, triggerId: trigger?.id ?? '', columns, key, visible, options };
+}
+
+/** Reads the tables from the catalogue, by collection name, and installs the bookkeeping where it is missing. */
+export async function openTables(
+  database: Database,
+  { tables, install = true, fieldName = column => column }: SyncHandlerOptions<unknown>,
+): Promise<ReadonlyMap<string, Table>> {
+  const opened = new Map<string, Table>();
+  for (const [collection, options] of Object.entries(tables)) {
+    const name = regclassName(collection, options);
+    let description = await describe(database, name);
+    // Installing locks the table, so a handler that finds everything in place must not do it again.
+    if (!isTracked(description)) {
+      if (install)
+        await database.transaction('write', tx => tx.exec(bookkeepingSql({ [collection]: options })));
+      description = await describe(database, name);
+    }
+    if (!isTracked(description)) {
+      throw new RowdexError(
+        'NOT_INSTALLED',
+        `${name} has no change trigger. Run bookkeepingSql(tables) first.`,
+      );
+    }
+    opened.set(collection, toTable(collection, description, options, fieldName));
+  }
+  return opened;
+}

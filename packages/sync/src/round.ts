@@ -1,0 +1,74 @@
+import { equal } from 'rowdex';
+import { applyResponse, rejectUnread } from './apply.ts';
+import type { Settings } from './options.ts';
+import { enqueueExisting, MAX_BATCH_COMMITS, toBatch } from './outbox.ts';
+import type { WireRequest } from './protocol.ts';
+import type { Entry, Report, State } from './state.ts';
+import { post, type Failure } from './transport.ts';
+import { claimEntries, switchUser } from './users.ts';
+
+export interface RoundContext {
+  state: State;
+  settings: Settings;
+  /** Whether the stored state has surely loaded, so that a collection missing from `known` was never synced. */
+  isLoaded(): boolean;
+}
+
+/** `'again'`: there is more to do at once. */
+export type Outcome = 'caught-up' | 'again' | Failure;
+
+/** The cursor to continue from, or `null` for a new load. */
+export function currentCursor({ heads }: State): string | null {
+  return heads.size === 1 ? (heads.all()[0]?.cursor ?? null) : null;
+}
+
+/** Returns a function that pushes one batch, pulls one page and stores the answer. */
+export function createRound({ state, settings, isLoaded }: RoundContext, signal: AbortSignal) {
+  const synced = [...state.collections.values()];
+  const collections = Object.fromEntries(synced.map(({ name, keyFields = [] }) => [name, keyFields]));
+  const position = () => [state.heads.keys(), state.get('user')];
+  let batchSize = MAX_BATCH_COMMITS;
+
+  function recover(failure: Failure, sent: readonly Entry[]): Outcome {
+    const { signedIn, status, error } = failure;
+    const [first] = sent;
+    if (signedIn && signedIn.user !== state.user() && settings.user === undefined) {
+      state.write(() => switchUser(state, signedIn.user, signedIn.stamp));
+    } else if (status !== 413 || !first) return failure;
+    else if (sent.length > 1) batchSize = sent.length >> 1;
+    else state.write(() => rejectUnread(state, first, error));
+    return 'again';
+  }
+
+  return async function round(timeout: number, caughtUp: () => Report): Promise<Outcome> {
+    state.write(() => claimEntries(state));
+    const start = position();
+    const asks = state.asks.keys();
+    const cursor = currentCursor(state);
+    const user = state.user() ?? null;
+    const known = state.get('known') ?? [];
+    const fresh = synced.filter(({ name }) => !known.includes(name));
+    // The first answer tells whose the commits are, and queues the rows that they may depend on.
+    const entries = user === null || fresh.length > 0 ? [] : state.pending().limit(batchSize).all();
+    const commits = await toBatch(entries);
+    const sent = entries.slice(0, commits.length);
+
+    const request: WireRequest = { protocol: 1, user, collections, cursor, commits };
+    const response = await post(settings, request, signal, timeout);
+    // Another tab has moved on, so these rows may be older than the ones here. Sending again is safe.
+    if (signal.aborted || !equal(start, position())) return 'again';
+    if ('state' in response) return recover(response, sent);
+
+    batchSize = Math.min(batchSize * 2, MAX_BATCH_COMMITS);
+    state.write(() => {
+      state.set('user', response.user);
+      claimEntries(state);
+      if (fresh.length > 0 && isLoaded()) enqueueExisting(state, fresh);
+      state.set('known', [...known, ...fresh.map(({ name }) => name)]);
+      applyResponse(state, sent, response);
+      state.set('report', response.more ? { state: 'syncing' } : caughtUp());
+      if (!response.more) state.asks.deleteMany(asks);
+    });
+    return response.more ? 'again' : 'caught-up';
+  };
+}

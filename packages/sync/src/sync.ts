@@ -1,0 +1,163 @@
+import { afterCommit, createTrigger, reportError, RowdexError, watch, type Db } from 'rowdex';
+import { requestLoad } from './apply.ts';
+import type { SyncLink, SyncStatus } from './link.ts';
+import { invalidOption, readOptions, type Settings, type SyncOptions } from './options.ts';
+import { enqueue, syncedChanges } from './outbox.ts';
+import type { Reason } from './protocol.ts';
+import { openState } from './state.ts';
+import { createTab } from './tab.ts';
+import { until } from './until.ts';
+import { createStamper, switchUser } from './users.ts';
+
+const DISPLACED = {
+  code: 'USER_CHANGED',
+  message: 'Another tab has signed in as another user, whose rows these now are. Reload the page.',
+};
+
+const openLinks = /* @__PURE__ */ new WeakMap<Db, Set<Settings>>();
+
+/** Two links with one name would share an outbox, and two on one collection would push each commit twice. */
+function register(db: Db, settings: Settings): () => void {
+  const links = openLinks.get(db) ?? new Set();
+  for (const other of links) {
+    const shared = [...other.collections.keys()].find(name => settings.collections.has(name));
+    if (shared) throw invalidOption(`${shared} is already synced. Close that link first.`);
+    if (other.name === settings.name)
+      throw invalidOption('This database has a link. Give the second a `name`.');
+  }
+  openLinks.set(db, links.add(settings));
+  return () => links.delete(settings);
+}
+
+/**
+ * Keeps collections in step with a server. From this call on, their local commits join an outbox, and the server's
+ * changes arrive beneath those that are still pending.
+ */
+export function sync(db: Db, options: SyncOptions): SyncLink {
+  const settings = readOptions(db, options);
+  const { storage, user: declared } = settings;
+  const unregister = register(db, settings);
+  const state = openState(db, settings);
+  const stamp = createStamper(settings);
+  const trigger = createTrigger();
+  const closing = new AbortController();
+  const errors = new WeakMap<Reason, RowdexError>();
+  let phase: 'loading' | 'open' | 'closed' = 'loading';
+  let isPersisted = false;
+
+  const phaseNow = () => trigger.read(() => phase);
+  const holdsAnotherUser = () => state.get('user') !== state.user();
+  const isDisplaced = () => phaseNow() === 'open' && holdsAnotherUser();
+  const isLoaded = () => (storage ? storage.status().state !== 'failed' : !isPersisted);
+  const tab = createTab({ state, settings, isLoaded }, () => !isDisplaced());
+
+  const detach = db.extend({
+    onCollection: ({ name }) => void (isPersisted ||= name === '$storage'),
+    beforeCommit(commit) {
+      const changes = commit.origin === 'local' ? syncedChanges(state, commit) : [];
+      if (changes.length === 0) return;
+      if (isDisplaced()) throw toError(DISPLACED);
+      enqueue(state, changes, stamp());
+    },
+  });
+
+  // Reserved collections load first, so another user's rows are dropped before they are ever in memory.
+  const stopGuarding = watch(
+    () => state.get('user') !== undefined && holdsAnotherUser(),
+    foreign => foreign && state.write(() => switchUser(state, declared)),
+  );
+
+  async function start(): Promise<void> {
+    await Promise.all(state.reserved.map(collection => storage?.loaded(collection)));
+    // A failure shows in the storage's status, and sync works from memory meanwhile.
+    await Promise.allSettled(
+      [...state.collections.values()].map(collection => storage?.fetchAll(collection)),
+    );
+    if (phase === 'closed') return;
+    stopGuarding();
+    state.write(() => state.set('user', state.user()));
+    phase = 'open';
+    trigger.notify();
+    tab.start();
+  }
+
+  function toError(reason: Reason): RowdexError {
+    // One error per reason, so that an unchanged status stays equal.
+    if (!errors.has(reason)) errors.set(reason, new RowdexError(reason.code, reason.message));
+    return errors.get(reason) as RowdexError;
+  }
+
+  function report(): { state: SyncStatus['state']; error?: Reason } {
+    if (phaseNow() === 'closed') return { state: 'closed' };
+    if (isDisplaced()) return { state: 'unauthorized', error: DISPLACED };
+    if (state.get('paused')) return { state: 'paused' };
+    return (phaseNow() === 'open' && state.get('report')) || { state: 'syncing' };
+  }
+
+  function throwIfClosed(): void {
+    if (phase === 'closed') throw new RowdexError('CLOSED', 'This link is closed. Call sync() again.');
+  }
+
+  function control(write: () => void): void {
+    throwIfClosed();
+    afterCommit(() => state.write(write));
+  }
+
+  async function settled({ signal }: { signal?: AbortSignal } = {}): Promise<void> {
+    await Promise.resolve();
+    throwIfClosed();
+    const ask = tab.ask();
+    const isSettled = () =>
+      !state.asks.has(ask) && state.pending().count() === 0 && report().state !== 'syncing';
+    await until(isSettled, signal ? AbortSignal.any([signal, closing.signal]) : closing.signal);
+    state.write(() => state.asks.delete(ask));
+    throwIfClosed();
+    signal?.throwIfAborted();
+  }
+
+  function close(clear: boolean | undefined): void {
+    if (phase === 'closed') return;
+    phase = 'closed';
+    stopGuarding();
+    detach();
+    tab.stop();
+    if (clear) state.write(() => switchUser(state, undefined));
+    state.release();
+    unregister();
+    closing.abort();
+    trigger.notify();
+  }
+
+  // Only a storage that is closed, or that saves another database, fails here.
+  start().catch((error: unknown) => {
+    close(false);
+    reportError(error);
+  });
+
+  return {
+    settled,
+    status() {
+      const { state: now, error } = report();
+      return {
+        state: now,
+        pending: state.pending().count(),
+        error: error && toError(error),
+        user: state.user(),
+      };
+    },
+    rejected: () =>
+      state.rejected
+        .where({ user: state.user() ?? null })
+        .orderBy('order')
+        .all(),
+    dismiss: id => control(() => state.rejected.delete(id)),
+    pause: () => control(() => state.set('paused', true)),
+    resume: () =>
+      control(() => {
+        state.set('paused', undefined);
+        tab.ask();
+      }),
+    reload: () => control(() => requestLoad(state)),
+    close: ({ clear } = {}) => new Promise(resolve => afterCommit(() => resolve(close(clear)))),
+  };
+}
