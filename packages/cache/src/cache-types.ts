@@ -77,6 +77,8 @@ export interface Cache<Row extends object, K extends Key = Key, Input = Row> {
   invalidateQueries(matches?: (queryKey: unknown) => boolean): void;
   /** Drops every row and result. */
   invalidateAll(): void;
+  /** Rises with each invalidation. Watch it to learn when an answer that was not kept is worth asking for again. */
+  generation(): number;
 
   /** Writes that go to `source` first, and whose answers the cache stores. */
   writeThrough<Draft = Row>(

@@ -150,6 +150,7 @@ function assemble<Row extends object>(collection: Collection<Row>, options: Cach
         }),
       );
     }),
+    generation: whileOpen(counters.generation),
 
     writeThrough(source, given = {}) {
       checkOpen(context);

@@ -29,11 +29,16 @@ export interface Counters {
   changed(): void;
   read(held: () => { rows: number; bytes: number }): CacheStats;
   reset(): void;
+  /** Starts a new generation. */
+  invalidated(): void;
+  generation(): number;
 }
 
 export function createCounters(): Counters {
   const counts = { ...zero };
   const trigger = createTrigger();
+  const invalidation = createTrigger();
+  let generation = 0;
 
   function changed(): void {
     // A watcher that reads both the statistics and a row would wake itself for ever.
@@ -57,6 +62,11 @@ export function createCounters(): Counters {
         hitRatio: counts.hits / (counts.hits + counts.misses || 1),
         ...held(),
       })),
+    generation: () => invalidation.read(() => generation),
+    invalidated() {
+      generation++;
+      invalidation.notify();
+    },
     reset() {
       Object.assign(counts, zero);
       changed();

@@ -126,8 +126,10 @@ export function createQueries<Row extends object>(
     }
   }
 
-  feed.after(({ full }) => {
-    if (full.cleared.has(results.saved.name)) batcher.outdateAll();
+  feed.after(({ full, reason }) => {
+    const forgotten = full.cleared.has(results.saved.name);
+    if (forgotten) batcher.outdateAll();
+    if (forgotten || reason === 'invalidate') counters.invalidated();
   });
 
   return {
@@ -149,7 +151,8 @@ export function createQueries<Row extends object>(
       if (!matches || warming) return feed.commit('invalidate', () => results.forget());
       const ids = results.saved.all().flatMap(({ id, queryKey }) => (matches(queryKey) ? id : []));
       batcher.outdateAll(({ queryKey }) => matches(queryKey));
-      feed.commit('invalidate', () => results.forget(ids));
+      if (ids.length > 0) feed.commit('invalidate', () => results.forget(ids));
+      else counters.invalidated();
     },
   };
 }

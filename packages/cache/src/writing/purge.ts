@@ -63,6 +63,7 @@ export function createPurges<Row extends object>({ context, races, expired }: Pa
     // Memory is dealt with at once, so a caller may well not wait for this.
     searched.catch(context.report);
     remove(inMemory);
+    context.counters.invalidated();
     return searched;
   }
 
