@@ -1,0 +1,42 @@
+import { combine, count, createDb, createHistory, desc, group, manualOrder, sorted, sum } from 'rowdex';
+import { indexedDb } from 'rowdex/idb';
+import { persist } from 'rowdex/persist';
+import { text } from 'rowdex/search';
+import { citySchema } from './city.ts';
+
+export interface Stop {
+  id: string;
+  name: string;
+  country: string;
+  lon: number;
+  lat: number;
+  note: string;
+  position?: string;
+}
+
+export const db = createDb();
+
+export const cities = db.collection('cities', { schema: citySchema });
+export const stops = db.collection<Stop>('stops', { autoKey: true });
+export const imports = db.collection<{ id: 'cities'; done: number; total: number }>('imports');
+
+// No query names these two: the planner picks them.
+cities.index(sorted('population'));
+cities.index(sorted(['country', desc('population')]));
+
+export const totals = cities.index(group('country', combine({ cities: count(), people: sum('population') })));
+export const countries = (): string[] => totals.values();
+export const trip = stops.index(manualOrder('position'));
+
+// An index can be added at any time, so the costly ones wait until a visitor needs them.
+export const alphabet = new Intl.Collator('en');
+export const nameIndex = once(() => cities.index(sorted('name', alphabet)));
+export const textIndex = once(() => cities.index(text(['name'])));
+
+export const saved = persist(db, indexedDb('atlas'));
+export const history = createHistory(db);
+
+function once<T>(create: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= create());
+}

@@ -1,0 +1,57 @@
+import type { Query } from 'rowdex';
+import { createSignal } from 'solid-js';
+import type { City } from './city.ts';
+import { alphabet, cities, nameIndex, textIndex } from './db.ts';
+
+export interface Sort {
+  by: 'name' | 'country' | 'population';
+  direction: 'asc' | 'desc';
+}
+
+export const sizes = {
+  'Any population': undefined,
+  'Under 10,000': { lt: 10_000 },
+  '10,000 or more': { gte: 10_000 },
+  '100,000 or more': { gte: 100_000 },
+  '1 million or more': { gte: 1_000_000 },
+  '10 million or more': { gte: 10_000_000 },
+};
+export type Size = keyof typeof sizes;
+
+export const [words, setWords] = createSignal('');
+export const [country, setCountry] = createSignal('');
+export const [size, setSize] = createSignal<Size>('Any population');
+export const [sort, setSort] = createSignal<Sort>({ by: 'population', direction: 'desc' });
+/** The slice of the result that the table has on screen. */
+export const [slice, setSlice] = createSignal(
+  { offset: 0, limit: 30 },
+  { equals: (a, b) => a.offset === b.offset && a.limit === b.limit },
+);
+export const [openCityId, setOpenCityId] = createSignal<number>();
+
+export const isFiltered = (): boolean => Boolean(words() || country() || sizes[size()]);
+
+/** The cities that pass the filters. A query is only a description: nothing runs until it is read. */
+export function matching(): Query<City> {
+  let query = words() ? textIndex().search(words()) : cities.query();
+  const population = sizes[size()];
+  if (country()) query = query.where({ country: country() });
+  if (population) query = query.where({ population });
+  return query;
+}
+
+export function ordered(): Query<City> {
+  const { by, direction } = sort();
+  if (by === 'population') return matching().orderBy(by, direction);
+  if (by === 'name') return matching().orderBy(by, direction, alphabet);
+  const ascending = matching().orderBy('country').orderBy('population', 'desc');
+  return direction === 'asc' ? ascending : ascending.reverse();
+}
+
+export const onScreen = (): Query<City> => ordered().offset(slice().offset).limit(slice().limit);
+
+export function sortBy(by: Sort['by']): void {
+  if (by === 'name') nameIndex();
+  const descending = sort().by === by ? sort().direction === 'asc' : by === 'population';
+  setSort({ by, direction: descending ? 'desc' : 'asc' });
+}
