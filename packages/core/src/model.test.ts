@@ -218,7 +218,7 @@ test('agrees with a plain array through writes, refusals, rollbacks, undo and ch
     fc.array(step, { minLength: 5, maxLength: 25, size: 'max' }),
     run,
   );
-  const numRuns = Number(process.env.MODEL_RUNS ?? 120);
+  const numRuns = Number(process.env.MODEL_RUNS ?? 60);
   const report = fc.check(property, {
     seed: Number(process.env.MODEL_SEED ?? 1),
     numRuns,

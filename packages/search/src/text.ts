@@ -24,9 +24,9 @@ export interface SearchOptions {
 }
 
 /** The handle of `text`. */
-export interface TextIndex<Row extends object> {
+export interface TextIndex<Row extends object, K extends Key = Key> {
   /** The rows that have the words, best first, blind to case and accents. No words match no rows. */
-  search(words: string, options?: SearchOptions): Query<Row>;
+  search(words: string, options?: SearchOptions): Query<Row, K>;
 }
 
 /** A row as MiniSearch sees it: the key's id, and the text of each field. */
@@ -36,9 +36,9 @@ interface Document {
 }
 
 /** A full-text index of strings, numbers and arrays of those. */
-export function text<Row extends object>(
+export function text<Row extends object, K extends Key = Key>(
   fields: Field<NoInfer<Row>> | readonly Field<NoInfer<Row>>[],
-): Recipe<Row, TextIndex<Row>> {
+): Recipe<Row, TextIndex<Row, K>, K> {
   const list = [fields].flat() as Field<Row>[];
   if (list.length === 0 || !list.every(field => field && ['string', 'function'].includes(typeof field))) {
     throw new RowdexError(

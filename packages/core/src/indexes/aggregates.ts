@@ -8,7 +8,7 @@ import type { Path, ValueAt } from '../values/path.ts';
 import { defineIndex, type Recipe } from './define.ts';
 import { ExactSum } from './exact-sum.ts';
 import { writerOf } from './lookup.ts';
-import { columnOf, type Each, type Field, type Selected } from './selector.ts';
+import { columnOf, type Each, type Field, type RowHint, type Selected } from './selector.ts';
 
 /** The handle of an aggregate. */
 export interface Aggregate<Value> {
@@ -125,14 +125,14 @@ function summing<Row extends object, Value>(
 
 /** The lowest value of a field, missing ones aside. O(log n) per write. */
 export function min<Row extends object, const F extends Field<Row> | Each<Field<Row>>>(
-  field: F & (Field<Row> | Each<Field<Row>>),
+  field: F | RowHint<Row>,
 ): Recipe<Row, Aggregate<NonNullable<Selected<Row, F>> | undefined>> {
   return extreme('min', field);
 }
 
 /** The highest value of a field, missing ones aside. O(log n) per write. */
 export function max<Row extends object, const F extends Field<Row> | Each<Field<Row>>>(
-  field: F & (Field<Row> | Each<Field<Row>>),
+  field: F | RowHint<Row>,
 ): Recipe<Row, Aggregate<NonNullable<Selected<Row, F>> | undefined>> {
   return extreme('max', field);
 }

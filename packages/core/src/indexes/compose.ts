@@ -1,10 +1,11 @@
+import type { Key } from '../values/key.ts';
 import { applyChanges, applyToEach, checkRecipe, defineIndex, forwarding, type Recipe } from './define.ts';
 
 /** An index of only those rows that pass a pure test. Queries reach it through its handle alone. */
-export function filtered<Row extends object, Handle extends object>(
+export function filtered<Row extends object, Handle extends object, K extends Key = Key>(
   predicate: (row: Row) => unknown,
-  recipe: Recipe<Row, Handle>,
-): Recipe<Row, Handle> {
+  recipe: Recipe<Row, Handle, K>,
+): Recipe<Row, Handle, K> {
   checkRecipe(recipe);
   const passing = (row: Row | undefined): Row | undefined => (row && predicate(row) ? row : undefined);
   return defineIndex(`filtered(${recipe.name})`, context => {
@@ -27,10 +28,10 @@ export function filtered<Row extends object, Handle extends object>(
 }
 
 /** Several indexes of the same rows, with an object of their handles. */
-export function combine<Row extends object, Handles extends object>(recipes: {
-  [Name in keyof Handles]: Recipe<Row, Handles[Name]>;
-}): Recipe<Row, Handles> {
-  const named = Object.entries<Recipe<Row, unknown>>(recipes);
+export function combine<Row extends object, Handles extends object, K extends Key = Key>(recipes: {
+  [Name in keyof Handles]: Recipe<Row, Handles[Name], K>;
+}): Recipe<Row, Handles, K> {
+  const named = Object.entries<Recipe<Row, unknown, K>>(recipes);
   for (const [, recipe] of named) checkRecipe(recipe);
   return defineIndex(`combine(${named.map(([, recipe]) => recipe.name).join(', ')})`, context => {
     const parts = named.map(([, recipe]) => recipe.create(context));

@@ -9,14 +9,14 @@ import type { Store } from '../store/store.ts';
 import type { Key } from '../values/key.ts';
 
 /** What a collection offers to an index. */
-export interface IndexContext<Row extends object> {
-  readonly collection: Collection<Row>;
+export interface IndexContext<Row extends object, K extends Key = Key> {
+  readonly collection: Collection<Row, K>;
   /** Makes the handle watchable: answer through `read`, and call `notify` from the write methods. */
   trigger(): Trigger;
   /** A query over the rows with these distinct keys, in this order. `keys` is called on each read. */
-  query(keys: () => readonly Key[]): Query<Row>;
+  query(keys: () => readonly Key[]): Query<Row, K>;
   /** @internal */
-  readonly scope: Scope<Row>;
+  readonly scope: Scope<Row, K>;
 }
 
 /** One index of a collection, as all its nested parts share it. */
@@ -25,15 +25,15 @@ export interface Mount {
   dropped: boolean;
 }
 
-export class Scope<Row extends object> implements IndexContext<Row> {
-  readonly collection: Collection<Row>;
+export class Scope<Row extends object, K extends Key> implements IndexContext<Row, K> {
+  readonly collection: Collection<Row, K>;
   readonly store: Store<Row>;
   readonly mount: Mount;
   /** The group that this part belongs to. Handles and watchers keep an empty group alive through it. */
   group: unknown;
-  readonly parent: Scope<Row> | undefined;
+  readonly parent: Scope<Row, K> | undefined;
 
-  constructor(collection: Collection<Row>, store: Store<Row>, mount: Mount, parent?: Scope<Row>) {
+  constructor(collection: Collection<Row, K>, store: Store<Row>, mount: Mount, parent?: Scope<Row, K>) {
     this.parent = parent;
     this.collection = collection;
     this.store = store;
@@ -45,7 +45,7 @@ export class Scope<Row extends object> implements IndexContext<Row> {
   }
 
   /** The scope of one group below this one. */
-  child(): Scope<Row> {
+  child(): Scope<Row, K> {
     return new Scope(this.collection, this.store, this.mount, this);
   }
 
@@ -73,11 +73,11 @@ export class Scope<Row extends object> implements IndexContext<Row> {
     };
   }
 
-  query(keys: () => readonly Key[]): Query<Row> {
+  query(keys: () => readonly Key[]): Query<Row, K> {
     return this.queryFrom({ list: keys });
   }
 
-  queryFrom(from: Pick<Source, 'list' | 'span'>): Query<Row> {
+  queryFrom(from: Pick<Source, 'list' | 'span'>): Query<Row, K> {
     return queryOf(this.collection, this.store, {
       ...from,
       name: this.mount.name,

@@ -26,16 +26,16 @@ export interface Index<Row, Handle> extends IndexWriter<Row> {
 }
 
 /** How to build an index. One recipe can serve many collections, and each group of a `group`. */
-export interface Recipe<Row extends object, Handle> {
+export interface Recipe<Row extends object, Handle, K extends Key = Key> {
   readonly name: string;
-  readonly create: (context: IndexContext<Row>) => Index<Row, Handle>;
+  readonly create: (context: IndexContext<Row, K>) => Index<Row, Handle>;
 }
 
 /** A kind of index of your own. `create` returns an empty one; the collection then adds its rows. */
-export function defineIndex<Row extends object, Handle extends object>(
+export function defineIndex<Row extends object, Handle extends object, K extends Key = Key>(
   name: string,
-  create: (context: IndexContext<Row>) => Index<Row, Handle>,
-): Recipe<Row, Handle> {
+  create: (context: IndexContext<Row, K>) => Index<Row, Handle>,
+): Recipe<Row, Handle, K> {
   return { name, create };
 }
 

@@ -2,10 +2,11 @@ import type { Change } from '../store/changes.ts';
 import { tuplesOf } from '../tables/columns.ts';
 import type { Entry } from '../tables/tree.ts';
 import { valueId } from '../values/identity.ts';
+import type { Key } from '../values/key.ts';
 import { compare } from '../values/order.ts';
 import { applyToEach, checkRecipe, defineIndex, forwarding, type Index, type Recipe } from './define.ts';
 import { lookupTuple } from './lookup.ts';
-import { type Selected, selectionOf, type Selector } from './selector.ts';
+import { type RowHint, type Selected, selectionOf, type Selector } from './selector.ts';
 
 /** The handle of `group`. */
 export interface GroupIndex<Value, Handle> {
@@ -23,10 +24,10 @@ interface Group<Row, Handle> {
 }
 
 /** One index of the given recipe for each distinct value. */
-export function group<Row extends object, const S extends Selector<Row>, Handle>(
-  selector: S & Selector<Row>,
-  recipe: Recipe<Row, Handle>,
-): Recipe<Row, GroupIndex<Selected<Row, S>, Handle>> {
+export function group<Row extends object, const S extends Selector<Row>, Handle, K extends Key = Key>(
+  selector: S | RowHint<Row>,
+  recipe: Recipe<Row, Handle, K>,
+): Recipe<Row, GroupIndex<Selected<Row, S>, Handle>, K> {
   const selection = selectionOf(selector);
   const { columns } = selection;
   checkRecipe(recipe);

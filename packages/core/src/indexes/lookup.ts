@@ -6,15 +6,16 @@ import { orderingOf } from '../tables/columns.ts';
 import { spanOf } from '../tables/span.ts';
 import { Table } from '../tables/table.ts';
 import type { Entry } from '../tables/tree.ts';
+import type { Key } from '../values/key.ts';
 import type { Scope } from './context.ts';
 import { defineIndex, type Index, type IndexWriter, type Recipe } from './define.ts';
-import { type Selected, type Selection, selectionOf, type Selector } from './selector.ts';
+import { type RowHint, type Selected, type Selection, selectionOf, type Selector } from './selector.ts';
 
 /** The handle of `hash`, and the part that `unique` and `sorted` share with it. */
-export interface HashIndex<Row extends object, Value> {
-  readonly collection: Collection<Row>;
+export interface HashIndex<Row extends object, Value, K extends Key = Key> {
+  readonly collection: Collection<Row, K>;
   /** The rows with this value. O(log n) to find, to count and to page. */
-  eq(value: Value): Query<Row>;
+  eq(value: Value): Query<Row, K>;
   /** The distinct values, in index order. O(log n) each. */
   values(): Value[];
   /** The values under which a row is, or would be, indexed. */
@@ -22,18 +23,18 @@ export interface HashIndex<Row extends object, Value> {
 }
 
 /** Finds rows by an exact value. */
-export function hash<Row extends object, const S extends Selector<Row>>(
-  selector: S & Selector<Row>,
-): Recipe<Row, HashIndex<Row, Selected<Row, S>>> {
+export function hash<Row extends object, const S extends Selector<Row>, K extends Key = Key>(
+  selector: S | RowHint<Row>,
+): Recipe<Row, HashIndex<Row, Selected<Row, S>, K>, K> {
   const selection = selectionOf(selector);
   return defineIndex(`hash(${selection.name})`, ({ scope }) => lookupIndex(scope, selection));
 }
 
 /** A table over a selection, as an index that the planner can use. */
-export function lookupIndex<Row extends object, Value>(
-  scope: Scope<Row>,
+export function lookupIndex<Row extends object, Value, K extends Key>(
+  scope: Scope<Row, K>,
   selection: Selection,
-): Index<Row, HashIndex<Row, Value>> & { table: Table } {
+): Index<Row, HashIndex<Row, Value, K>> & { table: Table } {
   const { columns } = selection;
   const table = new Table(orderingOf(columns), scope);
   const valueOf = (entry: Entry): Value => selection.fromTuple(entry.slice(0, -1)) as Value;
@@ -61,8 +62,8 @@ export function lookupIndex<Row extends object, Value>(
 }
 
 /** What a user looks up, checked as a filter's value is. */
-export function lookupTuple<Row extends object>(
-  scope: Scope<Row>,
+export function lookupTuple<Row extends object, K extends Key>(
+  scope: Scope<Row, K>,
   selection: Selection,
   value: unknown,
 ): Entry {

@@ -7,17 +7,17 @@ import { defineIndex, type Recipe } from './define.ts';
 import { sorted } from './sorted.ts';
 
 /** The handle of `manualOrder`. Everything costs O(log n). */
-export interface ManualOrderIndex<Row extends object> {
+export interface ManualOrderIndex<Row extends object, K extends Key = Key> {
   /** The rows in list order. */
-  query(): Query<Row>;
+  query(): Query<Row, K>;
   first(): Row | undefined;
   last(): Row | undefined;
-  next(key: Key): Row | undefined;
-  previous(key: Key): Row | undefined;
-  moveBefore(key: Key, target: Key): void;
-  moveAfter(key: Key, target: Key): void;
-  moveToFront(key: Key): void;
-  moveToBack(key: Key): void;
+  next(key: K): Row | undefined;
+  previous(key: K): Row | undefined;
+  moveBefore(key: K, target: K): void;
+  moveAfter(key: K, target: K): void;
+  moveToFront(key: K): void;
+  moveToBack(key: K): void;
 }
 
 type StringField<Row> = keyof {
@@ -29,12 +29,12 @@ type StringField<Row> = keyof {
  * A list that people reorder. The field holds each row's position, and is filled in for a row that has none.
  * A move writes one row, unless its new neighbours share a position or lack one: those are then spaced out.
  */
-export function manualOrder<Row extends object>(
+export function manualOrder<Row extends object, K extends Key = Key>(
   field: StringField<NoInfer<Row>>,
-): Recipe<Row, ManualOrderIndex<Row>> {
+): Recipe<Row, ManualOrderIndex<Row, K>, K> {
   const positionOf = (row: Row | undefined): string | null => asPosition(row?.[field as keyof Row]);
   // A row that arrived with no usable position counts as missing one, and so sorts first.
-  const byPosition = sorted((row: Row): unknown => positionOf(row));
+  const byPosition = sorted<Row, typeof positionOf, K>(positionOf);
 
   return defineIndex(`manualOrder(${field})`, context => {
     const { collection } = context;
@@ -45,23 +45,23 @@ export function manualOrder<Row extends object>(
 
     const at = (place: number): Row | undefined => (place < 0 ? undefined : list.offset(place).first());
 
-    const placeOf = (key: Key): number => {
+    const placeOf = (key: K): number => {
       const place = list.indexOf(key);
       if (place >= 0) return place;
       const message = `Row ${describe(key)} is not in this list of ${collection.name}. Check the key.`;
       throw new RowdexError('NOT_FOUND', message);
     };
 
-    const neighbour = (key: Key, step: number): Row | undefined => {
+    const neighbour = (key: K, step: number): Row | undefined => {
       const place = list.indexOf(key);
       return place < 0 ? undefined : at(place + step);
     };
 
     /** Moves a row into the gap before the row that is now at `gap`. */
-    const move = (key: Key, gap: number): void => {
+    const move = (key: K, gap: number): void => {
       const from = placeOf(key);
       if (gap === from || gap === from + 1) return;
-      const keyAt = (place: number): Key[] =>
+      const keyAt = (place: number): K[] =>
         [collection.keyOf(at(place)!)].filter(other => !equal(other, key));
       const moved = [key];
       const low = positionOf(at(gap - 1));

@@ -20,6 +20,9 @@ type Part<Row> = Field<Row> | Each<Field<Row>> | Desc<Field<Row> | Each<Field<Ro
 /** What an index is on: a field, or an array of them for a compound index. */
 export type Selector<Row> = Part<Row> | readonly Part<Row>[];
 
+/** Matches no real selector. It only tells a function inside `each` or `desc` the type of its row. */
+export type RowHint<Row> = Each<(row: Row) => never> | Desc<(row: Row) => never>;
+
 type Missing<Value> = undefined extends Value ? null : null extends Value ? null : never;
 
 /** The type of the values that a selector picks. A missing value is `null`. */
@@ -37,12 +40,18 @@ type ElementOf<List> = List extends readonly (infer Item)[] | ReadonlySet<infer 
   : Missing<List>;
 
 /** Indexes a row once for each element of an array or Set. */
-export function each<Row, const Of extends Field<Row>>(field: Of & Field<Row>): Each<Of> {
+export function each<const Of extends string>(field: Of): Each<Of>;
+/** Indexes a row once for each element of the array or Set that a function returns. */
+export function each<Row, List>(select: (row: Row) => List): Each<(row: Row) => List>;
+export function each(field: unknown): Each<unknown> {
   return { each: field };
 }
 
 /** Sorts one field of a `sorted` index from high to low. */
-export function desc<Row, const Of extends Field<Row> | Each<Field<Row>>>(field: Of): Desc<Of> {
+export function desc<const Of extends string | Each<unknown>>(field: Of): Desc<Of>;
+/** Sorts what a function returns from high to low. */
+export function desc<Row, Value>(select: (row: Row) => Value): Desc<(row: Row) => Value>;
+export function desc(field: unknown): Desc<unknown> {
   return { desc: field };
 }
 

@@ -1,9 +1,10 @@
 import { prefixSpan, rangeSpan } from '../query/lookup-spans.ts';
 import type { Query } from '../query/query.ts';
 import type { Collation } from '../tables/columns.ts';
+import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
 import { type HashIndex, lookupIndex } from './lookup.ts';
-import { type Selected, selectionOf, type Selector } from './selector.ts';
+import { type RowHint, type Selected, selectionOf, type Selector } from './selector.ts';
 
 /** The first values of a compound, as many as wanted. */
 export type Leading<Value> = Value extends readonly [...infer Start, unknown]
@@ -19,24 +20,28 @@ export interface Range<Value> {
 }
 
 /** The handle of `sorted`. Lookups come in index order, and cost O(log n) to find, to count and to page. */
-export interface SortedIndex<Row extends object, Value> extends HashIndex<Row, Value> {
+export interface SortedIndex<Row extends object, Value, K extends Key = Key> extends HashIndex<
+  Row,
+  Value,
+  K
+> {
   /** The rows between the bounds; with none, all of them. A compound's bounds are arrays of leading values. */
-  range(bounds?: Range<Leading<NonNullable<Value>>>): Query<Row>;
+  range(bounds?: Range<Leading<NonNullable<Value>>>): Query<Row, K>;
   /** The rows whose string starts like this, or whose compound starts with these values. */
   prefix(
     start: Value extends string ? string : Value extends readonly unknown[] ? Leading<Value> : never,
-  ): Query<Row>;
+  ): Query<Row, K>;
 }
 
 /** Keeps rows in order, for ranges, prefixes and sorted windows. */
-export function sorted<Row extends object, const S extends Selector<Row>>(
-  selector: S & Selector<Row>,
+export function sorted<Row extends object, const S extends Selector<Row>, K extends Key = Key>(
+  selector: S | RowHint<Row>,
   collation?: Collation<NoInfer<Collated<Selected<Row, S>, S>>>,
-): Recipe<Row, SortedIndex<Row, Selected<Row, S>>> {
+): Recipe<Row, SortedIndex<Row, Selected<Row, S>, K>, K> {
   const selection = selectionOf(selector, collation);
   const isCompound = Array.isArray(selector);
   return defineIndex(`sorted(${selection.name})`, ({ scope }) => {
-    const index = lookupIndex<Row, Selected<Row, S>>(scope, selection);
+    const index = lookupIndex<Row, Selected<Row, S>, K>(scope, selection);
     const { table } = index;
     const subject = { collection: scope.store.name, field: selection.name, isCompound };
     return {

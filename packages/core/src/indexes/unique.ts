@@ -5,52 +5,56 @@ import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
 import { type HashIndex, lookupIndex } from './lookup.ts';
-import { type Selected, selectionOf, type Selector } from './selector.ts';
+import { type RowHint, type Selected, selectionOf, type Selector } from './selector.ts';
 
 /** Rows that share a value of a unique index. */
-export interface Conflict<Value> {
+export interface Conflict<Value, K extends Key = Key> {
   value: Value;
   /** In key order. */
-  keys: Key[];
+  keys: K[];
 }
 
 /** The handle of `unique`. */
-export interface UniqueIndex<Row extends object, Value> extends HashIndex<Row, Value> {
+export interface UniqueIndex<Row extends object, Value, K extends Key = Key> extends HashIndex<
+  Row,
+  Value,
+  K
+> {
   /** The row with this value; of rows that clash, the one with the lowest key. O(log n). */
   get(value: Value): Row | undefined;
   /** The clashes between rows that came from storage, another tab or a server. O(n). */
-  conflicts(): Conflict<Value>[];
+  conflicts(): Conflict<Value, K>[];
 }
 
 /** Finds the one row with a value, and refuses a local write that would repeat it. Missing values never clash. */
-export function unique<Row extends object, const S extends Selector<Row>>(
-  selector: S & Selector<Row>,
-): Recipe<Row, UniqueIndex<Row, Selected<Row, S>>> {
+export function unique<Row extends object, const S extends Selector<Row>, K extends Key = Key>(
+  selector: S | RowHint<Row>,
+): Recipe<Row, UniqueIndex<Row, Selected<Row, S>, K>, K> {
   type Value = Selected<Row, S>;
   const selection = selectionOf(selector);
   return defineIndex(`unique(${selection.name})`, ({ scope }) => {
-    const index = lookupIndex<Row, Value>(scope, selection);
+    const index = lookupIndex<Row, Value, K>(scope, selection);
     const { table, handle } = index;
 
-    const conflictAt = (entry: Entry): Conflict<Value> | undefined => {
+    const conflictAt = (entry: Entry): Conflict<Value, K> | undefined => {
       const values = entry.slice(0, -1);
       if (values.includes(null)) return undefined;
       const start = table.tree.rank(values, false);
       const end = table.tree.rank(values, true);
       if (end - start < 2) return undefined;
-      const keys: Key[] = [];
+      const keys: K[] = [];
       table.tree.scan(
         start,
         end,
         table.keyDesc,
-        (cells, at) => void keys.push(cells[at + values.length] as Key),
+        (cells, at) => void keys.push(cells[at + values.length] as K),
       );
       return { value: selection.fromTuple(values) as Value, keys };
     };
 
-    const conflicts = (): Conflict<Value>[] => {
+    const conflicts = (): Conflict<Value, K>[] => {
       track((table.clashWatchers ??= new Set()));
-      const found: Conflict<Value>[] = [];
+      const found: Conflict<Value, K>[] = [];
       let previous: Entry | undefined;
       let repeats = 0;
       table.tree.scan(0, table.tree.size, false, (cells, at) => {

@@ -83,7 +83,7 @@ export interface Collection<Row extends object, K extends Key = Key, Input = Row
   prefix(start: string | readonly (string | number)[]): Query<Row, K>;
 
   /** Builds an index of the rows and keeps it current. If a row is refused, nothing changes. */
-  index<Handle extends object>(recipe: Recipe<Row, Handle>): Handle;
+  index<Handle extends object>(recipe: Recipe<Row, Handle, K>): Handle;
   /** Removes an index. Its handle then throws `INVALID_INDEX`; queries carry on without it. */
   dropIndex(handle: object): void;
   indexes(): IndexInfo[];
