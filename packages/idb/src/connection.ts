@@ -83,10 +83,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
           catchUpFrom(seen === view.end ? position : seen);
         };
       }
-      const appending = append(tx, { writer, id, time, weight: weighChanges(changes), changes });
-      // Saves the round trip in which the browser would ask whether more requests follow.
-      tx.commit?.();
-      const record = await appending;
+      const record = await append(tx, { writer, id, time, weight: weighChanges(changes), changes }, true);
       return () => {
         if (record.position === session.view.end + 1) session.view = withRecord(session.view, record);
         if (record.position === seen + 1) seen++;

@@ -85,8 +85,15 @@ export function areChanges(
 }
 
 /** Appends a batch to the log. This needs no read, and fixes its place in the one order that all tabs agree on. */
-export async function append(tx: Transaction, record: Omit<LogRecord, 'position'>): Promise<LogRecord> {
-  return { ...record, position: await tx.objectStore('log').add(record as LogRecord) };
+export async function append(
+  tx: Transaction,
+  record: Omit<LogRecord, 'position'>,
+  commit?: boolean,
+): Promise<LogRecord> {
+  const adding = tx.objectStore('log').add(record as LogRecord);
+  // Saves the round trip in which the browser would ask whether more requests follow.
+  if (commit) tx.commit?.();
+  return { ...record, position: await adding };
 }
 
 export function withRecord(view: View, record: LogRecord): View {
