@@ -1,11 +1,14 @@
 import { defineConfig } from 'vitest/config';
 import { solid1 } from './packages/solid/test/solid-1/projects.ts';
 import { solid2 } from './packages/solid/test/solid-2/projects.ts';
+import { findRedis } from './scripts/redis.js';
 import { fromSource, inChromium } from './vitest.shared.ts';
 
 // Generous, because a timeout here only catches a hang: speed is the benchmark's concern.
 const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
 const exclude = ['**/node_modules/**', 'packages/solid/**'];
+// scripts/test.js says loudly that these are not run.
+if (!findRedis() && process.env.CI !== 'true') exclude.push('packages/redis/**');
 
 export default defineConfig({
   test: {

@@ -1,0 +1,2 @@
+export type { RedisClient, RedisOptions, Serializer } from './options.ts';
+export { redisStorage } from './redis-storage.ts';

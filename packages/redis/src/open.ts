@@ -1,0 +1,66 @@
+import { newId, RowdexError } from 'rowdex';
+import type { StorageHost, StoredRow } from 'rowdex/persist';
+import { encodeChanges } from './codec.ts';
+import type { Settings } from './options.ts';
+import { type Call, createRows } from './rows.ts';
+import type { RunScript } from './run-script.ts';
+import { FENCE, MIGRATE, OPEN } from './scripts.ts';
+
+// The fence only spares a migration from starting over. If it lapses, the log's head still tells.
+const FENCE_MS = 60_000;
+const ATTEMPTS = 5;
+
+export function outdated(stored: number, own: number): RowdexError {
+  const what =
+    stored === Infinity ? 'a newer storage format' : `version ${stored} of the data, newer than ${own}`;
+  return new RowdexError('OUTDATED', `Redis holds ${what}. Update this process.`);
+}
+
+/** Tries once. It comes to nothing if another process writes or migrates meanwhile. */
+async function migrate(run: RunScript, settings: Settings, host: StorageHost, from: number): Promise<void> {
+  let overtaken = false;
+  const call: Call = async <Output>(script: string, input?: object) => {
+    const reply = await run<Output>(script, from, input);
+    if ('output' in reply) return reply.output;
+    overtaken = true;
+    throw new RowdexError('STORAGE_FAILED', 'Another process has migrated the data.');
+  };
+  // A row that was skipped would be lost when its collection is replaced.
+  const refuse = (cause: RowdexError): never => {
+    throw new RowdexError('MIGRATION_FAILED', `Storage is unchanged, because of ${cause.message}`, { cause });
+  };
+
+  async function read(collection: string): Promise<StoredRow[]> {
+    const chunks: StoredRow[][] = [];
+    for await (const chunk of createRows(call, settings, refuse).load(collection)) chunks.push(chunk);
+    return chunks.flat();
+  }
+
+  try {
+    const head = await call<string>(FENCE, { ms: FENCE_MS });
+    const changes = await encodeChanges(settings, await host.migrate(from, read), host.report);
+    await call(MIGRATE, { head, changes, version: host.version });
+  } catch (error) {
+    if (overtaken) return;
+    await call(FENCE, { ms: 0 }).catch(() => {});
+    throw error;
+  }
+}
+
+/** Makes the store or brings it to the host's version. Gives its id and the log's last entry. */
+export async function openStore(
+  run: RunScript,
+  settings: Settings,
+  host: StorageHost,
+): Promise<{ storeId: string; output: string }> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const reply = await run<string>(OPEN, host.version, { id: newId() });
+    if ('output' in reply) return reply;
+    if (reply.storedVersion > host.version) throw outdated(reply.storedVersion, host.version);
+    await migrate(run, settings, host, reply.storedVersion);
+  }
+  throw new RowdexError(
+    'STORAGE_FAILED',
+    'Redis kept changing during the migration. Stop the older processes.',
+  );
+}
