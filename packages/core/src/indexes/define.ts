@@ -61,12 +61,8 @@ export function applyChange<Row>(index: IndexWriter<Row>, { key, before, after }
 
 /** Applies changes to distinct keys, all or none. */
 export function applyChanges<Row>(index: IndexWriter<Row>, changes: readonly Change<Row>[]): void {
-  if (changes.length > 1 && index.addMany && changes.every(change => change.after && !change.before)) {
-    return index.addMany(
-      changes.map(change => change.after!),
-      changes.map(change => change.key),
-    );
-  }
+  const batch = changes.length > 1 && index.addMany && insertsOf(changes);
+  if (batch) return index.addMany!(batch.rows, batch.keys);
   let done = 0;
   try {
     for (; done < changes.length; done++) applyChange(index, changes[done]!);
@@ -74,6 +70,18 @@ export function applyChanges<Row>(index: IndexWriter<Row>, changes: readonly Cha
     for (const change of reverseChanges(changes.slice(0, done))) applyChange(index, change);
     throw error;
   }
+}
+
+function insertsOf<Row>(changes: readonly Change<Row>[]): { rows: Row[]; keys: Key[] } | undefined {
+  const rows: unknown[] = changes.slice();
+  const keys: unknown[] = changes.slice();
+  for (let i = 0; i < changes.length; i++) {
+    const { key, before, after } = changes[i]!;
+    if (before || !after) return undefined;
+    rows[i] = after;
+    keys[i] = key;
+  }
+  return { rows: rows as Row[], keys: keys as Key[] };
 }
 
 /** Gives each index its changes, all or none. */

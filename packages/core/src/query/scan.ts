@@ -1,7 +1,7 @@
 import { hold, release } from '../reactive/scheduler.ts';
 import { subscriber, track } from '../reactive/tracking.ts';
 import { entryOf, entryOrder } from '../tables/columns.ts';
-import { sortedPositions } from '../tables/sort.ts';
+import { cellsOf, sortedPositions } from '../tables/sort.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
@@ -102,8 +102,7 @@ export function scanKeys(spec: Spec, plan: Plan): Key[] {
       compareAt(entryOf(order.columns, row, key), cursor, 0) * (reversed ? -1 : 1) > 0);
   const { keys, rows } = findMatches(spec, plan, plan.direction ? offset + limit : Infinity, isPastCursor);
   if (!plan.direction || plan.spans!.length > 1) {
-    const cells = [...order.columns.map(({ get }) => rows.map(row => get(row) ?? null)), keys];
-    const positions = sortedPositions(order, cells);
+    const positions = sortedPositions(order, cellsOf(order.columns, rows, keys));
     if (reversed) positions.reverse();
     return Array.from(positions.slice(offset, offset + limit), position => keys[position]!);
   }

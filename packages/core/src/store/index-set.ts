@@ -11,6 +11,8 @@ interface Member<Row extends object> {
 
 /** The indexes of one collection, kept in step with each other. */
 export class IndexSet<Row extends object> {
+  /** Whether any index fills in rows before they are written. */
+  prepares = false;
   /** Replaced, never changed, so that a loop over it is safe. */
   private members: readonly Member<Row>[] = [];
 
@@ -21,6 +23,7 @@ export class IndexSet<Row extends object> {
       check(index, contents);
     });
     this.members = [...this.members, { index, skipped: undefined }];
+    this.prepares ||= !!index.prepare;
   }
 
   delete(index: IndexWriter<Row>): void {
@@ -31,10 +34,6 @@ export class IndexSet<Row extends object> {
     let prepared = row;
     for (const { index } of this.members) if (index.prepare) prepared = index.prepare(prepared, before);
     return prepared;
-  }
-
-  get prepares(): boolean {
-    return this.members.some(member => member.index.prepare);
   }
 
   /** Applies a local write to every index, or if one refuses it, to none. */

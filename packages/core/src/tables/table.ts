@@ -3,7 +3,7 @@ import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
 import { type Cut, type Interval, Intervals, isBefore } from './intervals.ts';
-import { sortedPositions } from './sort.ts';
+import { cellsOf, sortedPositions } from './sort.ts';
 import { type CompareAt, type Entry, Tree } from './tree.ts';
 
 /**
@@ -79,19 +79,13 @@ export class Table implements Ordering {
   }
 
   addMany(rows: readonly object[], keys: readonly Key[]): void {
-    // Sorting everything afresh beats inserting one by one unless the batch is the small part.
-    if (rows.length < 16 || rows.length * 2 < this.tree.size || this.isMulti) {
+    // Merging visits every leaf, which pays once the batch is about as large as their number.
+    if (rows.length < 16 || rows.length * 64 < this.tree.size || this.isMulti) {
       const entries = rows.flatMap((row, i) => this.entries(row, keys[i]!));
       return this.replace([], entries);
     }
-    const cells = [...this.columns.map(({ get }) => rows.map(row => get(row) ?? null)), keys.slice()];
-    this.tree.scan(0, this.tree.size, false, (stored, at) => {
-      for (let i = 0; i < cells.length; i++) (cells[i] as unknown[]).push(stored[at + i]);
-    });
-    const positions = sortedPositions(this, cells);
-    this.tree.rebuild(positions.length, (rank, leaf, at) => {
-      for (let i = 0; i < cells.length; i++) leaf[at + i] = cells[i]![positions[rank]!];
-    });
+    const cells = cellsOf(this.columns, rows, keys);
+    this.tree.merge(cells, sortedPositions(this, cells));
     wakeAll(this.valueWatchers);
     wakeAll(this.clashWatchers);
     if (this.intervals.isEmpty) return;

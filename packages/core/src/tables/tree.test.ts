@@ -13,7 +13,10 @@ test.each([0, 5000])(
   built => {
     const tree = new Tree(1, (probe, cells, at) => probe[0] - cells[at]);
     const model = Array.from({ length: built }, (_, i) => i * 4 + 0.5);
-    tree.rebuild(built, (rank, cells, at) => (cells[at] = model[rank]));
+    for (const share of [0, 1, 2]) {
+      const positions = [...model.keys()].filter(i => (i % 700 < 300 ? 1 : i % 3) === share);
+      tree.merge([model], Int32Array.from(positions));
+    }
     const dice = fc.sample(fc.noBias(fc.nat(19_999)), { seed: 7, numRuns: 40_000 });
     const verify = roll => {
       expect(contents(tree, 0, tree.size, false)).toEqual(model);

@@ -76,27 +76,57 @@ export class Tree {
     return removed;
   }
 
-  /** Replaces the content with `count` entries, which `append` supplies in order. O(n). */
-  rebuild(count: number, append: (rank: number, cells: unknown[], at: number) => void): void {
+  /**
+   * Adds many entries, which are given column by column, and in sorted order by `positions`.
+   * It rewrites the leaves that they fall into and builds the branches anew. A throw changes nothing.
+   */
+  merge(columns: readonly Entry[], positions: Int32Array): void {
     const { width } = this;
-    let level = inParts(count, LEAF_ENTRIES, (start, end) => {
-      // Sized up front, because an array that grows keeps spare room.
-      // oxlint-disable-next-line no-new-array
-      const cells = new Array<unknown>((end - start) * width);
-      for (let rank = start; rank < end; rank++) append(rank, cells, (rank - start) * width);
-      return leafOf(cells, end - start);
+    const old = leavesOf(this.root, []);
+    const probe: unknown[] = [];
+    const entryAt = (rank: number): Entry => {
+      for (let i = 0; i < width; i++) probe[i] = columns[i]![positions[rank]!];
+      return probe;
+    };
+    let level: Node[] = [];
+    let next = 0;
+    old.forEach(({ cells, size }, leaf) => {
+      const bound = old[leaf + 1]?.cells;
+      let end = bound ? next : positions.length;
+      while (end < positions.length && this.compareAt(entryAt(end), bound!, 0) < 0) end++;
+      if (end === next) return void level.push(old[leaf]!);
+
+      let read = 0;
+      /** Where in `cells` the next new entry belongs. */
+      const placeOfNext = (): number =>
+        next < end ? this.search(cells, entryAt(next), true) * width : Infinity;
+      let place = placeOfNext();
+      inParts(size + end - next, LEAF_ENTRIES, (start, stop) => {
+        // Sized up front, because an array that grows keeps spare room.
+        // oxlint-disable-next-line no-new-array
+        const merged = new Array<unknown>((stop - start) * width);
+        for (let at = 0; at < merged.length;) {
+          if (read < place) {
+            merged[at++] = cells[read++];
+            continue;
+          }
+          const position = positions[next++]!;
+          for (let i = 0; i < width; i++) merged[at++] = columns[i]![position];
+          if (read < cells.length) place = placeOfNext();
+        }
+        level.push(leafOf(merged, stop - start));
+      });
     });
     while (level.length > 1) {
       const below = level;
-      level = inParts(below.length, BRANCH_CHILDREN, (start, end) => {
+      level = [];
+      inParts(below.length, BRANCH_CHILDREN, (start, end) => {
         const children = below.slice(start, end);
-        return branchOf(
-          children.slice(1).flatMap(child => firstLeaf(child).cells.slice(0, width)),
-          children,
-        );
+        const bounds = children.slice(1).flatMap(child => firstLeaf(child).cells.slice(0, width));
+        level.push(branchOf(bounds, children));
       });
     }
-    this.root = level[0] ?? leafOf([], 0);
+    this.root = level[0]!;
   }
 
   private search(cells: Entry, probe: Entry, after: boolean): number {
@@ -155,7 +185,7 @@ export class Tree {
       let slot = 0;
       while (rank >= children[slot]!.size) rank -= children[slot++]!.size;
       if (!this.removeBelow(children[slot]!, rank, isRight)) return false;
-      if (load(children[slot]!) < 0.25) this.merge(node, Math.max(slot - 1, 0));
+      if (load(children[slot]!) < 0.25) this.join(node, Math.max(slot - 1, 0));
     } else {
       if (!isRight(cells[(rank + 1) * this.width - 1])) return false;
       cells.splice(rank * this.width, this.width);
@@ -180,7 +210,7 @@ export class Tree {
   }
 
   /** Joins the parent's child at `slot` with the next, and shares the entries out again if they are too many. */
-  private merge(parent: Node, slot: number): void {
+  private join(parent: Node, slot: number): void {
     const left = parent.children![slot]!;
     const right = parent.children!.splice(slot + 1, 1)[0]!;
     const bound = parent.cells.splice(slot * this.width, this.width);
@@ -199,6 +229,12 @@ function branchOf(cells: unknown[], children: Node[]): Node {
   return { cells, children, size: children.reduce((size, child) => size + child.size, 0) };
 }
 
+function leavesOf(node: Node, leaves: Node[]): Node[] {
+  if (node.children) for (const child of node.children) leavesOf(child, leaves);
+  else leaves.push(node);
+  return leaves;
+}
+
 function firstLeaf(node: Node): Node {
   return node.children ? firstLeaf(node.children[0]!) : node;
 }
@@ -215,8 +251,8 @@ function sizeBefore(branch: Node, slot: number): number {
 }
 
 /** Cuts `count` items into the fewest parts of at most `most`, evenly, so that no node starts underfull. */
-function inParts(count: number, most: number, make: (start: number, end: number) => Node): Node[] {
+function inParts(count: number, most: number, take: (start: number, end: number) => void): void {
   const parts = Math.ceil(count / most);
   const edge = (part: number): number => Math.floor((part * count) / parts);
-  return Array.from({ length: parts }, (_, part) => make(edge(part), edge(part + 1)));
+  for (let part = 0; part < parts; part++) take(edge(part), edge(part + 1));
 }
