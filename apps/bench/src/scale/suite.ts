@@ -1,10 +1,13 @@
 import { threeDigits } from '../report/figures.ts';
 import { measureListEdit, solid } from '../solid/suite.ts';
 import { store } from '../store/suite.ts';
-import type { Medians, Run, Suite } from '../suite.ts';
+import type { Run, Suite } from '../suite.ts';
 
 const [SMALL, LARGE] = [10_000, 1_000_000];
-const LOGARITHMIC = Math.log(LARGE) / Math.log(SMALL);
+
+// A logarithmic cost grows 1.5× over this range, and a linear one 100×. Leaving the processor's caches adds a
+// factor that even `Map.get` pays, so the limit lies between the two: the growth of a square root.
+const GROWTH_LIMIT = Math.sqrt(LARGE / SMALL);
 
 /** Measures that touch every row, and so are compared per row. */
 const BULK = ['load', 'save-all', 'cold-start'];
@@ -16,12 +19,6 @@ const COLUMNS = new Map(
   ),
 );
 
-function growthOf(measure: string, contender: string, medians: Medians): number | undefined {
-  const [small, large] = [SMALL, LARGE].map(rows => medians(measure, columnOf(contender, rows)));
-  if (small === undefined || large === undefined) return undefined;
-  return large / small / (BULK.includes(measure) ? LARGE / SMALL : 1);
-}
-
 export const scale: Suite = {
   name: 'scale',
   title: 'From 10,000 rows to 1,000,000',
@@ -32,22 +29,27 @@ export const scale: Suite = {
     unit,
   })),
   verdict: {
-    heads: ['Growth (linear is 100×)', 'Logarithmic limit'],
+    heads: ['Growth of Rowdex', `Under ${GROWTH_LIMIT}×`],
     cells({ name }, medians) {
-      const growth = growthOf(name, 'Rowdex', medians);
-      if (growth === undefined) return [];
-      const words = `${threeDigits(growth)}×${BULK.includes(name) ? ' per row' : ''}`;
-      // `Map.get` is O(1), so its growth is what leaving the processor's caches costs on this machine.
-      const caches = growthOf('get', 'Map', medians);
-      if (caches === undefined) return [words];
-      const limit = LOGARITHMIC * Math.max(1, caches);
-      return [words, `${threeDigits(limit)}×: ${growth <= limit ? 'holds' : 'MISSED'}`];
+      const [small, large] = [SMALL, LARGE].map(rows => medians(name, columnOf('Rowdex', rows)));
+      if (small === undefined || large === undefined) return [];
+      const perRow = BULK.includes(name);
+      const growth = large / small / (perRow ? LARGE / SMALL : 1);
+      return [
+        `${threeDigits(growth)}×${perRow ? ' per row' : ''}`,
+        growth < GROWTH_LIMIT ? 'holds' : 'MISSED',
+      ];
     },
   },
   async run(whole) {
     const column = COLUMNS.get(whole.contender)!;
     const asked = (name: string) => column.contender === 'Rowdex' || name === 'get';
-    const run: Run = { ...whole, ...column, wants: (...names) => whole.wants(...names.filter(asked)) };
+    const run: Run = {
+      ...whole,
+      ...column,
+      wants: (...names) => whole.wants(...names.filter(asked)),
+      record: (name, ...samples) => asked(name) && whole.record(name, ...samples),
+    };
     await store.run(run);
     if (run.wants('list-edit')) await measureListEdit(run);
   },
