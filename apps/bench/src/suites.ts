@@ -1,7 +1,10 @@
+import { eviction } from './cache/eviction-suite.ts';
+import { cache } from './cache/suite.ts';
 import { scale } from './scale/suite.ts';
 import { size } from './size/suite.ts';
 import { solid } from './solid/suite.ts';
 import { store } from './store/suite.ts';
 import type { Suite } from './suite.ts';
+import { syncing } from './sync/suite.ts';
 
-export const suites: readonly Suite[] = [store, solid, size, scale];
+export const suites: readonly Suite[] = [store, solid, size, scale, cache, eviction, syncing];
