@@ -17,7 +17,7 @@ export interface Engine {
 export const ENGINES: EngineName[] =
   findPostgres() || process.env.CI === 'true' ? ['PGlite', 'PostgreSQL'] : ['PGlite'];
 
-export async function startEngine(name: EngineName): Promise<Engine> {
+export async function startEngine(name: EngineName, options?: { durable: boolean }): Promise<Engine> {
   if (name === 'PGlite') {
     const database = await PGlite.create();
     return {
@@ -27,7 +27,7 @@ export async function startEngine(name: EngineName): Promise<Engine> {
       stop: () => database.close(),
     };
   }
-  const server = await startPostgres();
+  const server = await startPostgres(options);
   const database = new pg.Pool({ connectionString: server.url });
   // Some tests end connections on purpose.
   database.on('error', () => {});

@@ -23,7 +23,11 @@ export function currentCursor({ heads }: State): string | null {
 }
 
 /** Returns a function that pushes one batch, pulls one page and stores the answer. */
-export function createRound({ state, settings, isLoaded }: RoundContext, signal: AbortSignal) {
+export function createRound(
+  { state, settings, isLoaded }: RoundContext,
+  signal: AbortSignal,
+  onReset: () => void,
+) {
   const synced = [...state.collections.values()];
   const collections = Object.fromEntries(synced.map(({ name, keyFields = [] }) => [name, keyFields]));
   const position = () => [state.heads.keys(), state.get('user')];
@@ -69,6 +73,7 @@ export function createRound({ state, settings, isLoaded }: RoundContext, signal:
       state.set('report', response.more ? { state: 'syncing' } : caughtUp());
       if (!response.more) state.asks.deleteMany(asks);
     });
+    if (response.reset) onReset();
     return response.more ? 'again' : 'caught-up';
   };
 }

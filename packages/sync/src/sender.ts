@@ -16,9 +16,11 @@ function unusable(cause: unknown): Failure {
 /** Talks to the server for all tabs until the signal aborts, one request at a time. Never rejects. */
 export async function runSender(context: RoundContext, signal: AbortSignal): Promise<void> {
   const { state, settings } = context;
-  const round = createRound(context, signal);
   const trigger = createTrigger();
   const stream = { open: false, live: false, failures: 0, retryAt: settings.stream ? 0 : Infinity };
+  let outdated = new AbortController();
+  // A stream watches the user and scope that it opened with, and a reset may mean that those have changed.
+  const round = createRound(context, signal, () => outdated.abort());
   let poked = false;
   let failures = 0;
 
@@ -30,7 +32,8 @@ export async function runSender(context: RoundContext, signal: AbortSignal): Pro
   async function keepStream(): Promise<void> {
     const opened = Date.now();
     stream.open = true;
-    await listen(settings, signal, () => {
+    outdated = new AbortController();
+    await listen(settings, AbortSignal.any([signal, outdated.signal]), () => {
       stream.live = true;
       poke();
     });

@@ -40,7 +40,9 @@ export interface Report {
 interface Cells {
   /** Whose rows the collections hold. */
   user: string;
-  paused: true;
+  /** A user who wrote before their tab had read `user`, and whose rows may so be among another's. */
+  earlyWriter: string;
+  paused: boolean;
   /** The tab that sends. */
   holder: string;
   /** A question to the holder, which answers by removing it. */
@@ -97,7 +99,10 @@ export function openState(db: Db, { name, collections, user: declared }: Setting
     asks,
     reserved: [outbox, rejected, heads, seen, asks, cells],
     get,
-    set: (id, value) => void (value === undefined ? cells.delete(id) : cells.put({ id, value })),
+    set(id, value) {
+      if (value !== undefined) cells.put({ id, value });
+      else if (cells.has(id)) cells.delete(id);
+    },
     user,
     pending: () => outbox.where({ user: { in: [user() ?? null, null] } }),
     write: run => db.transaction(run, { origin: 'sync' }),

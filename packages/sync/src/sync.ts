@@ -1,17 +1,18 @@
-import { afterCommit, createTrigger, reportError, RowdexError, watch, type Db } from 'rowdex';
+import { afterCommit, createTrigger, reportError, RowdexError, type Db } from 'rowdex';
 import { requestLoad } from './apply.ts';
 import type { SyncLink, SyncStatus } from './link.ts';
 import { invalidOption, readOptions, type Settings, type SyncOptions } from './options.ts';
 import { enqueue, syncedChanges } from './outbox.ts';
 import type { Reason } from './protocol.ts';
+import { createStamper } from './stamp.ts';
 import { openState } from './state.ts';
 import { createTab } from './tab.ts';
 import { until } from './until.ts';
-import { createStamper, switchUser } from './users.ts';
+import { guardUser, switchUser } from './users.ts';
 
 const DISPLACED = {
   code: 'USER_CHANGED',
-  message: 'Another tab has signed in as another user, whose rows these now are. Reload the page.',
+  message: 'Another tab has signed in as another user. Reload the page.',
 };
 
 const openLinks = /* @__PURE__ */ new WeakMap<Db, Set<Settings>>();
@@ -39,6 +40,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   const unregister = register(db, settings);
   const state = openState(db, settings);
   const stamp = createStamper(settings);
+  const guard = guardUser(state, declared);
   const trigger = createTrigger();
   const closing = new AbortController();
   const errors = new WeakMap<Reason, RowdexError>();
@@ -46,26 +48,21 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   let isPersisted = false;
 
   const phaseNow = () => trigger.read(() => phase);
-  const holdsAnotherUser = () => state.get('user') !== state.user();
-  const isDisplaced = () => phaseNow() === 'open' && holdsAnotherUser();
   const isLoaded = () => (storage ? storage.status().state !== 'failed' : !isPersisted);
-  const tab = createTab({ state, settings, isLoaded }, () => !isDisplaced());
+  const tab = createTab({ state, settings, isLoaded }, () => !guard.isDisplaced());
 
   const detach = db.extend({
+    // `persist` declares this collection, which shows that it runs even if `storage` was not passed.
     onCollection: ({ name }) => void (isPersisted ||= name === '$storage'),
     beforeCommit(commit) {
+      if (['tab', 'storage'].includes(commit.origin) && guard.isDisplaced()) guard.hideRows();
       const changes = commit.origin === 'local' ? syncedChanges(state, commit) : [];
       if (changes.length === 0) return;
-      if (isDisplaced()) throw toError(DISPLACED);
+      if (guard.isDisplaced()) throw toError(DISPLACED);
+      guard.noteWrite();
       enqueue(state, changes, stamp());
     },
   });
-
-  // Reserved collections load first, so another user's rows are dropped before they are ever in memory.
-  const stopGuarding = watch(
-    () => state.get('user') !== undefined && holdsAnotherUser(),
-    foreign => foreign && state.write(() => switchUser(state, declared)),
-  );
 
   async function start(): Promise<void> {
     await Promise.all(state.reserved.map(collection => storage?.loaded(collection)));
@@ -74,8 +71,8 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
       [...state.collections.values()].map(collection => storage?.fetchAll(collection)),
     );
     if (phase === 'closed') return;
-    stopGuarding();
-    state.write(() => state.set('user', state.user()));
+    if (declared !== undefined && !state.get('user') && isLoaded())
+      state.write(() => state.set('user', declared));
     phase = 'open';
     trigger.notify();
     tab.start();
@@ -89,7 +86,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
 
   function report(): { state: SyncStatus['state']; error?: Reason } {
     if (phaseNow() === 'closed') return { state: 'closed' };
-    if (isDisplaced()) return { state: 'unauthorized', error: DISPLACED };
+    if (guard.isDisplaced()) return { state: 'unauthorized', error: DISPLACED };
     if (state.get('paused')) return { state: 'paused' };
     return (phaseNow() === 'open' && state.get('report')) || { state: 'syncing' };
   }
@@ -110,7 +107,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
     const isSettled = () =>
       !state.asks.has(ask) && state.pending().count() === 0 && report().state !== 'syncing';
     await until(isSettled, signal ? AbortSignal.any([signal, closing.signal]) : closing.signal);
-    state.write(() => state.asks.delete(ask));
+    if (state.asks.has(ask)) state.write(() => state.asks.delete(ask));
     throwIfClosed();
     signal?.throwIfAborted();
   }
@@ -118,7 +115,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   function close(clear: boolean | undefined): void {
     if (phase === 'closed') return;
     phase = 'closed';
-    stopGuarding();
+    guard.stop();
     detach();
     tab.stop();
     if (clear) state.write(() => switchUser(state, undefined));
@@ -149,12 +146,13 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
       state.rejected
         .where({ user: state.user() ?? null })
         .orderBy('order')
-        .all(),
+        .all()
+        .map(({ id, code, message, changes }) => ({ id, code, message, changes })),
     dismiss: id => control(() => state.rejected.delete(id)),
     pause: () => control(() => state.set('paused', true)),
     resume: () =>
       control(() => {
-        state.set('paused', undefined);
+        state.set('paused', false);
         tab.ask();
       }),
     reload: () => control(() => requestLoad(state)),

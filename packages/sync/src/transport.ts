@@ -1,7 +1,7 @@
 import type { Settings } from './options.ts';
 import type { Reason, WireFailure, WireRequest, WireResponse } from './protocol.ts';
 import type { Entry } from './state.ts';
-import { stampOf } from './users.ts';
+import { stampOf } from './stamp.ts';
 
 /** The server sends a heartbeat every 20 seconds. A stream that stays silent for this long is dead. */
 const STREAM_SILENCE = 50_000;

@@ -1,5 +1,5 @@
+import { createTrigger, watch } from 'rowdex';
 import { requestLoad } from './apply.ts';
-import type { Settings } from './options.ts';
 import { absent, rebase } from './rebase.ts';
 import type { Entry, State } from './state.ts';
 
@@ -18,6 +18,7 @@ export function switchUser(state: State, user: string | undefined, stamp?: Entry
   claimEntries(state);
   if (user !== undefined && stamp !== undefined) state.outbox.where({ stamp }).update({ user });
   state.set('user', user);
+  state.set('earlyWriter', undefined);
   state.set('report', { state: 'syncing' });
   requestLoad(state);
   const changes = state
@@ -31,30 +32,48 @@ export function switchUser(state: State, user: string | undefined, stamp?: Entry
   }
 }
 
-/** A digest that tells Authorization headers apart, so that no token is stored. */
-export function stampOf(headers: Headers): Entry['stamp'] {
-  const credentials = headers.get('authorization');
-  if (!credentials) return undefined;
-  // A polynomial hash, modulo a prime that keeps every step within a double's 53 bits.
-  return [...credentials].reduce(
-    (digest, character) => (digest * 257 + character.charCodeAt(0)) % (2 ** 44 - 17),
-    1,
-  );
+/** Keeps a tab that was told its user from ever holding the rows of another. */
+export interface UserGuard {
+  /** Whether another tab has since handed the collections to someone else. Watchable. */
+  isDisplaced(): boolean;
+  /** Takes that user's rows back out of a commit from storage, before anything has seen them. */
+  hideRows(): void;
+  /** Joins each local commit. */
+  noteWrite(): void;
+  stop(): void;
 }
 
-/** Returns a function for the stamp in force now, where `headers` can tell at once. */
-export function createStamper({ headers, user }: Settings): () => Entry['stamp'] {
-  let usable = user === undefined;
-  return () => {
-    try {
-      const now = usable && (typeof headers === 'function' ? headers() : headers);
-      if (!(now instanceof Promise)) return now ? stampOf(new Headers(now)) : undefined;
-      // An asynchronous function may fetch a token, which a commit should not cause.
-      usable = false;
-      now.catch(() => {});
-    } catch {
-      // The next request calls it too, and reports the failure.
-    }
-    return undefined;
+export function guardUser(state: State, declared: string | undefined): UserGuard {
+  const trigger = createTrigger();
+  let entered = false;
+  let hid = false;
+  const isForeign = () =>
+    [state.get('user'), state.get('earlyWriter')].some(user => user !== undefined && user !== state.user());
+
+  // Reserved collections load first, so the last user's rows are dropped before they are ever in memory.
+  const stop = watch(
+    () => state.get('user'),
+    stored => {
+      if (entered || stored === undefined) return;
+      if (isForeign()) state.write(() => switchUser(state, declared));
+      entered = true;
+      trigger.notify();
+    },
+  );
+
+  return {
+    isDisplaced: () => trigger.read(() => entered) && isForeign(),
+    hideRows() {
+      hid = true;
+      for (const collection of state.collections.values()) collection.accept({ delete: collection.keys() });
+    },
+    noteWrite() {
+      if (!entered && declared !== undefined) state.set('earlyWriter', declared);
+    },
+    stop() {
+      stop();
+      // Memory now lacks rows that the cursor counts as pulled.
+      if (hid) state.write(() => requestLoad(state));
+    },
   };
 }

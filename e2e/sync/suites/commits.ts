@@ -1,0 +1,285 @@
+import { createDb, createHistory, watch } from 'rowdex';
+import { memoryStorage, persist, type Storage } from 'rowdex/persist';
+import { sync } from 'rowdex/sync';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { owned, type Server } from '../../../packages/postgres/test/server.ts';
+import { eventually, gate, network, never, openTab, type Note } from '../device.ts';
+
+export function commitTests(server: Server): void {
+  const table = () => server.rows('select * from notes order by id');
+
+  test('shows a commit at once, pushes it, and takes in what the server assigned', async () => {
+    const { notes, link } = openTab(await server.handler());
+    notes.insert({ id: '1', title: 'Hello' });
+    expect(link.status().pending).toBe(1);
+    await link.settled();
+    expect(notes.all()).toEqual([{ id: '1', owner: 'a', title: 'Hello', body: null, stars: 0 }]);
+    expect(await table()).toEqual(notes.all());
+    await eventually(link.status).toEqual({ state: 'live', pending: 0, error: undefined, user: 'a' });
+  });
+
+  test('saves a commit and its outbox entry in one storage write, and a rolled-back one in none', async () => {
+    const inner = memoryStorage();
+    const batches: string[][] = [];
+    const disk: Storage = {
+      connect(host) {
+        const connection = inner.connect(host);
+        const write: typeof connection.write = batch => {
+          batches.push(batch.changes.map(change => change.collection));
+          return connection.write(batch);
+        };
+        return { ...connection, write };
+      },
+    };
+    const { db, notes, link, saved } = openTab(await server.handler(), { disk, online: false });
+    notes.insert({ id: '1' });
+    expect(() => db.transaction(() => [notes.insert({ id: '2' }), notes.insert({ id: '1' })])).toThrow(
+      'DUPLICATE',
+    );
+    await saved.flush();
+    expect(batches.filter(names => names.includes('notes'))).toEqual([
+      expect.arrayContaining(['$sync:outbox']),
+    ]);
+    expect(link.status().pending).toBe(1);
+  });
+
+  test('sends, in order, what was queued offline before a crash', async () => {
+    const handle = await server.handler();
+    const before = openTab(handle, { online: false });
+    before.notes.insert({ id: '1' });
+    for (let stars = 1; stars <= 120; stars++) before.notes.update('1', { stars });
+    await eventually(before.link.status).toMatchObject({
+      state: 'offline',
+      pending: 121,
+      error: { code: 'OFFLINE' },
+    });
+    await before.saved.flush();
+    await before.kill();
+
+    const after = openTab(handle, { disk: before.disk, takeoverAfter: 20 });
+    await after.link.settled();
+    const sent = after.net.posts.flatMap(post => post.commits).map(({ changes }) => changes[0]);
+    expect(sent.slice(1)).toMatchObject(Array.from({ length: 120 }, (_, i) => ({ set: { stars: i + 1 } })));
+    expect(await table()).toMatchObject([{ stars: 120 }]);
+  });
+
+  test('merges edits to different fields, and lets the later arrival win one field', async () => {
+    await server.exec(`insert into notes (id, owner) values ('1', 'a')`);
+    const handle = await server.handler();
+    const [one, two] = [openTab(handle), openTab(handle)];
+    await Promise.all([one.link.settled(), two.link.settled()]);
+    two.link.pause();
+    two.notes.update('1', { body: 'by two', stars: 2 });
+    one.notes.update('1', { title: 'by one', stars: 1 });
+    await one.link.settled();
+    two.link.resume();
+    await two.link.settled();
+    expect(await table()).toMatchObject([{ title: 'by one', body: 'by two', stars: 2 }]);
+    await eventually(() => one.notes.all()).toEqual(two.notes.all());
+  });
+
+  test('keeps a pending edit on top of a pulled row, with no flicker', async () => {
+    await server.exec(`insert into notes (id, owner) values ('1', 'a')`);
+    const handle = await server.handler();
+    const { notes, link, net } = openTab(handle, { stream: false });
+    await link.settled();
+    await server.exec(`update notes set title = 'theirs', body = 'theirs'`);
+    const titles: unknown[] = [];
+    onTestFinished(
+      watch(
+        () => notes.get('1')?.title,
+        title => titles.push(title),
+      ),
+    );
+    const push = gate();
+    net.route = async pull => {
+      const page = await handle(pull);
+      notes.update('1', { title: 'mine' });
+      net.route = request => push.opened.then(() => handle(request));
+      return page;
+    };
+    const settled = link.settled();
+    await eventually(() => notes.get('1')).toMatchObject({ title: 'mine', body: 'theirs' });
+    push.open();
+    await settled;
+    // The watcher woke for the edit, and for the body that came with the page.
+    expect(titles).toEqual(['', 'mine', 'mine']);
+  });
+
+  test('undoes a refused commit, keeps it until dismissed, and sends the later ones', async () => {
+    await server.exec(`insert into notes (id, owner, title) values ('1', 'a', 'good'), ('2', 'a', 'good')`);
+    const handle = await server.handler();
+    const first = openTab(handle);
+    const { db, notes, link } = first;
+    await link.settled();
+    const counts: number[] = [];
+    onTestFinished(
+      watch(
+        () => link.rejected().length,
+        count => counts.push(count),
+      ),
+    );
+    db.transaction(() => [notes.update('1', { title: 'bad' }), notes.delete('2'), notes.insert({ id: '3' })]);
+    notes.update('1', { stars: 1 });
+    await link.settled();
+    expect(notes.all()).toMatchObject([{ title: 'good', stars: 1 }, { id: '2' }]);
+    expect(await table()).toEqual(notes.all());
+    expect(counts).toEqual([0, 1]);
+    await first.close();
+
+    const later = openTab(handle, { disk: first.disk });
+    await later.link.settled();
+    const changes = [
+      { collection: 'notes', key: '1', before: { title: 'good' }, after: { title: 'bad' } },
+      { key: '2', after: undefined },
+      { key: '3', before: undefined },
+    ];
+    expect(later.link.rejected()).toMatchObject([{ code: 'CONSTRAINT_VIOLATION', changes }]);
+    later.link.dismiss(later.link.rejected()[0]!.id);
+    expect(later.link.rejected()).toEqual([]);
+  });
+
+  test('reports an edit to a row that was deleted meanwhile', async () => {
+    await server.exec(`insert into notes (id, owner) values ('1', 'a')`);
+    const { notes, link } = openTab(await server.handler(), { stream: false });
+    await link.settled();
+    await server.exec('delete from notes');
+    notes.update('1', { body: 'my work' });
+    await link.settled();
+    expect(notes.size).toBe(0);
+    expect(link.rejected()).toMatchObject([{ code: 'NOT_FOUND', changes: [{ after: { body: 'my work' } }] }]);
+  });
+
+  test.each<[string, () => Response | Promise<Response>, string, string]>([
+    ['a 401', () => new Response(null, { status: 401 }), 'unauthorized', 'UNAUTHORIZED'],
+    ['a 403', () => new Response('No', { status: 403 }), 'unauthorized', 'UNAUTHORIZED'],
+    ['a 404', () => new Response('No', { status: 404 }), 'failed', 'SERVER_ERROR'],
+    ['a 429', () => new Response(null, { status: 429 }), 'failed', 'SERVER_ERROR'],
+    ['a 503', () => new Response('<html>', { status: 503 }), 'failed', 'SERVER_ERROR'],
+    ['a login page', () => new Response('<html>'), 'failed', 'BAD_RESPONSE'],
+    ['a JSON null', () => Response.json(null), 'failed', 'BAD_RESPONSE'],
+    ['a request that hangs', never, 'offline', 'OFFLINE'],
+  ])('keeps a commit waiting through %s', async (_, answer, state, code) => {
+    const handle = await server.handler();
+    const { notes, link, net } = openTab(handle, { timeout: answer === never ? 200 : undefined });
+    await link.settled();
+    net.route = async () => answer();
+    notes.insert({ id: '1' });
+    await eventually(link.status).toMatchObject({ state, pending: 1, error: { code } });
+    expect(notes.size).toBe(1);
+    net.route = handle;
+    await link.settled();
+    expect([link.rejected(), link.status().error]).toEqual([[], undefined]);
+    expect(await table()).toHaveLength(1);
+  });
+
+  test('splits a batch that is too large, and rejects only the commit that is too large alone', async () => {
+    await server.exec(`insert into notes (id, owner, body) values ('big', 'a', 'small')`);
+    const { notes, link } = openTab(await server.handler({ limits: { bodyBytes: 3000, commits: 3 } }));
+    await link.settled();
+    for (let i = 0; i < 5; i++) notes.insert({ id: `before ${i}` });
+    notes.update('big', { body: 'x'.repeat(3000) });
+    notes.update('big', { stars: 1 });
+    await link.settled();
+    expect(link.rejected()).toMatchObject([{ code: 'TOO_LARGE', changes: [{ key: 'big' }] }]);
+    expect(notes.get('big')).toMatchObject({ body: 'small', stars: 1 });
+    expect([notes.size, notes.all()]).toEqual([6, await table()]);
+  });
+
+  test('pushes undo, clear and rekey, and leaves pulled changes out of the history', async () => {
+    const { db, notes, link } = openTab(await server.handler());
+    const history = createHistory(db);
+    notes.insertMany([{ id: '1' }, { id: '2' }]);
+    notes.rekey('2', '3');
+    await link.settled();
+    notes.clear();
+    await link.settled();
+    expect(await table()).toEqual([]);
+    history.undo();
+    await link.settled();
+    expect(await table()).toMatchObject([{ id: '1' }, { id: '3' }]);
+  });
+
+  test('round-trips typed values under a compound key, across two tables in one commit', async () => {
+    await server.exec(`create table files (note text references notes, n bigint, owner text, at timestamptz,
+      size bigint, data bytea, meta jsonb, primary key (n, note))`);
+    const handle = await server.handler({ tables: { notes: { scope: owned }, files: { scope: owned } } });
+    const open = () => {
+      const db = createDb();
+      const [files, notes] = [db.collection('files', { key: ['note', 'n'] }), db.collection('notes')];
+      const { fetch } = network(handle);
+      const link = sync(db, {
+        url: 'http://localhost/',
+        collections: [files, notes],
+        fetch,
+        headers: { authorization: 'a' },
+      });
+      onTestFinished(() => link.close());
+      return { db, files, notes, link };
+    };
+    const [one, two] = [open(), open()];
+    const file = {
+      note: '1',
+      n: 2,
+      owner: 'a',
+      at: new Date(5),
+      size: 2n ** 60n,
+      data: new Uint8Array([1]),
+      meta: { $type: 1 },
+    };
+    one.db.transaction(() => [one.files.insert(file), one.notes.insert({ id: '1' })]);
+    await eventually(() => two.files.get(['1', 2])).toEqual(file);
+    two.files.delete(['1', 2]);
+    await eventually(() => one.files.size).toBe(0);
+  });
+
+  test('takes the spelling that the database gives a key', async () => {
+    await server.exec('alter table notes alter id type uuid using id::uuid');
+    const { notes, link } = openTab(await server.handler());
+    const id = '0F8FAD5B-D9CB-469F-A165-70867728950E';
+    notes.insert({ id });
+    await link.settled();
+    expect(notes.keys()).toEqual([id.toLowerCase()]);
+  });
+
+  test.each([true, false])(
+    'uploads rows from before syncing began, once (given storage: %s)',
+    async given => {
+      const beforeWrite = vi.fn();
+      const handle = await server.handler({ tables: { notes: { scope: owned, beforeWrite } } });
+      const disk = memoryStorage();
+      const open = async () => {
+        const db = createDb();
+        const notes = db.collection<Note>('notes');
+        const saved = persist(db, disk);
+        await saved.ready;
+        const options = {
+          collections: [notes],
+          fetch: network(handle).fetch,
+          headers: { authorization: 'a' },
+        };
+        return {
+          notes,
+          saved,
+          start: (storage?: typeof saved) => sync(db, { url: 'http://localhost/', ...options, storage }),
+        };
+      };
+      const first = await open();
+      first.notes.insertMany([{ id: '1' }, { id: '2' }]);
+      const link = first.start(first.saved);
+      first.notes.update('2', { title: 'edited' });
+      await link.settled();
+      await link.close().then(first.saved.close);
+      expect(await table()).toMatchObject([{ id: '1' }, { id: '2', title: 'edited' }]);
+
+      beforeWrite.mockClear();
+      await server.exec(`delete from notes where id = '1'`);
+      const second = await open();
+      const again = second.start(given ? second.saved : undefined);
+      await again.settled();
+      await eventually(() => second.notes.keys()).toEqual(['2']);
+      await again.close();
+      expect(beforeWrite).not.toHaveBeenCalled();
+    },
+  );
+}

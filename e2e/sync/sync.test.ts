@@ -1,0 +1,18 @@
+import { describe } from 'vitest';
+import { ENGINES } from '../../packages/postgres/test/engines.ts';
+import { useServer } from '../../packages/postgres/test/server.ts';
+import { commitTests } from './suites/commits.ts';
+import { pullingTests } from './suites/pulling.ts';
+import { simulationTests } from './suites/simulation.ts';
+import { tabTests } from './suites/tabs.ts';
+import { userTests } from './suites/users.ts';
+
+// Real clients against a real handler. One file, so that each engine starts once.
+describe.each(ENGINES)('on %s', name => {
+  const server = useServer(name);
+  describe('commits', () => commitTests(server));
+  describe('pulling', () => pullingTests(server));
+  describe('tabs', () => tabTests(server));
+  describe('users', () => userTests(server));
+  describe('simulation', () => simulationTests(server));
+});
