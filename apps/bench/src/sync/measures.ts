@@ -1,0 +1,91 @@
+import { equal, watch } from 'rowdex';
+import type { Run } from '../suite.ts';
+import { timeOnce } from '../timing.ts';
+import type { Client, Site } from './site.ts';
+
+const CLIENTS = 200;
+const FIRST_PULL_ROWS = 100_000;
+const WRITING_MS = 4000;
+const PATIENCE_MS = 120_000;
+
+async function until(holds: () => boolean): Promise<void> {
+  let stop = (): void => {};
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise<void>((resolve, reject) => {
+      timer = setTimeout(() => reject(new Error(`Still not true: ${String(holds)}`)), PATIENCE_MS);
+      stop = watch(holds, held => held && resolve());
+    });
+  } finally {
+    stop();
+    clearTimeout(timer);
+  }
+}
+
+const settle = (clients: Client[]) =>
+  Promise.all(clients.map(({ link }) => link.settled({ signal: AbortSignal.timeout(PATIENCE_MS) })));
+
+/** Milliseconds from an insert until every reader has the row. */
+async function delay(writer: Client, readers: Client[], id: string, owner: string): Promise<number> {
+  const arrivals = readers.map(({ notes }) => until(() => notes.has(id)));
+  const start = performance.now();
+  writer.notes.insert({ id, owner });
+  await Promise.all(arrivals);
+  const ms = performance.now() - start;
+  await settle([writer, ...readers]);
+  return ms;
+}
+
+/** Each client writes its next commit when the last is answered, so no request carries two. */
+async function commitsPerSecond(site: Site, clients: Client[]): Promise<number> {
+  const start = performance.now();
+  let commits = 0;
+  await Promise.all(
+    clients.map(async ({ user, notes, link }) => {
+      while (performance.now() - start < WRITING_MS) {
+        notes.insert({ id: `load ${commits++}`, owner: user, title: 'A short note' });
+        await until(() => link.status().pending === 0);
+      }
+    }),
+  );
+  const seconds = (performance.now() - start) / 1000;
+  await settle(clients);
+  const stored = await site.engine.rows(`select from notes where id like 'load %'`);
+  const agree = clients.every((client, i) => equal(client.notes.all(), clients[i ^ 1]?.notes.all()));
+  if (stored.length !== commits || !agree) throw new Error('The clients and the table disagree.');
+  return commits / seconds;
+}
+
+/** 100 users with two devices each, all holding a stream. */
+export async function measureLive(run: Run, site: Site): Promise<void> {
+  const clients = Array.from({ length: CLIENTS }, (_, i) => site.connect(`user ${i >> 1}`));
+  await Promise.all(clients.map(({ link }) => until(() => link.status().state === 'live')));
+  for (let i = 0; i < 100 && run.wants('delay'); i += 2) {
+    const [writer, reader] = clients.slice(i, i + 2) as [Client, Client];
+    run.record('delay', await delay(writer, [reader], `pair ${i}`, writer.user));
+  }
+  for (let i = 0; i < 3 && run.wants('delay-all'); i++) {
+    run.record('delay-all', await delay(clients[0] as Client, clients.slice(1), `all ${i}`, 'everyone'));
+  }
+  if (run.wants('commits')) run.record('commits', await commitsPerSecond(site, clients));
+  await Promise.all(clients.map(({ link }) => link.close()));
+}
+
+export async function measureFirstPull(run: Run, site: Site): Promise<void> {
+  const rows = Math.min(run.rows, FIRST_PULL_ROWS);
+  await site.engine.exec(`truncate notes; alter table notes disable trigger rowdex_change;
+    insert into notes select md5(n::text), 'reader', 'Note number ' || n, n from generate_series(1, ${rows}) n;
+    alter table notes enable trigger rowdex_change; analyze notes`);
+  await run.repeat(async () => {
+    const { ms, result: client } = await timeOnce(async () => {
+      const reader = site.connect('reader');
+      await settle([reader]);
+      return reader;
+    });
+    await client.link.close();
+    const stars = client.notes.all().reduce((sum, note) => sum + (note.stars ?? 0), 0);
+    if (stars !== (rows * (rows + 1)) / 2) throw new Error('The pull missed rows.');
+    client.notes.clear();
+    run.record('first-pull', ms);
+  });
+}

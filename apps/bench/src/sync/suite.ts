@@ -1,0 +1,27 @@
+import type { Suite } from '../suite.ts';
+
+export const syncing: Suite = {
+  name: 'sync',
+  title: 'Sync over loopback HTTP, with the handler and all clients in one Node process',
+  contenders: ['PostgreSQL', 'PGlite'],
+  measures: [
+    { name: 'commits', title: 'commits per second, 200 clients writing', unit: '/s' },
+    { name: 'delay', title: 'from a commit to one other client, 200 connected', unit: 'ms' },
+    { name: 'delay-all', title: 'from a commit to all 199 other clients', unit: 'ms' },
+    { name: 'first-pull', title: 'first pull of 100,000 rows into memory', unit: 'ms' },
+  ],
+  async run(run) {
+    // Imported late, so that the other suites do not load the database drivers.
+    const [{ startSite }, { measureFirstPull, measureLive }] = await Promise.all([
+      import('./site.ts'),
+      import('./measures.ts'),
+    ]);
+    const site = await startSite(run.contender === 'PGlite' ? 'PGlite' : 'PostgreSQL');
+    try {
+      if (run.wants('commits', 'delay', 'delay-all')) await measureLive(run, site);
+      if (run.wants('first-pull')) await measureFirstPull(run, site);
+    } finally {
+      await site.stop();
+    }
+  },
+};
