@@ -10,5 +10,7 @@ export default defineConfig({
   plugins: [solid(), citiesFile(), serviceWorker(), devApi()],
   // Inside this repository only: use Rowdex's sources instead of its build.
   resolve: { conditions: ['rowdex-source', ...defaultClientConditions] },
+  // Converting the cities is most of the build, which Vite would otherwise warn about.
+  build: { rolldownOptions: { checks: { bundlerTimings: false } } },
   server: { host: '127.0.0.1', port: 4580 },
 });

@@ -22,22 +22,18 @@ function Bar(props: { label: string; done?: number; total?: number }) {
 }
 
 export function Progress() {
+  const status = createLive(() => saved.status());
+  const progress = createLive(() => imports.get('cities'));
   return (
     <Switch>
       <Match when={importState() === 'opening'}>
-        {_ => {
-          const status = createLive(() => saved.status());
-          return <Bar label="Opening your atlas" done={status().loaded} total={status().total} />;
-        }}
+        <Bar label="Opening your atlas" done={status().loaded} total={status().total} />
       </Match>
       <Match when={importState() === 'downloading'}>
         <Bar label="Downloading cities" />
       </Match>
       <Match when={importState() === 'importing'}>
-        {_ => {
-          const progress = createLive(() => imports.get('cities'));
-          return <Bar label="Importing cities" done={progress()?.done} total={progress()?.total} />;
-        }}
+        <Bar label="Importing cities" done={progress()?.done} total={progress()?.total} />
       </Match>
       <Match when={importState() === 'failed'}>
         <p class="problem" role="alert">

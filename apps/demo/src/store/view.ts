@@ -1,5 +1,6 @@
 import type { Query } from 'rowdex';
-import { createSignal } from 'solid-js';
+import { createLive } from 'rowdex/solid';
+import { createMemo, createRoot, createSignal } from 'solid-js';
 import type { City } from './city.ts';
 import { alphabet, cities, nameIndex, textIndex } from './db.ts';
 
@@ -31,14 +32,17 @@ export const [openCityId, setOpenCityId] = createSignal<number>();
 
 export const isFiltered = (): boolean => Boolean(words() || country() || sizes[size()]);
 
-/** The cities that pass the filters. A query is only a description: nothing runs until it is read. */
-export function matching(): Query<City> {
+function filter(): Query<City> {
   let query = words() ? textIndex().search(words()) : cities.query();
   const population = sizes[size()];
   if (country()) query = query.where({ country: country() });
   if (population) query = query.where({ population });
   return query;
 }
+
+/** The cities that pass the filters. A query is only a description: nothing runs until it is read. */
+export const matching = createRoot(() => createMemo(filter));
+export const matchCount = createRoot(() => createLive(() => matching().count()));
 
 export function ordered(): Query<City> {
   const { by, direction } = sort();

@@ -1,8 +1,8 @@
-import { createLive, createRows } from 'rowdex/solid';
+import { createRows } from 'rowdex/solid';
 import { createMemo, For, Show } from 'solid-js';
 import { Icon } from '../controls/icon.tsx';
 import { importState } from '../store/import-cities.ts';
-import { isFiltered, matching, onScreen, slice, type Sort, sort, sortBy } from '../store/view.ts';
+import { isFiltered, matchCount, onScreen, slice, type Sort, sort, sortBy } from '../store/view.ts';
 import { CityRow } from './city-row.tsx';
 import { clearFilters } from './filters.tsx';
 import { activeRow, followScroll, ROW_HEIGHT } from './scroll.ts';
@@ -10,13 +10,12 @@ import './city-table.css';
 
 /** A virtual table: it asks Rowdex for the slice on screen, which costs the same at any offset. */
 export function CityTable() {
-  const count = createLive(() => matching().count());
   const rows = createRows(onScreen);
   const tabStop = createMemo(() => Math.max(0, Math.min(activeRow() - slice().offset, rows().length - 1)));
 
   return (
     <div class="table-frame" style={{ '--row': `${ROW_HEIGHT}px` }}>
-      <div role="table" aria-label="Cities" aria-rowcount={count() + 1} tabindex="-1" ref={followScroll}>
+      <div role="table" aria-label="Cities" aria-rowcount={matchCount() + 1} tabindex="-1" ref={followScroll}>
         <div role="rowgroup" class="head">
           <div role="row" aria-rowindex="1">
             <SortHeader by="name" label="City" />
@@ -34,8 +33,8 @@ export function CityTable() {
           role="rowgroup"
           class="body"
           style={{
-            height: `${count() * ROW_HEIGHT}px`,
-            'padding-top': `${Math.min(slice().offset, count()) * ROW_HEIGHT}px`,
+            height: `${matchCount() * ROW_HEIGHT}px`,
+            'padding-top': `${Math.min(slice().offset, matchCount()) * ROW_HEIGHT}px`,
           }}
         >
           <For each={rows()}>
@@ -45,7 +44,7 @@ export function CityTable() {
           </For>
         </div>
       </div>
-      <Show when={count() === 0}>
+      <Show when={matchCount() === 0}>
         <Show when={['done', 'failed'].includes(importState())} fallback={<div class="skeleton" />}>
           <div class="empty">
             <Icon name="search" />

@@ -3,7 +3,7 @@ import { batch, createSignal, For } from 'solid-js';
 import { Icon } from '../controls/icon.tsx';
 import { formatCount } from '../format.ts';
 import { countries, textIndex } from '../store/db.ts';
-import { country, matching, setCountry, setSize, setWords, type Size, size, sizes } from '../store/view.ts';
+import { country, matchCount, setCountry, setSize, setWords, type Size, size, sizes } from '../store/view.ts';
 import { AddCity } from './add-city.tsx';
 import './filters.css';
 
@@ -20,7 +20,6 @@ export function clearFilters(): void {
 
 export function Filters() {
   const names = createLive(countries);
-  const count = createLive(() => matching().count());
 
   function search(text: string) {
     setTyped(text);
@@ -55,7 +54,7 @@ export function Filters() {
       >
         <For each={Object.keys(sizes)}>{name => <option>{name}</option>}</For>
       </select>
-      <h2 class="number">{formatCount(count(), 'city', 'cities')}</h2>
+      <h2 class="number">{formatCount(matchCount(), 'city', 'cities')}</h2>
       <AddCity />
     </div>
   );
