@@ -11,7 +11,7 @@ import {
   type Transaction,
 } from './format.ts';
 import { findNotes } from './notes.ts';
-import { settle } from './requests.ts';
+import { type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
 import { readSlices, slicesOf } from './slices.ts';
 import { readView } from './view.ts';
@@ -21,6 +21,7 @@ export function openDatabase(
   name: string,
   host: StorageHost,
   timeout: number,
+  losses: Losses,
   onLost: (db: Database) => void,
 ): Promise<Database> {
   return new Promise((resolve, reject) => {
@@ -41,7 +42,7 @@ export function openDatabase(
           // A migration may take as long as it needs.
           clearTimeout(timer);
           // Left to itself, an upgrade that throws after its first `await` would commit.
-          settle(tx as unknown as Transaction, async transaction => {
+          settle(tx as unknown as Transaction, losses, async transaction => {
             if (oldVersion === 0) await create(created);
             else await upgrade(transaction, name, oldVersion, host);
           }).catch((error: unknown) => (failure = error));

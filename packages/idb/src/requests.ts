@@ -1,9 +1,18 @@
-import { unwrap } from 'idb';
-import { RowdexError } from 'rowdex';
+import { RowdexError, valueId } from 'rowdex';
 import type { Transaction } from './format.ts';
 
+/** The keys whose values one connection has found to be lost, as when the file of a large value is gone. */
+export type Losses = Set<unknown>;
+
+const lossesOf = new WeakMap<Transaction, Losses>();
+
 /** Runs work in a transaction and waits for its commit. Any failure aborts it, so that nothing is half written. */
-export async function settle<T>(tx: Transaction, run: (tx: Transaction) => Promise<T>): Promise<T> {
+export async function settle<T>(
+  tx: Transaction,
+  losses: Losses,
+  run: (tx: Transaction) => Promise<T>,
+): Promise<T> {
+  lossesOf.set(tx, losses);
   // `done` rejects before the cause is known. And a full disk aborts the transaction without failing any request.
   tx.done.catch(() => {});
   const committed = new Promise<boolean>(resolve => {
@@ -26,17 +35,34 @@ export async function settle<T>(tx: Transaction, run: (tx: Transaction) => Promi
   throw tx.error ?? new DOMException('The transaction was aborted.', 'AbortError');
 }
 
-/** A read that gives `undefined`, and spares its transaction, if the value is lost for good. */
-export function unlessLost<T>(read: Promise<T>): Promise<T | undefined> {
-  const request = unwrap(read);
-  const isLost = (): boolean => /^Not(Readable|Found)Error$/.test(request.error?.name ?? '');
-  request.addEventListener('error', event => {
-    if (isLost()) event.preventDefault();
-  });
-  return read.catch((error: unknown) => {
-    if (!isLost()) throw error;
-    return undefined;
-  });
+/**
+ * Reads a value, or gives `undefined` if it is known to be lost for good. Finding that out fails the transaction,
+ * which Chromium aborts even if the error is handled; `aroundLosses` then starts over.
+ */
+export async function unlessLost<T>(
+  tx: Transaction,
+  key: unknown,
+  read: () => Promise<T>,
+): Promise<T | undefined> {
+  const losses = lossesOf.get(tx)!;
+  if (losses.size > 0 && losses.has(valueId(key))) return undefined;
+  try {
+    return await read();
+  } catch (error) {
+    if (/^Not(Readable|Found)Error$/.test((error as Error).name)) losses.add(valueId(key));
+    throw error;
+  }
+}
+
+/** Repeats an attempt for as long as it fails by finding another lost value. */
+export async function aroundLosses<T>(losses: Losses, attempt: () => Promise<T>): Promise<T> {
+  const known = losses.size;
+  try {
+    return await attempt();
+  } catch (error) {
+    if (losses.size === known) throw error;
+    return aroundLosses(losses, attempt);
+  }
 }
 
 export function unreadable(what: string): RowdexError {

@@ -2,7 +2,7 @@ import { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { type Database, STORES, type Transaction } from './format.ts';
 import { openDatabase } from './open.ts';
-import { settle } from './requests.ts';
+import { aroundLosses, type Losses, settle } from './requests.ts';
 import { readView, type View } from './view.ts';
 
 /** A way to the database that outlives any one connection to it. */
@@ -31,6 +31,7 @@ export function createSession(
 ): Session {
   let connecting: Promise<Database> | undefined;
   let current: Database | undefined;
+  let losses: Losses = new Set();
   let closed = false;
 
   function drop(db = current): void {
@@ -38,15 +39,27 @@ export function createSession(
     if (db && db === current) connecting = current = undefined;
   }
 
+  function runOn<T>(
+    db: Database,
+    mode: IDBTransactionMode,
+    run: (tx: Transaction) => Promise<T>,
+  ): Promise<T> {
+    return aroundLosses(losses, () =>
+      settle(db.transaction(STORES, mode, { durability }) as Transaction, losses, run),
+    );
+  }
+
+  function onLost(db: Database): void {
+    drop(db);
+    host.changed();
+  }
+
   async function connect(): Promise<Database> {
-    const db = await openDatabase(name, host, openTimeout, lost => {
-      drop(lost);
-      host.changed();
-    });
+    // Nothing that was known carries over, for this may be another database under the same name.
+    losses = new Set();
+    const db = await aroundLosses(losses, () => openDatabase(name, host, openTimeout, losses, onLost));
     try {
-      // Read from scratch: this may be another database under the same name.
-      const tx = db.transaction(STORES) as unknown as Transaction;
-      session.view = await settle(tx, () => readView(tx, undefined, host.report));
+      session.view = await runOn(db, 'readonly', tx => readView(tx, undefined, host.report));
       throwIfClosed();
       return (current = db);
     } catch (error) {
@@ -67,12 +80,12 @@ export function createSession(
     throwIfClosed();
     let db: Database | undefined;
     try {
-      db = await (connecting ??= connect());
-      return await settle(db.transaction(STORES, mode, { durability }) as Transaction, tx =>
-        run(tx, isRetry),
-      );
+      db = await (connecting ??= connect().catch((error: unknown) => {
+        connecting = undefined;
+        throw error;
+      }));
+      return await runOn(db, mode, tx => run(tx, isRetry));
     } catch (cause) {
-      if (!db && !current) connecting = undefined;
       if (cause instanceof RowdexError) throw cause;
       if ((cause as Error)?.name === 'QuotaExceededError') {
         const message = `There is no room left for "${name}". Writes stay queued, and are stored once there is.`;

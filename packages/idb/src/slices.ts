@@ -53,7 +53,7 @@ export function sliceAt(slices: readonly Slice[], key: Key): number {
 }
 
 export async function readPage(tx: Transaction, { page }: Slice): Promise<Page | undefined> {
-  return page && unlessLost(tx.objectStore('pages').get(page as IDBValidKey));
+  return page && unlessLost(tx, page, () => tx.objectStore('pages').get(page as IDBValidKey));
 }
 
 /** A slice's rows in key order. An unreadable page is reported, and counts as empty. */

@@ -25,7 +25,7 @@ export interface View {
 /** The current view. Reads only what an earlier one lacks, and returns that one if nothing is new. */
 export async function readView(tx: Transaction, known: View | undefined, report: Report): Promise<View> {
   const [stored, added] = await Promise.all([
-    unlessLost(tx.objectStore('meta').get('meta')),
+    unlessLost(tx, 'meta', () => tx.objectStore('meta').get('meta')),
     readLog(tx, known?.end ?? 0),
   ]);
   const isSound =
@@ -49,12 +49,12 @@ export async function readView(tx: Transaction, known: View | undefined, report:
 async function readLog(tx: Transaction, after: number): Promise<View['log']> {
   const store = tx.objectStore('log');
   const range = IDBKeyRange.lowerBound(after, true);
-  const records = await unlessLost(store.getAll(range));
+  // One lost value fails this whole read. Single reads then tell which it is.
+  const records = await unlessLost(tx, 'log', () => store.getAll(range));
   if (records?.every(isRecord)) return records;
-  // One lost value fails the whole read, so find it.
   return Promise.all(
     (await store.getAllKeys(range)).map(async position => {
-      const record = await unlessLost(store.get(position));
+      const record = await unlessLost(tx, position, () => store.get(position));
       return isRecord(record)
         ? record
         : { position, writer: '', id: 0, time: 0, weight: 0, changes: [], damaged: true };
