@@ -87,3 +87,17 @@ test('follows writes and rollbacks', () => {
   places.delete(0);
   expect([seen, find('cold')]).toEqual([[[0], [0, 1], [1]], ['Oslo']]);
 });
+
+test('tests only the edited row of a watched, sorted search', () => {
+  const { places, index } = setup(Array.from({ length: 500 }, (_, i) => `Port ${i}`));
+  let tests = 0;
+  const isSized = row => (tests++, row.size >= 0);
+  const seen = [];
+  watch(
+    () => index.search('port').where(isSized).orderBy('size', 'desc').first().id,
+    id => seen.push(id),
+  );
+  places.update(7, { size: 9 });
+  places.update(7, { size: -1 });
+  expect([seen, tests]).toEqual([[499, 7, 499], 502]);
+});

@@ -62,8 +62,9 @@ export function text<Row extends object, K extends Key = Key>(
     });
     /** The keys that are not their own id. */
     const encodedKeys = new Map<unknown, Key>();
-    // A list, its count and their watchers all ask for the same ranking.
-    let last: { request: unknown; keys: Key[] } | undefined;
+    // A watcher asks for the same search on each run, and keeps its result if it gets the same query.
+    let last: { request: unknown; query: Query<Row, K> } | undefined;
+    let revision = 0;
 
     const replace = (key: Key, old: Document | undefined, next: Document | undefined): void => {
       if (equal(old, next)) return;
@@ -71,7 +72,7 @@ export function text<Row extends object, K extends Key = Key>(
       if (next) engine.add(next);
       if (!next) encodedKeys.delete(old!.id);
       else if (next.id !== key) encodedKeys.set(next.id, key);
-      last = undefined;
+      revision++;
       trigger.notify();
     };
 
@@ -82,6 +83,15 @@ export function text<Row extends object, K extends Key = Key>(
         // Scores rest on running averages, so their last digits depend on the order of past writes.
         .sort((a, b) => Math.fround(b.score) - Math.fround(a.score) || compare(a.key, b.key))
         .map(({ key }) => key);
+
+    const queryFor = (words: string, options: SearchOptions): Query<Row, K> => {
+      let ranked = { revision: -1, keys: [] as Key[] };
+      const keys = (): Key[] => {
+        if (ranked.revision !== revision) ranked = { revision, keys: rank(words, options) };
+        return ranked.keys;
+      };
+      return context.query(() => trigger.read(keys));
+    };
 
     return {
       add: (row, key) => replace(key, undefined, documentOf(row, key)),
@@ -95,12 +105,8 @@ export function text<Row extends object, K extends Key = Key>(
             throw new RowdexError('INVALID_QUERY', message);
           }
           const request = [words, options];
-          return context.query(() =>
-            trigger.read(() => {
-              if (!last || !equal(last.request, request)) last = { request, keys: rank(words, options) };
-              return last.keys;
-            }),
-          );
+          if (!last || !equal(last.request, request)) last = { request, query: queryFor(words, options) };
+          return last.query;
         },
       },
     };

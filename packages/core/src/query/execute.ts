@@ -13,12 +13,13 @@ import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } fro
  * The result as one run of a table: of an index if that is all it takes, else of a view if the query is
  * watched. Without one the caller must scan, and is subscribed to the candidates.
  */
-function locate(spec: Spec, plan: Plan): Run | undefined {
+function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
   const { spans, residual, direction } = plan;
   if (direction && residual.length === 0 && spans!.length === 1) return runOf(spec, spans![0]!, direction);
-  // A view follows single rows in and out of a lookup, which a list or a range of `each` does not report.
-  const { source } = spec;
-  if (recorder && !(source && (source.list || plan.repeats))) {
+  // A view sorts by fields, so it cannot keep a list's own order. Nor can it follow a row that is in a
+  // range of `each` several times.
+  const { source, order } = spec;
+  if (recorder && (source?.list ? order.length > 0 || !ordered : !source || !plan.repeats)) {
     return runOf(spec, spanOf(viewTable(recorder, spec), []), 1);
   }
   watchCandidates(spec, plan);
@@ -56,7 +57,7 @@ export function readCount(spec: Spec): number {
         plan.spans.reduce((total, span) => total + countSpan(span), 0),
       );
     }
-    const run = locate(spec, plan);
+    const run = locate(spec, plan, false);
     return clampCount(spec, run ? countSpan(run) : scanning(spec, () => findMatches(spec, plan)).keys.length);
   });
 }

@@ -44,9 +44,9 @@ export function isWindowed({ offset, limit, after }: Spec): boolean {
   return offset > 0 || limit < Infinity || !!after;
 }
 
-/** Whether running the query calls a function of the user's. */
-export function callsUser({ filter, order }: Spec): boolean {
-  return hasPredicate(filter) || order.some(({ name, get }) => get !== getterOf(name));
+/** Whether running the query may call a function of the user's. */
+export function callsUser({ source, filter, order }: Spec): boolean {
+  return !!source?.list || hasPredicate(filter) || order.some(({ name, get }) => get !== getterOf(name));
 }
 
 function hasPredicate(filter: readonly Condition[]): boolean {

@@ -12,7 +12,7 @@ import { callsUser, orderOf, type Spec } from './spec.ts';
 /** The table of a watched query's whole result, which the observer keeps while it asks the same query. */
 export function viewTable(recorder: Recorder, spec: Spec): Table {
   const { store, source, filter, order } = spec;
-  const id = canonical([store, source?.span, filter, order]);
+  const id = canonical([store, source?.span ?? source?.list, filter, order]);
   return recorder.keep(id, onDirty => new View(spec, recorder, onDirty)).read();
 }
 
@@ -26,7 +26,7 @@ class View implements Kept {
   private readonly written = new Map<unknown, [Key, boolean]>();
   private readonly readers = new Set<Subscriber>();
   private readonly candidates: Subscriber;
-  /** Follows the indexes, and whatever a predicate read in other collections. A change calls for a new scan. */
+  /** Follows the indexes, a list of keys, and whatever a predicate read in other collections. A change calls for a new scan. */
   private readonly inputs: Subscriber;
 
   constructor(spec: Spec, recorder: Recorder, onDirty: () => void) {
@@ -78,11 +78,17 @@ class View implements Kept {
     this.written.clear();
     wakeAll(this.readers);
     const plan = planQuery(spec, false);
+    const table = new Table(orderOf(spec));
+    const listed = spec.source?.list?.();
+    this.members = new Map();
+    if (listed) {
+      within(() => listed.forEach(key => spec.store.trackRow(valueId(key))), undefined, this.candidates);
+      for (const key of listed) this.written.set(valueId(key), [key, true]);
+      return this.patch(table);
+    }
     within(() => watchCandidates(spec, plan), undefined, this.candidates);
     const { keys, rows } = findMatches(spec, plan);
-    const table = new Table(orderOf(spec));
     table.addMany(rows, keys);
-    this.members = new Map();
     keys.forEach((key, i) => this.members.set(valueId(key), rows[i]!));
     return table;
   }

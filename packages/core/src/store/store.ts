@@ -139,7 +139,7 @@ export class Store<Row extends object> {
     if (this.rowWatchers.size + this.writeWatchers.size + this.sizeWatchers.size === 0) return;
     let growth = 0;
     for (const { key, before, after } of changes) {
-      wakeAll(this.rowWatchers.get(valueId(key)));
+      wakeAll(this.rowWatchers.get(valueId(key)), key, true);
       wakeAll(this.writeWatchers, key);
       growth += (after ? 1 : 0) - (before ? 1 : 0);
     }
