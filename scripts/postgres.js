@@ -10,11 +10,11 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { findOnPath, installWithApt, isExecutable } from './programs.js';
+import { freePort, reportMissingServer } from './servers.js';
 
 const DEBIAN_VERSIONS = '/usr/lib/postgresql';
 const OLDEST_VERSION = 14;
@@ -40,12 +40,10 @@ export function findPostgres() {
  */
 export function ensurePostgres() {
   if (findPostgres() || (installWithApt('postgresql') && findPostgres())) return true;
-  const problem = `PostgreSQL ${OLDEST_VERSION} or later was not found and could not be installed. Install it and put initdb on PATH.`;
-  if (process.env.CI === 'true') throw new Error(problem);
-  const rule = '!'.repeat(100);
-  const warn = () => console.warn(`\n${rule}\nNOT RUN: sync on a real PostgreSQL.\n${problem}\n${rule}\n`);
-  warn();
-  process.once('exit', warn);
+  reportMissingServer(
+    'the tests of sync on a real PostgreSQL',
+    `PostgreSQL ${OLDEST_VERSION} or later was not found and could not be installed. Install it and put initdb on PATH.`,
+  );
   return false;
 }
 
@@ -55,14 +53,6 @@ function serverUser() {
   const name = spawnSync('id', ['postgres']).status === 0 ? 'postgres' : 'nobody';
   const id = (/** @type {string} */ flag) => Number(execFileSync('id', [flag, name], { encoding: 'utf8' }));
   return { uid: id('-u'), gid: id('-g') };
-}
-
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = /** @type {import('node:net').AddressInfo} */ (probe.address());
-  await new Promise(resolve => probe.close(resolve));
-  return port;
 }
 
 /**

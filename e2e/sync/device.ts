@@ -46,6 +46,10 @@ export function network(handle: Handle) {
 /** One tab's access to a storage. While frozen, it neither writes nor hears of other tabs' writes. */
 export function freezable(storage: Storage) {
   let frozen: ReturnType<typeof gate> | undefined;
+  function thaw(): void {
+    frozen?.open();
+    frozen = undefined;
+  }
   const wrapped: Storage = {
     connect(host) {
       const connection = storage.connect(host);
@@ -56,7 +60,7 @@ export function freezable(storage: Storage) {
       };
     },
   };
-  return { storage: wrapped, freeze: () => void (frozen = gate()), thaw: () => frozen?.open() };
+  return { storage: wrapped, freeze: () => void (frozen ??= gate()), thaw };
 }
 
 export interface TabOptions extends Partial<SyncOptions> {

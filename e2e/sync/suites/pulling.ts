@@ -3,7 +3,7 @@ import { memoryStorage, persist, type Storage } from 'rowdex/persist';
 import { sync, type WireResponse } from 'rowdex/sync';
 import { expect, onTestFinished, test } from 'vitest';
 import type { Server } from '../../../packages/postgres/test/server.ts';
-import { eventually, gate, network, never, openTab } from '../device.ts';
+import { eventually, gate, network, never, openTab, type Handle } from '../device.ts';
 
 /** A storage that takes `allowed` writes. Then `cut` opens, and no write lands any more. */
 function cutAfter(allowed: number, disk: Storage) {
@@ -36,7 +36,7 @@ export function pullingTests(server: Server): void {
 
   test('polls while the stream is refused or held back, and returns to it', async () => {
     const handle = await server.handler();
-    let stream = async (_: Request) => new Response('', { status: 502 });
+    let stream: Handle = async () => new Response('', { status: 502 });
     const route = (request: Request) => (request.method === 'GET' ? stream(request) : handle(request));
     const { notes, link } = openTab(route, { pollInterval: 20 });
     await link.settled();

@@ -77,10 +77,14 @@ export function simulationTests(server: Server): void {
       for (let step = 0; step < STEPS; step++) {
         const client = pick(5);
         const tab = tabs[client]!;
-        const action = pick(30);
+        const action = pick(34);
         if (action < 20) write(tab, client, step);
+        // A tab that is cut off from storage takes the lead too, so two pull at once.
+        else if (action >= 32) tabs[client % 2]!.freeze();
+        else if (action >= 30) tabs[client % 2]!.thaw();
         else if (action < 22) tab.net.online = !tab.net.online;
         else if (action < 25) {
+          tab.thaw();
           await tab.saved.flush();
           await (action === 22 ? tab.close() : tab.kill());
           tabs[client] = open(users[client]!, tab.disk);
@@ -97,7 +101,11 @@ export function simulationTests(server: Server): void {
         await new Promise(resolve => setTimeout(resolve, 5));
       }
 
-      for (const tab of tabs) tab.net.online = true;
+      for (const tab of tabs) {
+        tab.net.online = true;
+        tab.thaw();
+        await tab.saved.flush();
+      }
       while (met.size < Object.keys(faults).length) await tabs[2]!.link.settled();
       calm = true;
       for (const late of delayed) await balance(new Request(late, { signal: null }));

@@ -62,7 +62,7 @@ test('polls at its interval without a stream', async () => {
 });
 
 test('reads an event that is split over chunks, ignores heartbeats, and gives up on a silent stream', async () => {
-  let send = (_: string): void => {};
+  let send!: (text: string) => void;
   const stream = () =>
     new Response(
       new ReadableStream({

@@ -16,10 +16,8 @@ export function httpTests(server: Server): void {
 
   test('refuses malformed and oversized requests without running any SQL', async () => {
     const handle = await server.handler({ limits: { bodyBytes: 2000, commits: 2, changes: 2 } });
-    const spy = vi.spyOn(
-      server.database as never,
-      'transaction' in server.database ? 'transaction' : 'connect',
-    );
+    const { database } = server;
+    const spy = 'transaction' in database ? vi.spyOn(database, 'transaction') : vi.spyOn(database, 'connect');
     const cases: [unknown, number, string][] = [
       ['{', 400, 'BAD_REQUEST'],
       ['null', 400, 'BAD_REQUEST'],
