@@ -34,6 +34,10 @@ function isScalar(value: unknown): boolean {
   return typeof value === 'object' ? !value : typeof value !== 'function' && typeof value !== 'symbol';
 }
 
+// In the V8 of Node 20, each frozen result of a bare spread gets a hidden class of its own, which multiplies
+// a row's size and slows every read. Its successors, known by a method that they added, do not do that.
+const SPREAD_SHARES_SHAPES = 'withResolvers' in Promise;
+
 /** The containers being copied, innermost first. */
 interface Trail {
   container: unknown;
@@ -43,7 +47,9 @@ interface Trail {
 function copy(value: unknown, outer: Trail | undefined): unknown {
   if (isPlainObject(value)) {
     // A spread keeps the object's compact layout, and reads through proxies and getters.
-    const fields = { ...value };
+    const fields: Record<string, unknown> = SPREAD_SHARES_SHAPES
+      ? { ...value }
+      : { __proto__: Object.prototype, ...value };
     for (const name in fields) {
       const field = fields[name];
       if (!isScalar(field)) fields[name] = copyPart(field, name, value, outer);
