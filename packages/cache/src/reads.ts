@@ -41,7 +41,7 @@ export function createReads<Row extends object>(
   function useEntry(key: Key): Row | undefined {
     const entry = entries.get(valueId(key));
     if (entry === undefined || !settings.enabled) return undefined;
-    if (entry.timing !== undefined && !expiry.use(entry.timing)) return undefined;
+    if (entry.timing !== undefined && !expiry.use(entry, entry.timing)) return undefined;
     capacity.use(entry);
     return entry.row;
   }

@@ -180,3 +180,26 @@ test('tabs share rows, deadlines and invalidations', async () => {
   await exchange();
   expect([b.cached.get(1), b.cached.peekQuery('q')]).toEqual([undefined, undefined]);
 });
+
+test('a cache made after warmup does not load a row that expired meanwhile', async () => {
+  const storage = memoryStorage();
+  const first = await openApp(storage, { ttl: 1000 });
+  first.cached.putMany([user(1)]);
+  first.cached.put(user(2), { ttl: 'never' });
+  await first.close();
+  vi.setSystemTime(1000);
+  const db = createDb();
+  const users = db.collection<User>('users');
+  const saved = persist(db, storage);
+  await saved.ready;
+  const cached = cache(users, { storage: saved, ttl: 1000 });
+  expect([await cached.loadMany([1, 2]), users.keys()]).toEqual([[undefined, user(2)], [2]]);
+});
+
+test('the storage of another database is reported', async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => logged.mockRestore());
+  cache(createDb().collection('users'), { storage: persist(createDb(), memoryStorage()) });
+  await settled();
+  expect(logged.mock.calls).toMatchObject([[{ code: 'INVALID_OPTION' }]]);
+});

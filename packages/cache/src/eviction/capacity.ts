@@ -148,7 +148,7 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
         continue;
       }
       if (!entry) {
-        entry = { id, key, row: after, timing: undefined, slot: undefined, bytes: 0 };
+        entry = { id, key, row: after, timing: undefined, safeUntil: 0, slot: undefined, bytes: 0 };
         entries.set(id, entry);
       }
       entry.row = after;

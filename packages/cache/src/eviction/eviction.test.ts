@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { createDb, hash } from 'rowdex';
 import { cache, type EvictionPolicy, fifo, lfu, lru, s3Fifo } from 'rowdex/cache';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -177,4 +178,22 @@ test('nothing keeps an evicted row alive', async () => {
   await new Promise(resolve => setImmediate(resolve));
   globalThis.gc?.();
   expect([evicted.deref(), cached.expiresAt(1)]).toEqual([undefined, undefined]);
+});
+
+test('on skewed requests with scans, LRU hits exactly as lru-cache does, and S3-FIFO more often', () => {
+  const random = seeded(3);
+  const trace = range(0, 12_000).map(i => (i % 2000 < 400 ? -i : Math.floor(3000 ** random())));
+  const hitsOf = (get: (id: number) => unknown, put: (id: number) => unknown): boolean[] =>
+    trace.map(id => Boolean(get(id)) || (put(id), false));
+  const rival = new LRUCache<number, true>({ max: 100 });
+  const expected = hitsOf(
+    id => rival.get(id),
+    id => rival.set(id, true),
+  );
+  const [ownLru, ownS3Fifo] = (['lru', 's3-fifo'] as const).map(eviction => {
+    const { cached } = cachedUsers({ maxRows: 100, eviction });
+    return hitsOf(cached.get, id => cached.put(user(id)));
+  });
+  expect(ownLru).toEqual(expected);
+  expect(ownS3Fifo!.filter(Boolean).length).toBeGreaterThan(expected.filter(Boolean).length);
 });

@@ -178,3 +178,15 @@ test('a lifetime that is not valid refuses the write', () => {
   }
   expect(users.size).toBe(0);
 });
+
+test.each([1, 999, 1000, 2500, HOUR + 1])(
+  'get finds a row until the last of its %i ms, with no timer',
+  ttl => {
+    const { cached } = cachedUsers();
+    vi.setSystemTime(700);
+    cached.put(user(1), { ttl: 2 * HOUR });
+    cached.renew(1, ttl);
+    const found = [ttl - 1, ttl].map(ms => (vi.setSystemTime(700 + ms), cached.get(1)));
+    expect(found).toEqual([user(1), undefined]);
+  },
+);

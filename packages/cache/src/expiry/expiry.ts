@@ -1,5 +1,5 @@
 import { afterCommit, type Change, type Collection, type Key, reportError, valueId } from 'rowdex';
-import type { Context } from '../context.ts';
+import type { Context, Entry } from '../context.ts';
 import { isEviction, removedKeys, type RowCommit } from '../feed.ts';
 import { type Deadline, type Lifetime, restarted, startLifetime, type Timing } from './lifetime.ts';
 
@@ -16,12 +16,15 @@ export interface Expiry<Row> {
   /** Whether the deadline is still ahead. If not, the row is removed as soon as writing is allowed. */
   isLive(expiresAt: number): boolean;
   /** `isLive`, and restarts a sliding lifetime. */
-  use(timing: Timing): boolean;
+  use(entry: Entry<Row>, timing: Timing): boolean;
+  /** Whether the row came from storage ahead of its deadline, as it does if the cache is made after warmup. */
+  isUnverified(key: Key): boolean;
   sweep(): number;
 }
 
 // A use is saved once it has moved the deadline by this share of the lifetime, so that reads are rarely writes.
 const UNSAVED_SLIDE = 1 / 20;
+const LARGEST_SMALL_INTEGER = 2 ** 30 - 1;
 
 export function createExpiry<Row extends object>(context: Context<Row>): Expiry<Row> {
   const { collection, entries, feed, schedule, settings } = context;
@@ -31,6 +34,13 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
   const assumed = new WeakSet<Deadline>();
   /** Rows of the open transaction whose deadline is settled. */
   const settled = new WeakSet<Row>();
+  const born = Date.now();
+  let warming = settings.storage;
+  // This rejects if the storage belongs to another database, a mistake that must not pass quietly.
+  void warming
+    ?.loaded(deadlines)
+    .catch(reportError)
+    .then(() => (warming = undefined));
   let expired = 0;
   let sweepQueued = false;
 
@@ -71,6 +81,13 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     saveSlides(slid);
   }
 
+  function attach(entry: Entry<Row> | undefined, timing: Timing | undefined): void {
+    if (!entry) return;
+    const safeFor = timing?.slide === 0 ? (timing.expiresAt - born) / 1000 : 0;
+    entry.timing = timing;
+    entry.safeUntil = Math.min(Math.max(safeFor, 0), LARGEST_SMALL_INTEGER) | 0;
+  }
+
   function track(deadline: Deadline): void {
     const id = valueId(deadline.key);
     const timing = timings.get(id) ?? { at: 0, position: -1, ring, deadline, expiresAt: 0, slide: 0 };
@@ -79,8 +96,7 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     timing.slide = deadline.sliding ? (deadline.duration ?? 0) : 0;
     timings.set(id, timing);
     schedule.set(timing, deadline.expiresAt);
-    const entry = entries.get(id);
-    if (entry) entry.timing = timing;
+    attach(entries.get(id), timing);
     isLive(deadline.expiresAt);
   }
 
@@ -90,8 +106,7 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     if (!timing) return;
     timings.delete(id);
     schedule.cancel(timing);
-    const entry = entries.get(id);
-    if (entry) entry.timing = undefined;
+    attach(entries.get(id), undefined);
   }
 
   function assume(key: Key, row: Row): void {
@@ -117,6 +132,16 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     return false;
   }
 
+  function useExactly(timing: Timing, now: number): boolean {
+    if (timing.expiresAt <= now) return isLive(timing.expiresAt);
+    if (timing.slide === 0) return true;
+    timing.expiresAt = Math.max(timing.expiresAt, now + timing.slide);
+    if (timing.expiresAt - timing.deadline.expiresAt > timing.slide * UNSAVED_SLIDE) {
+      afterCommit(() => saveSlides([timing]));
+    }
+    return true;
+  }
+
   /** An evicted row still expires on disk, and one deleted optimistically may come back. */
   const keepsDeadlines = ({ reason }: RowCommit<Row>): boolean =>
     reason === 'optimistic' || (isEviction(reason) && settings.storage !== undefined);
@@ -132,7 +157,10 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     if (commit.cleared) deadlines.replaceAll(deadlines.all().filter(({ key }) => collection.has(key)));
     for (const { key, after } of commit.changes)
       if (after && !settled.delete(after)) writeDeadline(key, after);
-    if (!keepsDeadlines(commit)) for (const key of removedKeys(commit)) deadlines.delete(key);
+    if (keepsDeadlines(commit)) return;
+    // A delete of a deadline that is not in memory is for storage, which an eviction does not reach.
+    for (const key of removedKeys(commit))
+      if (!isEviction(commit.reason) || deadlines.has(key)) deadlines.delete(key);
   });
 
   feed.after(commit => {
@@ -144,7 +172,7 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     for (const { key, after } of commit.changes) {
       const entry = after && entries.get(valueId(key));
       if (!entry) continue;
-      entry.timing = timings.get(entry.id);
+      attach(entry, timings.get(entry.id));
       if (!entry.timing) assume(key, entry.row);
     }
     // An expired row that was kept out of this commit must still be deleted from storage.
@@ -161,16 +189,11 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
       settled.add(row);
     },
     keep: row => void settled.add(row),
-    use(timing) {
-      if (timing.slide === 0) return isLive(timing.expiresAt);
+    use(entry, timing) {
       const now = Date.now();
-      if (timing.expiresAt <= now) return isLive(timing.expiresAt);
-      timing.expiresAt = Math.max(timing.expiresAt, now + timing.slide);
-      if (timing.expiresAt - timing.deadline.expiresAt > timing.slide * UNSAVED_SLIDE) {
-        afterCommit(() => saveSlides([timing]));
-      }
-      return true;
+      return (entry.safeUntil > 0 && now - born < entry.safeUntil * 1000) || useExactly(timing, now);
     },
+    isUnverified: key => warming !== undefined && !deadlines.has(key) && warming.isSaved(collection, key),
     sweep() {
       const before = expired;
       feed.outside(schedule.ringDue);

@@ -162,7 +162,7 @@ export function createKeyLoading<Row extends object>(parts: Parts<Row>): KeyLoad
     outdate,
     load(key, options, caller) {
       const id = valueId(key);
-      const row = options.refresh ? undefined : reads.use(key);
+      const row = options.refresh || parts.expiry.isUnverified(key) ? undefined : reads.use(key);
       const absent =
         !row && !options.refresh && settings.enabled && (missing.get(id) ?? unconfirmed.hides(id));
       counters.lookup(Boolean(row ?? absent));

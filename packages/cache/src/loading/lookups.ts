@@ -151,9 +151,14 @@ export function createLookup<Row extends object, Value>(
     if (isDeletion(reason)) return;
     for (const { key, before, after } of changes) {
       if (!before || after) continue;
-      for (const id of idsOf(before)) {
-        if (reason === 'ttl') lapse(id, key);
-        else forget(id);
+      try {
+        for (const id of idsOf(before)) {
+          if (reason === 'ttl') lapse(id, key);
+          else forget(id);
+        }
+      } catch {
+        // A row from outside is kept even if the index's selector throws on it.
+        forgetAll();
       }
     }
   });

@@ -51,7 +51,10 @@ export function createQueries<Row extends object>(
 ): Queries<Row> {
   const { context, reads, capacity, races, unconfirmed } = parts;
   const { collection, counters, feed, settings } = context;
-  let warming = settings.storage?.loaded(results.saved).then(() => void (warming = undefined));
+  let warming = settings.storage
+    ?.loaded(results.saved)
+    .catch(context.report)
+    .then(() => void (warming = undefined));
 
   const isHidden = (key: Key): boolean => unconfirmed.hides(valueId(key));
 
