@@ -17,6 +17,9 @@ importers:
       minisearch:
         specifier: ^7.2.0
         version: 7.2.0
+      redis:
+        specifier: ^5.0.0 || ^6.0.0
+        version: 6.4.0
     devDependencies:
       '@playwright/test':
         specifier: ^1.66.1
