@@ -8,7 +8,7 @@ import { createSession, type SessionOptions } from './session.ts';
 import { lostPage, readPage, rowsOf } from './slices.ts';
 import { watchTabs } from './tabs.ts';
 import { createUpkeep } from './upkeep.ts';
-import { append, loggedChanges, receiptOf, type View, withRecord } from './view.ts';
+import { append, loggedChanges, readView, receiptOf, type View, withRecord } from './view.ts';
 
 export function connect(name: string, host: StorageHost, options: SessionOptions): StorageConnection {
   const { report, version } = host;
@@ -68,20 +68,21 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     // Each way of writing returns what to do once its transaction has committed.
     const finish = await session.write(async (tx, isRetry) => {
       if (!restore) checkDatabase();
-      const view = bulk || isRetry || id <= lastNoted ? await session.look(tx) : session.view;
-      const receipt = receiptOf(view, writer);
-      if (receipt && receipt.id >= id) {
-        // Already stored, and perhaps overwritten by a change that memory has held back for this batch's sake.
-        const position = view.log.find(record => record.writer === writer && record.id === id)?.position ?? 0;
-        return () => catchUpFrom(Math.min(seen, position - 1));
-      }
-      if (restore && (view.end > 0 || view.pages.length > 0)) checkDatabase();
-      if (bulk) {
-        const position = await writeBulk(tx, view, { writer, id, time, changes }, report);
-        return () => {
-          if (restore) [database, seen] = [view.meta.id, 0];
-          catchUpFrom(seen === view.end ? position : seen);
-        };
+      if (bulk || isRetry || id <= lastNoted) {
+        const view = await (bulk ? readView(tx, undefined, report) : session.look(tx));
+        if (id <= (receiptOf(view, writer)?.id ?? 0)) {
+          // Already stored, and perhaps overwritten by a change that memory has held back for this batch's sake.
+          const record = view.log.find(logged => logged.writer === writer && logged.id === id);
+          return () => catchUpFrom(Math.min(seen, (record?.position ?? 0) - 1));
+        }
+        if (restore && (view.end > 0 || view.pages.length > 0)) checkDatabase();
+        if (bulk) {
+          const position = await writeBulk(tx, view, { writer, id, time, changes }, report);
+          return () => {
+            if (restore) [database, seen] = [view.meta.id, 0];
+            catchUpFrom(seen === view.end ? position : seen);
+          };
+        }
       }
       const record = await append(tx, { writer, id, time, weight: weighChanges(changes), changes }, true);
       return () => {
@@ -109,13 +110,8 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       const [view, ...pages] = await Promise.all([look(tx), ...guessed.map(slice => readPage(tx, slice))]);
       const { slices, next } = stepFrom(view, collection, from);
       if (slices.some((slice, i) => slice.page !== guessed[i]?.page)) return read(tx);
-      return {
-        rows: rowsFrom(
-          slices.flatMap((slice, i) => rowsOf(slice, pages[i], report)),
-          from,
-        ),
-        next,
-      };
+      const entries = slices.flatMap((slice, i) => rowsOf(slice, pages[i], report));
+      return { rows: rowsFrom(entries, from), next };
     });
   }
 

@@ -34,6 +34,16 @@ it('bounds disk use under large edits, and frees it on clear', async () => {
   await expect.poll(storedSize, patiently).toBeLessThan(1000);
 });
 
+it('folds what is stored, not what memory has become', async () => {
+  const { items, notes, saved } = await openTab(storage);
+  const row = items.insert({ id: 1, date: new Date(1) });
+  await saved.flush();
+  (row.date as Date).setTime(2);
+  notes.clear();
+  await expect.poll(() => count(name, 'pages'), patiently).toBe(1);
+  expect(await storedItems(storage)).toEqual([{ id: 1, date: new Date(1) }]);
+});
+
 it('bounds pages in rows and in bytes', async () => {
   await seed(storage, [
     ...numbered(5000),

@@ -38,7 +38,7 @@ export async function readRecent(
     writes.reduce((max, { written }) => Math.max(max, written), page?.[3] ?? 0);
   const slices = slicesOf(view, name).toSorted((a, b) => newest(b) - newest(a));
   let best: Entry[] = [];
-  while (count > 0 && slices[0] && !(best[count - 1]?.written! > newest(slices[0]))) {
+  while (count > 0 && slices[0] && (best[count - 1]?.written ?? 0) <= newest(slices[0])) {
     const rows = await readSlices(tx, slices.splice(0, Math.max(SLICES_PER_READ, count / 4096)), report);
     best = best
       .concat(rows)
@@ -56,7 +56,7 @@ export function stepFrom(
 ): { slices: Slice[]; next: Key | undefined } {
   const slices = slicesOf(view, name);
   const start = from === undefined ? 0 : sliceAt(slices, from);
-  const end = start + SLICES_PER_READ;
+  const end = start + 2 * SLICES_PER_READ;
   return { slices: slices.slice(start, end), next: slices[end]?.page?.[1] };
 }
 

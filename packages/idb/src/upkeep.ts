@@ -7,7 +7,7 @@ import { unreadable } from './requests.ts';
 import { missingBatches, replayNote } from './rescue.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
-import type { View } from './view.ts';
+import { readView, type View } from './view.ts';
 
 /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
 const FOLD_PAUSE_MS = 300;
@@ -73,8 +73,8 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
     await adoptNotes();
     try {
       await session.write(async tx => {
-        const view = await look(tx);
-        if (pressure(view) >= 1) await fold(tx, view, report);
+        // Read afresh: the rows of a kept view are shared with memory, where a Date or bytes can be mutated.
+        if (pressure(await look(tx)) >= 1) await fold(tx, await readView(tx, undefined, report), report);
       });
       await session.read(look);
     } catch (error) {

@@ -227,10 +227,11 @@ describe('warmup', () => {
 
     const { db, items, saved } = startTab(storage, { warmup: { $state: 'lazy' } });
     const state = db.collection<Item>('$state');
-    const steps: unknown[] = [];
-    items.subscribe(() => steps.push([saved.status().loaded, saved.status().total, state.size]));
+    const steps: number[][] = [];
+    items.subscribe(() => steps.push([saved.status().loaded - items.size, saved.status().total, state.size]));
     await saved.ready;
-    expect(steps).toEqual([2049, 4097, 5001].map(loaded => [loaded, 5001, 1]));
+    expect(steps.length).toBeGreaterThan(1);
+    expect(steps).toEqual(steps.map(() => [1, 5001, 1]));
   });
 
   it('does not revive a row whose delete was saved while its chunk was on the way', async () => {
@@ -280,6 +281,11 @@ describe('closing', () => {
     }
     expect([...states]).toEqual(['ready', 'closed']);
     expect(await storedItems(storage)).toEqual([{ id: 1 }]);
+  });
+
+  it('lets a flush that was called just before it resolve', async () => {
+    const { saved } = await openTab(memoryStorage());
+    await expect(Promise.all([saved.flush(), saved.close()])).resolves.toHaveLength(2);
   });
 
   it('rejects, yet lets go, when writes cannot be saved', async () => {

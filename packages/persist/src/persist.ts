@@ -110,8 +110,8 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   function open(): Promise<void> {
     return (opening ??= (async () => {
       await connection.open?.();
-      for (const [name, count] of (await connection.collections?.()) ?? [])
-        if (count > 0) stored.set(name, count);
+      const counts = (await connection.collections?.()) ?? [];
+      for (const [name, count] of counts) if (count > 0) stored.set(name, count);
     })().catch((error: unknown) => {
       opening = undefined;
       throw error;
@@ -127,7 +127,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   const warmAndCatchUp = coalesce(() =>
     health.attempt('read', async () => {
       await open();
-      for (let table; (table = coldTable());) await warm(table);
+      for (let table = coldTable(); table; table = coldTable()) await warm(table);
       await reader.catchUp();
       caughtUp = true;
       changed();
@@ -168,7 +168,9 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
 
   async function close(): Promise<void> {
     try {
-      await writer.drain();
+      // Lets a transaction that called this commit first.
+      await Promise.resolve();
+      while (queue.size() > 0) await flush();
     } finally {
       detach();
       const releasing = released ? undefined : release();

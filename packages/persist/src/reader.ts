@@ -1,12 +1,9 @@
 import type { Key } from 'rowdex';
+import { inSteps } from './in-steps.ts';
 import { isWhole, replay, type Replica, type Table } from './replica.ts';
 import type { CollectionWrites, StorageConnection } from './storage.ts';
-import { nextTask, type Turns } from './turns.ts';
+import type { Turns } from './turns.ts';
 import type { WriteQueue } from './write-queue.ts';
-
-// Indexing this many rows takes a few milliseconds; the page gets a turn once a few such steps have passed.
-const ROWS_PER_COMMIT = 2048;
-const BUSY_MS = 10;
 
 /** Every way in which stored rows are read. */
 export interface Reader {
@@ -104,20 +101,12 @@ export function createReader({ connection, replica, queue, turns, onChanges }: R
 
   return {
     load: (table, options, onRows) =>
-      read(async overlay => {
-        let rested = performance.now();
-        for await (const chunk of connection.load(table.collection.name, options)) {
-          for (let start = 0; start < chunk.length; start += ROWS_PER_COMMIT) {
-            if (performance.now() - rested > BUSY_MS) {
-              await nextTask();
-              rested = performance.now();
-            }
-            const rows = chunk.slice(start, start + ROWS_PER_COMMIT);
-            onRows(rows.length);
-            replica.fill(table, rows, overlay);
-          }
-        }
-      }),
+      read(overlay =>
+        inSteps(connection.load(table.collection.name, options), rows => {
+          onRows(rows.length);
+          replica.fill(table, rows, overlay);
+        }),
+      ),
     fetch: (table, keys) =>
       read(async overlay => {
         const { name } = table.collection;

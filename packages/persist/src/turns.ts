@@ -55,12 +55,3 @@ export function coalesce(run: () => Promise<void>): () => Promise<void> {
     return waiting;
   };
 }
-
-/** Lets the page handle input and paint. A timer would do, were timers not throttled in hidden tabs. */
-export function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise(resolve => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-}

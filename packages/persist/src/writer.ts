@@ -11,8 +11,6 @@ export interface Writer {
   saveLater(): void;
   /** Saves what is queued by now. */
   flush(): Promise<void>;
-  /** Saves until nothing is queued. */
-  drain(): Promise<void>;
   stop(): void;
 }
 
@@ -48,10 +46,10 @@ export function createWriter(parts: WriterParts): Writer {
   }
 
   async function writeOldest(restore?: boolean): Promise<void> {
-    health.throwIfHalted();
     if (health.failure('write') || restore) queue.mergeAll();
     const [batch] = queue.seal(1);
     if (!batch) return;
+    health.throwIfHalted();
     const assigned = await connection.write(restore ? { ...batch, restore } : batch);
     queue.confirmOldest();
     if (Array.isArray(assigned) && !health.halted()) replica.apply(assigned, 'storage');
@@ -100,10 +98,5 @@ export function createWriter(parts: WriterParts): Writer {
     while (queue.holdsUpTo(target));
   }
 
-  async function drain(): Promise<void> {
-    await Promise.resolve();
-    while (queue.size() > 0) await flush();
-  }
-
-  return { saveLater, flush, drain, stop };
+  return { saveLater, flush, stop };
 }
