@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@electric-sql/pglite':
+        specifier: '>=0.3.0'
+        version: 0.6.3
       fractional-indexing:
         specifier: ^4.0.0
         version: 4.0.0
@@ -17,6 +20,9 @@ importers:
       minisearch:
         specifier: ^7.2.0
         version: 7.2.0
+      pg:
+        specifier: ^8.0.0
+        version: 8.23.1
       redis:
         specifier: ^5.0.0 || ^6.0.0
         version: 6.4.0
@@ -89,7 +95,7 @@ importers:
         version: 1.9.21
       tinybase:
         specifier: ^10.0.1
-        version: 10.0.1(pg@8.23.1)(solid-js@1.9.21)(valibot@1.6.0(typescript@7.1.2))(ws@8.23.4)(zod@4.6.7)
+        version: 10.0.1(@electric-sql/pglite@0.6.3)(pg@8.23.1)(solid-js@1.9.21)(valibot@1.6.0(typescript@7.1.2))(ws@8.23.4)(zod@4.6.7)
       vite-plugin-solid:
         specifier: ^2.11.17
         version: 2.11.17(solid-js@1.9.21)(vite@8.4.4(@types/node@20.19.43))
@@ -3758,8 +3764,9 @@ snapshots:
     dependencies:
       any-promise: 1.3.0
 
-  tinybase@10.0.1(pg@8.23.1)(solid-js@1.9.21)(valibot@1.6.0(typescript@7.1.2))(ws@8.23.4)(zod@4.6.7):
+  tinybase@10.0.1(@electric-sql/pglite@0.6.3)(pg@8.23.1)(solid-js@1.9.21)(valibot@1.6.0(typescript@7.1.2))(ws@8.23.4)(zod@4.6.7):
     optionalDependencies:
+      '@electric-sql/pglite': 0.6.3
       pg: 8.23.1
       solid-js: 1.9.21
       valibot: 1.6.0(typescript@7.1.2)
