@@ -1,5 +1,7 @@
 import { Errored, createStore, effect, flush } from '#solid';
-import { createDb, sorted } from 'rowdex';
+import { createDb, newId, sorted } from 'rowdex';
+import { indexedDb } from 'rowdex/idb';
+import { persist } from 'rowdex/persist';
 import { For, createSignal } from 'solid-js';
 import { expect, test, vi } from 'vitest';
 import { mount, owned, texts } from '../test/mount.ts';
@@ -179,21 +181,29 @@ test('refuses a change in place, and names the remedy', () => {
   expect({ ...lyon }).toEqual(towns.get(1));
 });
 
-test('writes back a row, a spread of one, and a spread of a Solid store, as data that can be saved', () => {
+test('writes back a row, a spread of one, and a spread of a Solid store, and saves them', async () => {
   const { db, towns } = createTowns();
+  const storage = indexedDb(newId());
+  const saved = persist(db, storage);
   const copies = db.collection<Town>('copies');
   towns.update(1, { mayor: { party: 'green' } });
   const [lyon] = owned(() => createRows(towns.query()))();
   const [draft] = createStore({ ...towns.get(2)!, tags: ['sea'], mayor: { party: 'blue' } });
 
   copies.putMany([lyon!, { ...lyon!, id: 9 }, { ...draft }]);
-  expect(structuredClone(copies.all())).toEqual([
+  const stored = towns.get(1);
+  expect(towns.put(lyon!)).toBe(stored);
+  await saved.close();
+
+  const reloaded = createDb().collection<Town>('copies');
+  const reopened = persist(reloaded.db, storage);
+  await reopened.ready;
+  expect(reloaded.all()).toEqual([
     { id: 1, name: 'Lyon', country: 'FR', people: 500, mayor: { party: 'green' } },
     { id: 2, name: 'Nice', country: 'FR', people: 300, tags: ['sea'], mayor: { party: 'blue' } },
     { id: 9, name: 'Lyon', country: 'FR', people: 500, mayor: { party: 'green' } },
   ]);
-  const stored = towns.get(1);
-  expect(towns.put(lyon!)).toBe(stored);
+  await reopened.close();
 });
 
 test('stays live when spread into props or kept in a Solid store', () => {
