@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { Atlas } from './atlas-page.ts';
 import { peopleIn, written } from './expected.ts';
 import { test, visit } from './fixtures.ts';
 
@@ -61,9 +62,10 @@ test('exports and imports a backup, refuses a bad file, and resets the cities', 
   for (const [name, text] of Object.entries({
     'cut.json': '{"collections": {"cit',
     'other.json': '[1, 2]',
+    'stop.json': '{"format":"rowdex-backup","version":1,"collections":{"cities":[],"stops":[{"id":"a"}]}}',
   })) {
     await restore({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
-    await expect(atlas.notice).toContainText(`${name} was not imported, and nothing changed.`);
+    await expect(atlas.notice).toHaveText(new RegExp(`^${name} cannot be used.+Nothing was imported`));
   }
   await expect(atlas.count).toHaveText('135,232 cities');
 
@@ -77,11 +79,25 @@ test('exports and imports a backup, refuses a bad file, and resets the cities', 
   await expect(atlas.stops).toHaveText(['Beijing']);
 });
 
-test('warns when the browser cannot save, and still works', async ({ host, launch }) => {
-  const atlas = await launch({ imported: false });
-  await atlas.page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
-  await visit(atlas, (await host.files()).url);
-  await expect(atlas.page.getByRole('alert')).toContainText('Your changes are not being saved');
+test('warns and still works while storage cannot be opened, and loses no earlier edit', async ({ atlas }) => {
+  const { page } = atlas;
+  await atlas.setPopulation('Beijing', '30000000');
+  await atlas.saved();
+  await page.addInitScript(() => {
+    // An own property, so that deleting it brings the real method back.
+    indexedDB.open = () => {
+      throw new DOMException('The disk is busy.', 'UnknownError');
+    };
+  });
+  await atlas.reload();
+  await expect(page.getByRole('alert')).toContainText('Your changes are not being saved');
   await atlas.setPopulation('Mumbai', '40000000');
   await expect(atlas.names.first()).toHaveText('Mumbai');
+
+  await page.evaluate(() => Reflect.deleteProperty(indexedDB, 'open'));
+  const later = await visit(new Atlas(await page.context().newPage()), page.url());
+  await page.close();
+  await later.reload();
+  await expect(later.population('Beijing')).toHaveText('30,000,000');
+  await expect(later.page.getByRole('alert')).toBeHidden();
 });

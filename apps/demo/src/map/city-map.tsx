@@ -1,6 +1,6 @@
 import { createRows } from 'rowdex/solid';
 import { createEffect, createSignal, For, on, onCleanup, Show } from 'solid-js';
-import type { City } from '../store/city.ts';
+import type { City } from '../store/schemas.ts';
 import { cities, trip } from '../store/db.ts';
 import { isFiltered, matching, setOpenCityId } from '../store/view.ts';
 import { paint } from './paint.ts';

@@ -1,9 +1,9 @@
-import type { City } from '../store/city.ts';
+import type { City } from '../store/schemas.ts';
 import type { Viewport } from './viewport.ts';
 
 type Colour = [red: number, green: number, blue: number];
 
-const DIM: Colour = [104, 146, 184];
+const DIM: Colour = [76, 110, 144];
 const LIT: Colour = [255, 197, 107];
 // Canvas pixels to one CSS pixel, whatever the screen, so that crowded regions keep their grain.
 const DENSITY = 2;

@@ -3,7 +3,7 @@ import { For, Match, Show, Switch } from 'solid-js';
 import { Dialog } from '../controls/dialog.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { formatNumber, formatPlace } from '../format.ts';
-import type { City } from '../store/city.ts';
+import type { City } from '../store/schemas.ts';
 import { cities, totals } from '../store/db.ts';
 import { api, details } from '../store/server.ts';
 import { addStop } from '../store/trip.ts';

@@ -1,7 +1,8 @@
 import { createLive, createRows } from 'rowdex/solid';
 import { createSignal, For, Show } from 'solid-js';
 import { Icon, IconButton } from '../controls/icon.tsx';
-import { type Stop, stops, trip } from '../store/db.ts';
+import { stops, trip } from '../store/db.ts';
+import type { Stop } from '../store/schemas.ts';
 import { moveStop } from '../store/trip.ts';
 import { createDrag } from './drag.ts';
 import { SyncBar } from './sync-bar.tsx';

@@ -20,7 +20,7 @@ async function restore(file: File): Promise<void> {
     await importBackup(db, file);
     notify(`Restored ${formatCount(cities.size, 'city', 'cities')} and ${formatCount(stops.size, 'stop')}.`);
   } catch (error) {
-    notify(`${file.name} was not imported, and nothing changed. ${explain(error)}`, { failed: true });
+    notify(`${file.name} cannot be used. ${explain(error)}`, { failed: true });
   }
 }
 
@@ -60,10 +60,10 @@ export function DataMenu() {
         <Dialog title="Backup" onClose={() => setOpen(false)}>
           <div class="choices">
             <Choice name="Export" about="Save the cities and your trip as one file." run={download} />
-            <Choice name="Import" about="Replace the cities and your trip with a file’s." run={pickBackup} />
+            <Choice name="Import" about="Restore both from such a file." run={pickBackup} />
             <Choice
               name="Reset cities"
-              about="Drop every edit to the cities. Your trip stays."
+              about="Drop all edits, but keep your trip."
               run={() => importCities({ reset: true })}
             />
           </div>

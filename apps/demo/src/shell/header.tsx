@@ -33,7 +33,7 @@ function Stream() {
   return (
     <div class="stream">
       <Show when={on()}>
-        <span class="muted number">{formatCount(updates(), 'update')}</span>
+        <span class="clip muted number">{formatCount(updates(), 'update')}</span>
       </Show>
       <Switch
         label="Stream 1,000 updates a second"

@@ -2,7 +2,7 @@ import { createLive } from 'rowdex/solid';
 import { Match, Show, Switch } from 'solid-js';
 import { formatNumber } from '../format.ts';
 import { imports, saved } from '../store/db.ts';
-import { importCities, importState } from '../store/import-cities.ts';
+import { importState, retryImport } from '../store/import-cities.ts';
 import { explain } from './notices.tsx';
 import './status.css';
 
@@ -38,7 +38,7 @@ export function Progress() {
       <Match when={importState() === 'failed'}>
         <p class="problem" role="alert">
           The cities could not be downloaded. Check your connection.
-          <button type="button" class="button" onClick={() => importCities()}>
+          <button type="button" class="button" onClick={() => retryImport()}>
             Try again
           </button>
         </p>
@@ -48,11 +48,14 @@ export function Progress() {
 }
 
 export function StorageWarning() {
-  const error = createLive(() => saved.status().error);
+  const status = createLive(() => saved.status());
   return (
-    <Show when={error()}>
+    <Show when={status().state !== 'loading' && status().state !== 'ready'}>
       <p class="problem" role="alert">
-        Your changes are not being saved in this browser. {explain(error())}
+        Your changes are not being saved in this browser.{' '}
+        {status().state === 'closed'
+          ? 'Its storage could not be opened. Reload to try again.'
+          : explain(status().error)}
       </p>
     </Show>
   );

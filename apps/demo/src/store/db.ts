@@ -2,22 +2,12 @@ import { combine, count, createDb, createHistory, desc, group, manualOrder, sort
 import { indexedDb } from 'rowdex/idb';
 import { persist } from 'rowdex/persist';
 import { text } from 'rowdex/search';
-import { citySchema } from './city.ts';
-
-export interface Stop {
-  id: string;
-  name: string;
-  country: string;
-  lon: number;
-  lat: number;
-  note: string;
-  position?: string;
-}
+import { citySchema, stopSchema } from './schemas.ts';
 
 export const db = createDb();
 
 export const cities = db.collection('cities', { schema: citySchema });
-export const stops = db.collection<Stop>('stops', { autoKey: true });
+export const stops = db.collection('stops', { autoKey: true, schema: stopSchema });
 export const imports = db.collection<{ id: 'cities'; done: number; total: number }>('imports');
 
 // No query names these two: the planner picks them.

@@ -1,5 +1,5 @@
 import { createSignal } from 'solid-js';
-import type { City } from './city.ts';
+import type { City } from './schemas.ts';
 import { cities, db, history, imports, saved } from './db.ts';
 
 type Line = [id: number, name: string, country: string, population: number, lon: number, lat: number];
@@ -11,11 +11,17 @@ const [importState, setImportState] = createSignal<
 >('opening');
 export { importState };
 
+/** Repeats the import that failed. */
+export let retryImport: () => Promise<void>;
+
 /** Fills the atlas on the first visit, or resumes where one was cut short. With `reset`, it starts over. */
 export async function importCities({ reset = false } = {}): Promise<void> {
   await saved.ready;
   const progress = imports.get('cities');
   if (!reset && progress && progress.done === progress.total) return void setImportState('done');
+  // Storage that failed to open may hold edits, which this import would overwrite once it recovered.
+  if (!reset && saved.status().state === 'failed') await saved.close().catch(() => {});
+  retryImport = () => importCities({ reset });
   try {
     setImportState('downloading');
     const response = await fetch('cities.json');

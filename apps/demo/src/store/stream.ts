@@ -1,4 +1,4 @@
-import type { City } from './city.ts';
+import type { City } from './schemas.ts';
 import { cities, db } from './db.ts';
 import { onScreen } from './view.ts';
 

@@ -1,7 +1,6 @@
-import type { City } from './city.ts';
+import type { City } from './schemas.ts';
 import { stops, trip } from './db.ts';
 
-/** A stop copies what it shows, because trips reach other devices and edits to cities do not. */
 export function addStop({ name, country, lon, lat }: City): void {
   stops.insert({ name, country, lon, lat, note: '' });
 }

@@ -1,7 +1,7 @@
 import type { Query } from 'rowdex';
 import { createLive } from 'rowdex/solid';
 import { createMemo, createRoot, createSignal } from 'solid-js';
-import type { City } from './city.ts';
+import type { City } from './schemas.ts';
 import { alphabet, cities, nameIndex, textIndex } from './db.ts';
 
 export interface Sort {

@@ -3,7 +3,7 @@ import { Dialog } from '../controls/dialog.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { parseNumber } from '../format.ts';
 import { explain, notify } from '../shell/notices.tsx';
-import { newCityId } from '../store/city.ts';
+import { newCityId } from '../store/schemas.ts';
 import { cities, countries } from '../store/db.ts';
 import { country } from '../store/view.ts';
 import { reveal } from './scroll.ts';

@@ -1,7 +1,7 @@
 import { IconButton } from '../controls/icon.tsx';
 import { formatNumber, formatPlace, parseNumber } from '../format.ts';
 import { notify } from '../shell/notices.tsx';
-import type { City } from '../store/city.ts';
+import type { City } from '../store/schemas.ts';
 import { cities } from '../store/db.ts';
 import { addStop } from '../store/trip.ts';
 import { setOpenCityId } from '../store/view.ts';

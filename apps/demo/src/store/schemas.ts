@@ -29,5 +29,15 @@ export const citySchema = v.object({
 
 export type City = v.InferOutput<typeof citySchema>;
 
+/** A stop copies what it shows of its city, because trips reach other devices and edits to cities do not. */
+export const stopSchema = v.object({
+  ...v.pick(citySchema, ['name', 'country', 'lon', 'lat']).entries,
+  id: v.string(),
+  note: v.pipe(v.string(), v.maxLength(500, 'A note can have at most 500 characters.')),
+  position: v.nullish(v.string()),
+});
+
+export type Stop = v.InferOutput<typeof stopSchema>;
+
 /** Far above the ids of GeoNames, and different in two tabs. */
 export const newCityId = (): number => Date.now() * 1000 + Math.floor(Math.random() * 1000);
