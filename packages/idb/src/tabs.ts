@@ -1,5 +1,7 @@
 /** How often the log is read where there is no BroadcastChannel to say when. */
 const POLL_MS = 500;
+/** A message costs about as much as a small write, so a run of writes shares them. */
+const HINT_MS = 20;
 
 /** This tab's tie to the others, and to its own life cycle. In a worker, only the former. */
 export interface Tabs {
@@ -25,10 +27,20 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
   const listening = new AbortController();
   let channel: BroadcastChannel | undefined;
   let poll: ReturnType<typeof setInterval> | undefined;
+  let dueHint: ReturnType<typeof setTimeout> | undefined;
+  let lastHint = -Infinity;
   let joined = false;
   let leaving = false;
 
+  function hint(): void {
+    clearTimeout(dueHint);
+    dueHint = undefined;
+    lastHint = performance.now();
+    channel?.postMessage(0);
+  }
+
   function stop(): void {
+    if (dueHint) hint();
     channel?.close();
     channel = undefined;
     clearInterval(poll);
@@ -71,7 +83,10 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
       joined = true;
       start();
     },
-    announce: () => channel?.postMessage(0),
+    announce() {
+      if (performance.now() - lastHint >= HINT_MS) hint();
+      else dueHint ??= setTimeout(hint, HINT_MS);
+    },
     isLeaving: () => leaving,
     close() {
       listening.abort();
