@@ -7,11 +7,11 @@ import { isObject, keyTexts } from './push/changes.ts';
 import { Refusal } from './push/refusal.ts';
 import type { Session } from './session.ts';
 
-function namedRow(change: unknown, session: Session, trusted: boolean): NamedRow[] {
+function namedRow(change: unknown, session: Session): NamedRow[] {
   if (!isObject(change)) return [];
   const view = session.views.get(change.collection as string);
   try {
-    return view ? [{ view, key: JSON.stringify(keyTexts(view.table, change.key)), trusted }] : [];
+    return view ? [{ view, key: JSON.stringify(keyTexts(view.table, change.key)) }] : [];
   } catch (error) {
     if (error instanceof Refusal) return [];
     throw error;
@@ -27,9 +27,7 @@ export async function exchange(
   const results: WireResult[] = [];
   for (const commit of commits) results.push(await applyCommit(database, session, commit));
   if (commits.length > 0) onWrite();
-  const named = commits.flatMap(({ changes }, i) =>
-    changes.flatMap(change => namedRow(change, session, !results[i]?.refused)),
-  );
+  const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
   const page = await pull(database, { views, cursor, named, pageSize });
   return { protocol: 1, user: session.userId, results, ...page };
 }

@@ -10,10 +10,8 @@ import { isBadValue, readByKey, readByUntrustedKey, readInOrder } from './rows.t
 /** A row that a pushed commit names, whose present state the client needs whether or not it changed. */
 export interface NamedRow {
   view: View;
-  /** A JSON array of text. */
+  /** A JSON array of text. It may not fit the key's columns, even if the commit was accepted. */
   key: string;
-  /** Whether a statement has shown that the key fits its columns. */
-  trusted: boolean;
 }
 
 export interface PullRequest {
@@ -69,7 +67,6 @@ async function readRows(tx: Transaction, view: View, page: Page, named: readonly
   const own = named.filter(row => row.view === view);
   // Parsed and written again, because PostgreSQL spaces its JSON differently.
   const keys = new Set(changed.map(({ key }) => JSON.stringify(JSON.parse(key as string))));
-  for (const { key, trusted } of own) if (trusted) keys.add(key);
   const unproven = new Set(own.map(row => row.key).filter(key => !keys.has(key)));
 
   const current = await readByKey(tx, view, [...keys]);

@@ -156,4 +156,44 @@ export function pushTests(server: Server): void {
     expect(await client.push(insert('notes', { id: 'other' }), change as never)).toMatchObject({ code });
     expect(await client.pull()).toEqual([]);
   });
+
+  test('still answers after accepting a key that cannot be looked up', async () => {
+    await server.exec('create table things (id integer primary key)');
+    const tables = { notes: { scope: owned }, things: { scope: () => null } };
+    const handle = await server.handler({ tables });
+    const notes = wireClient(handle, 'a');
+    expect(await notes.push(insert('notes', { id: 'cut 😀'.slice(0, -1) }))).toBeUndefined();
+    expect(await notes.ids()).toEqual(['cut \uFFFD']);
+    const things = wireClient(handle, 'a', 'things');
+    await things.push(remove('things', 'x'));
+    expect(await things.ids()).toEqual([]);
+  });
+
+  test.each([
+    ['insufficient_privilege', 'REFUSED'],
+    ['AB123', 'REFUSED'],
+    ['lock_not_available', undefined],
+  ])('still answers a trigger that raises %s, unless that may pass', async (errcode, code) => {
+    await server.exec(`create function deny() returns trigger language plpgsql
+      as $$ begin raise 'No' using errcode = '${errcode}'; end $$;
+    create trigger deny before insert on notes for each row execute function deny()`);
+    const handle = await server.handler({ onError() {} });
+    const body = wireClient(handle, 'a').body([commit(insert('notes', { id: '1' }))]);
+    expect(await (await handle(postRequest('a', body))).json()).toMatchObject(
+      code ? { results: [{ refused: { code } }] } : { error: { code: 'SERVER_ERROR' } },
+    );
+  });
+
+  test('still answers a value whose type calls it a syntax error, but waits on one in a hook', async () => {
+    await server.exec('alter table notes add search tsquery');
+    const beforeWrite = async ({ key, query }: Write<string>) =>
+      void (key.id === '2' && (await query('selec')));
+    const handle = await server.handler({ tables: { notes: { scope: owned, beforeWrite } }, onError() {} });
+    const client = wireClient(handle, 'a');
+    expect(await client.push(insert('notes', { id: '1', search: 'a & & b' }))).toMatchObject({
+      code: 'INVALID_VALUE',
+    });
+    const response = await handle(postRequest('a', client.body([commit(insert('notes', { id: '2' }))])));
+    expect(response.status).toBe(500);
+  });
 }
