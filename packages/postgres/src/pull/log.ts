@@ -34,9 +34,15 @@ async function readFor(tx: Transaction, views: readonly View[], since: string, l
     const parts = table.key.map(column => `image ->> ${parameters.add(column.name, 'text')}`);
     return `json_build_array(${parts.join(', ')})::text`;
   });
+  // Several collections can be scopes of one table.
+  const inAnyScope = ({ table }: View) =>
+    views
+      .filter(view => view.table.relation === table.relation)
+      .map(view => imageInScope(view, parameters))
+      .join(' or ');
   const wanted = `(xid, id) > (${parameters.add(log.xid, 'xid8')}, ${parameters.add(log.id, 'int8')})
     and pg_visible_in_snapshot(xid, ${parameters.add(log.until, 'pg_snapshot')})
-    and ${byTable(view => `image is null or ${imageInScope(view, parameters)}`)}`;
+    and ${byTable(view => `image is null or ${inAnyScope(view)}`)}`;
   const first = `limit ${parameters.add(String(limit), 'int4')}`;
   const ranges = unseenBy(since, parameters).map(
     unseen => `(select * from rowdex.changes where ${unseen} and ${wanted} order by xid, id ${first})`,

@@ -1,8 +1,8 @@
 import type { Transaction } from '../database.ts';
 import type { Fields, Write } from '../options.ts';
 import type { Change } from './changes.ts';
-import { Refusal } from './refusal.ts';
-import { deleteRow, forbidden, insertRow, lockRow, updateRow } from './statements.ts';
+import { Refusal, refusedByDatabase } from './refusal.ts';
+import { deleteRow, forbidden, insertRow, isKeptByPolicy, lockRow, updateRow } from './statements.ts';
 
 function refuse(message: string): never {
   throw new Refusal('REFUSED', String(message));
@@ -29,7 +29,8 @@ export async function applyChange(tx: Transaction, change: Change, user: unknown
   }
 
   if (change.op === 'delete') {
-    if (await decide('delete')) await deleteRow(tx, change);
+    const deleted = (await decide('delete')) && (await deleteRow(tx, change));
+    if (!deleted && (await isKeptByPolicy(tx, change))) throw refusedByDatabase();
     return;
   }
   const inserted = change.op === 'insert' && (await decide('insert'));

@@ -92,8 +92,18 @@ export async function updateRow(tx: Transaction, change: Change, fields: Fields)
   return write(tx, change, sql, parameters);
 }
 
-export async function deleteRow(tx: Transaction, change: Change): Promise<void> {
+/** False if there is no such row. */
+export async function deleteRow(tx: Transaction, change: Change): Promise<boolean> {
   const parameters = createParameters();
-  const sql = `delete from ${change.view.table.sql} t where ${matchRow(change, parameters)}`;
-  await tx.query(sql, parameters.values);
+  const sql = `delete from ${change.view.table.sql} t where ${matchRow(change, parameters)} returning 1`;
+  return (await tx.query(sql, parameters.values)).length > 0;
+}
+
+/** Whether a row that was not deleted is there, under row-level security. A policy skips such a row with no error. */
+export async function isKeptByPolicy(tx: Transaction, change: Change): Promise<boolean> {
+  const parameters = createParameters();
+  const { table } = change.view;
+  const sql = `select 1 from ${table.sql} t
+    where row_security_active(${parameters.add(table.sql, 'regclass')}) and ${matchRow(change, parameters)}`;
+  return (await tx.query(sql, parameters.values)).length > 0;
 }

@@ -1,4 +1,5 @@
-import type { Scope } from 'rowdex/postgres';
+import type { Scope, Write } from 'rowdex/postgres';
+import type { WireResponse } from 'rowdex/sync';
 import { expect, test, vi } from 'vitest';
 import { commit, insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
 
@@ -158,5 +159,47 @@ export function accessTests(server: Server): void {
     await client.push(insert('notes', { id: text, title: text }));
     expect(await client.pull()).toMatchObject([{ id: text, owner: text, title: text }]);
     expect(await table()).toHaveLength(3);
+  });
+
+  test('reports every write that a row-level policy stops, and waits on a missing grant', async () => {
+    await seed();
+    await server.exec(`create role member; grant usage on schema public to member; grant all on notes to member;
+    alter table notes enable row level security;
+    create policy reads on notes for select using (true);
+    create policy adds on notes for insert with check (stars < 5)`);
+    const beforeWrite = async ({ query }: Write<string>) => void (await query('set local role member'));
+    const handle = await server.handler({ tables: { notes: { scope: owned, beforeWrite } }, onError() {} });
+    const client = wireClient(handle, 'a');
+    const page = await client.exchange(
+      commit(insert('notes', { id: 'high', stars: 5 })),
+      commit(insert('notes', { id: 'low', stars: 1 })),
+      commit(update('notes', 'mine', { stars: 1 })),
+      commit(remove('notes', 'mine')),
+      commit(remove('notes', 'theirs')),
+    );
+    const codes = page.results.map(result => result.refused?.code);
+    expect(codes).toEqual(['REFUSED', undefined, 'NOT_FOUND', 'REFUSED', undefined]);
+    expect(await client.ids()).toEqual(['low', 'mine']);
+    await server.exec('revoke insert on notes from member');
+    const response = await handle(postRequest('a', client.body([commit(insert('notes', { id: '1' }))])));
+    expect(response.status).toBe(500);
+  });
+
+  test('follows two collections that are different scopes of one table', async () => {
+    const tables = { notes: { scope: owned }, starred: { table: 'notes', scope: () => ({ stars: 5 }) } };
+    const handle = await server.handler({ tables });
+    const pull = async (cursor: string | null) => {
+      const body = {
+        ...wireClient(handle, 'a').body(),
+        collections: { notes: ['id'], starred: ['id'] },
+        cursor,
+      };
+      return (await (await handle(postRequest('a', body))).json()) as WireResponse;
+    };
+    const { cursor } = await pull(null);
+    await server.exec(`insert into notes (id, owner, stars) values ('shared', 'b', 5), ('private', 'b', 0)`);
+    const { rows } = await pull(cursor);
+    expect(rows).toMatchObject({ notes: { put: [] }, starred: { put: [{ id: 'shared' }] } });
+    expect(JSON.stringify(rows)).not.toContain('private');
   });
 }
