@@ -1,4 +1,4 @@
-import { RowdexError } from 'rowdex';
+import { checkOptions, RowdexError } from 'rowdex';
 import type { PgliteLike, PoolLike } from './database.ts';
 
 type Awaitable<T> = T | Promise<T>;
@@ -86,6 +86,18 @@ export function invalidOption(message: string): RowdexError {
   return new RowdexError('INVALID_OPTION', message);
 }
 
+const OPTIONS = [
+  'database',
+  'authenticate',
+  'tables',
+  'userId',
+  'fieldName',
+  'install',
+  'limits',
+  'pageSize',
+  'pollInterval',
+  'onError',
+];
 const TABLE_OPTIONS = ['table', 'schema', 'scope', 'hidden', 'readOnly', 'beforeWrite'];
 
 /** Refuses options that would leave anything open, and fills in the defaults. */
@@ -93,6 +105,8 @@ export function readOptions<User>(options: SyncHandlerOptions<User>) {
   if (typeof options?.authenticate !== 'function') {
     throw invalidOption('createSyncHandler needs `authenticate`. Return the user, or null to refuse.');
   }
+  checkOptions('createSyncHandler', options, OPTIONS);
+  checkOptions('limits', options.limits ?? {}, ['bodyBytes', 'commits', 'changes']);
   const tables = Object.entries(options.tables ?? {});
   if (tables.length === 0) throw invalidOption('createSyncHandler needs `tables`. Name at least one.');
   for (const [name, table] of tables) {
@@ -100,9 +114,7 @@ export function readOptions<User>(options: SyncHandlerOptions<User>) {
       throw invalidOption(`tables.${name} needs a \`scope\` function. Use () => ({}) to share every row.`);
     }
     // A misspelt `hidden` would publish the column.
-    const unknown = Object.keys(table).find(option => !TABLE_OPTIONS.includes(option));
-    if (unknown)
-      throw invalidOption(`tables.${name}.${unknown} is unknown. Use ${TABLE_OPTIONS.join(', ')}.`);
+    checkOptions(`tables.${name}`, table, TABLE_OPTIONS);
   }
   const { bodyBytes = 8 * 2 ** 20, commits = 100, changes = 10_000 } = options.limits ?? {};
   const { pageSize = 2000, pollInterval = 200, onError = console.error } = options;

@@ -1,4 +1,4 @@
-import { RowdexError } from 'rowdex';
+import { checkOptions, RowdexError } from 'rowdex';
 import type { Database } from './database.ts';
 import { invalidOption } from './options.ts';
 
@@ -20,6 +20,7 @@ function toInterval(name: string, age: number): string {
 
 export async function prune(database: Database, options: PruneOptions): Promise<number> {
   const logAge = toInterval('olderThan', options?.olderThan);
+  checkOptions('prune', options, ['olderThan', 'receiptsOlderThan']);
   const { receiptsOlderThan } = options;
   const receiptAge =
     receiptsOlderThan === undefined ? null : toInterval('receiptsOlderThan', receiptsOlderThan);

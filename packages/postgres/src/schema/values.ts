@@ -2,7 +2,7 @@ import type { Fields } from '../options.ts';
 import { Refusal } from '../push/refusal.ts';
 
 /** How deep arrays and objects may nest inside one column's value. */
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 
 type Kind = 'boolean' | 'number' | 'bigint' | 'id' | 'numeric' | 'date' | 'json' | 'bytes' | 'text';
 
