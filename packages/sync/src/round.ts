@@ -22,7 +22,10 @@ export function currentCursor({ heads }: State): string | null {
   return heads.size === 1 ? (heads.all()[0]?.cursor ?? null) : null;
 }
 
-/** Returns a function that pushes one batch, pulls one page and stores the answer. */
+/**
+ * Returns a function that pushes one batch, pulls one page and stores the answer. Without `caughtUp` it only pulls,
+ * and leaves the status as it is.
+ */
 export function createRound(
   { state, settings, isLoaded }: RoundContext,
   signal: AbortSignal,
@@ -44,7 +47,7 @@ export function createRound(
     return 'again';
   }
 
-  return async function round(timeout: number, caughtUp: () => Report): Promise<Outcome> {
+  return async function round(timeout: number, caughtUp?: () => Report): Promise<Outcome> {
     state.write(() => claimEntries(state));
     const start = position();
     const asks = state.asks.keys();
@@ -53,7 +56,8 @@ export function createRound(
     const known = state.get('known') ?? [];
     const fresh = synced.filter(({ name }) => !known.includes(name));
     // The first answer tells whose the commits are, and queues the rows that they may depend on.
-    const entries = user === null || fresh.length > 0 ? [] : state.pending().limit(batchSize).all();
+    const entries =
+      !caughtUp || user === null || fresh.length > 0 ? [] : state.pending().limit(batchSize).all();
     const commits = await toBatch(entries);
     const sent = entries.slice(0, commits.length);
 
@@ -70,6 +74,7 @@ export function createRound(
       if (fresh.length > 0 && isLoaded()) enqueueExisting(state, fresh);
       state.set('known', [...known, ...fresh.map(({ name }) => name)]);
       applyResponse(state, sent, response);
+      if (!caughtUp) return;
       state.set('report', response.more ? { state: 'syncing' } : caughtUp());
       if (!response.more) state.asks.deleteMany(asks);
     });

@@ -56,8 +56,12 @@ export async function runSender(context: RoundContext, signal: AbortSignal): Pro
     await until(hasWork, signal, delay);
   }
 
-  async function backOff({ state: reported, error, retryAfter = 0 }: Failure, asks: unknown): Promise<void> {
+  async function backOff(failure: Failure, asks: unknown, timeout: number): Promise<void> {
+    const { state: reported, error, status, retryAfter = 0 } = failure;
     state.write(() => state.set('report', { state: reported, error }));
+    // The server may fail on one commit only, which must not keep other devices' changes away.
+    let pulls = status === 500 && retryAfter === 0 && state.pending().count() > 0;
+    while (pulls && !signal.aborted) pulls = (await round(timeout).catch(unusable)) === 'again';
     // A new ask cuts our own wait short, but not the one that the server demands.
     if (retryAfter > 0) await until(() => false, signal, retryAfter);
     const delay = Math.max(0, settings.retryDelay(++failures) - retryAfter);
@@ -72,7 +76,7 @@ export async function runSender(context: RoundContext, signal: AbortSignal): Pro
     const timeout = settings.timeout * Math.min(failures + 1, 20);
     const outcome = await round(timeout, () => ({ state: stream.live ? 'live' : 'polling' })).catch(unusable);
     if (signal.aborted) return;
-    if (typeof outcome === 'object') await backOff(outcome, asks);
+    if (typeof outcome === 'object') await backOff(outcome, asks, timeout);
     else failures = 0;
     if (outcome === 'caught-up') await rest();
   }
