@@ -1,5 +1,5 @@
 import { createDb } from 'rowdex';
-import { memoryStorage, persist, type Storage } from 'rowdex/persist';
+import { memoryStorage, persist, type Migrations, type Storage } from 'rowdex/persist';
 import { sync, type SyncOptions, type WireRequest } from 'rowdex/sync';
 import { expect, onTestFinished } from 'vitest';
 
@@ -67,22 +67,24 @@ export interface TabOptions extends Partial<SyncOptions> {
   /** Tabs with the same disk belong to one device. */
   disk?: Storage;
   online?: boolean;
+  migrations?: Migrations;
 }
 
 /** A tab of an app that saves and syncs `notes`, signed in as `a` unless the options say otherwise. */
 export function openTab(
   handle: Handle,
-  { disk = memoryStorage(), online = true, ...options }: TabOptions = {},
+  { disk = memoryStorage(), online = true, migrations, ...options }: TabOptions = {},
 ) {
   const db = createDb();
   const notes = db.collection<Note>('notes');
   const access = freezable(disk);
-  const saved = persist(db, access.storage);
+  const saved = persist(db, access.storage, { migrations });
   const net = Object.assign(network(handle), { online });
   const link = sync(db, {
     url: 'http://localhost/sync',
     collections: [notes],
     storage: saved,
+    user: 'a',
     headers: { authorization: 'a' },
     fetch: net.fetch,
     retryDelay: () => 10,

@@ -255,6 +255,7 @@ export function commitTests(server: Server): void {
         await saved.ready;
         const options = {
           collections: [notes],
+          user: 'a',
           fetch: network(handle).fetch,
           headers: { authorization: 'a' },
         };
@@ -282,4 +283,34 @@ export function commitTests(server: Server): void {
       expect(beforeWrite).not.toHaveBeenCalled();
     },
   );
+
+  test('goes on pulling while one commit always fails on the server', async () => {
+    const beforeWrite = vi.fn().mockRejectedValue(new Error('A bug'));
+    const handle = await server.handler({ tables: { notes: { scope: owned, beforeWrite } }, onError() {} });
+    const { notes, link } = openTab(handle);
+    await link.settled();
+    notes.insert({ id: 'stuck' });
+    await eventually(() => link.status().state).toBe('failed');
+    await server.exec(`insert into notes (id, owner) values ('pulled', 'a')`);
+    await eventually(() => notes.keys()).toEqual(['pulled', 'stuck']);
+    expect(link.status()).toMatchObject({ state: 'failed', pending: 1, error: { code: 'SERVER_ERROR' } });
+    beforeWrite.mockReset();
+    await link.settled();
+    expect(await table()).toHaveLength(2);
+  });
+
+  test('sends or reports the commits that were queued before a migration', async () => {
+    const old = openTab(await server.handler(), { online: false });
+    old.notes.insert({ id: '1', title: 'fits' });
+    old.notes.insert({ id: '2', body: 'old field' });
+    await old.close();
+    await server.exec('alter table notes rename body to content');
+    const migrations = { 2: { notes: ({ body, ...rest }: Note) => ({ ...rest, content: body }) } };
+    const { notes, link } = openTab(await server.handler(), { disk: old.disk, migrations });
+    await link.settled();
+    expect([notes.keys(), notes.all()]).toEqual([['1'], await table()]);
+    expect(link.rejected()).toMatchObject([
+      { code: 'UNKNOWN_FIELD', changes: [{ after: { body: 'old field' } }] },
+    ]);
+  });
 }

@@ -159,7 +159,12 @@ export function pullingTests(server: Server): void {
     const db = createDb();
     const storage = persist(db, first.disk, { warmup: { notes: 'lazy' } });
     const options = { collections: [db.collection('notes')], fetch: network(handle).fetch, storage };
-    const link = sync(db, { url: 'http://localhost/', headers: { authorization: 'a' }, ...options });
+    const link = sync(db, {
+      url: 'http://localhost/',
+      user: 'a',
+      headers: { authorization: 'a' },
+      ...options,
+    });
     onTestFinished(() => link.close());
     await link.settled();
     expect((await storage.snapshot()).get('notes')).toEqual(await table());

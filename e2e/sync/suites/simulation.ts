@@ -50,7 +50,13 @@ export function simulationTests(server: Server): void {
 
       const users = ['a', 'a', 'a', 'a', 'b'];
       const open = (user: string, disk: Storage) =>
-        openTab(route, { disk, headers: { authorization: user }, takeoverAfter: 50, pollInterval: 200 });
+        openTab(route, {
+          disk,
+          user,
+          headers: { authorization: user },
+          takeoverAfter: 50,
+          pollInterval: 200,
+        });
       // The first two are tabs of one device.
       const shared = memoryStorage();
       const tabs = users.map((user, i) => open(user, i < 2 ? shared : memoryStorage()));

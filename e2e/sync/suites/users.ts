@@ -1,6 +1,23 @@
-import { expect, test } from 'vitest';
+import { createDb } from 'rowdex';
+import { sync, type SyncOptions } from 'rowdex/sync';
+import { expect, onTestFinished, test } from 'vitest';
 import type { Server } from '../../../packages/postgres/test/server.ts';
-import { eventually, openTab, type Handle } from '../device.ts';
+import { eventually, network, openTab, type Handle, type Note } from '../device.ts';
+
+/** A link that is not told its user, on a database that is not saved. */
+function openUnsaved(handle: Handle, headers: SyncOptions['headers'], db = createDb()) {
+  const notes = db.collection<Note>('notes');
+  const net = network(handle);
+  const link = sync(db, {
+    url: 'http://localhost/',
+    collections: [notes],
+    headers,
+    fetch: net.fetch,
+    retryDelay: () => 10,
+  });
+  onTestFinished(() => link.close());
+  return { db, notes, link, net };
+}
 
 export function userTests(server: Server): void {
   const owners = async () =>
@@ -43,9 +60,7 @@ export function userTests(server: Server): void {
 
   test('learns of a new user from the server, and tells their commits apart by the Authorization header', async () => {
     let token = 'a';
-    const { notes, link, net } = openTab(await server.handler(), {
-      headers: () => ({ authorization: token }),
-    });
+    const { notes, link, net } = openUnsaved(await server.handler(), () => ({ authorization: token }));
     notes.insert({ id: 'synced' });
     await link.settled();
     net.online = false;
@@ -71,7 +86,7 @@ export function userTests(server: Server): void {
       if (request.method === 'GET') streams.push(request.headers.get('authorization'));
       return handle(request);
     };
-    const { link } = openTab(route, { headers: () => ({ authorization: token }) });
+    const { link } = openUnsaved(route, () => ({ authorization: token }));
     await eventually(() => link.status().state).toBe('live');
     token = 'b';
     await link.settled();
@@ -151,5 +166,31 @@ export function userTests(server: Server): void {
     const again = openTab(handle, { disk: tab.disk, ...as('a') });
     await again.link.settled();
     expect(again.notes.keys()).toEqual(['synced', 'unsent']);
+  });
+
+  test('shows the next user nothing that another tab wrote after signing out', async () => {
+    const handle = await server.handler();
+    const disk = await usedDisk(handle);
+    const [one, two] = [openTab(handle, { disk }), openTab(handle, { disk, online: false })];
+    await eventually(() => one.notes.has('synced') && two.notes.has('synced')).toBe(true);
+    await one.link.close({ clear: true });
+    await one.saved.close();
+    await two.saved.refresh();
+    two.notes.insert({ id: 'late' });
+    await two.close();
+    const b = openTab(handle, { disk, online: false, ...as('b') });
+    await eventually(() => b.link.status().state).toBe('offline');
+    expect(b.notes.keys()).toEqual([]);
+  });
+
+  test('gives the next user no commit whose owner was unknown at signing out', async () => {
+    const handle = await server.handler();
+    const a = openUnsaved(handle, { authorization: 'a' });
+    a.net.online = false;
+    a.notes.insert({ id: 'of a' });
+    await a.link.close({ clear: true });
+    const b = openUnsaved(handle, { authorization: 'b' }, a.db);
+    await b.link.settled();
+    expect([b.notes.keys(), await owners()]).toEqual([[], {}]);
   });
 }

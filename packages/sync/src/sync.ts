@@ -1,14 +1,21 @@
-import { afterCommit, createTrigger, reportError, RowdexError, type Db } from 'rowdex';
+import { afterCommit, checkOptions, createTrigger, reportError, RowdexError, type Db } from 'rowdex';
 import { requestLoad } from './apply.ts';
-import type { SyncLink, SyncStatus } from './link.ts';
-import { invalidOption, readOptions, type Settings, type SyncOptions } from './options.ts';
+import type { SyncLink } from './link.ts';
+import {
+  invalidOption,
+  missingUser,
+  readOptions,
+  STORAGE_MARKER,
+  type Settings,
+  type SyncOptions,
+} from './options.ts';
 import { enqueue, syncedChanges } from './outbox.ts';
 import type { Reason } from './protocol.ts';
 import { createStamper } from './stamp.ts';
-import { openState } from './state.ts';
+import { openState, type Report } from './state.ts';
 import { createTab } from './tab.ts';
 import { until } from './until.ts';
-import { guardUser, switchUser } from './users.ts';
+import { guardUser, signOut } from './users.ts';
 
 const DISPLACED = {
   code: 'USER_CHANGED',
@@ -30,6 +37,12 @@ function register(db: Db, settings: Settings): () => void {
   return () => links.delete(settings);
 }
 
+function isSaved(db: Db): boolean {
+  let found = false;
+  db.extend({ onCollection: ({ name }) => void (found ||= name === STORAGE_MARKER) })();
+  return found;
+}
+
 /**
  * Keeps collections in step with a server. From this call on, their local commits join an outbox, and the server's
  * changes arrive beneath those that are still pending.
@@ -37,6 +50,7 @@ function register(db: Db, settings: Settings): () => void {
 export function sync(db: Db, options: SyncOptions): SyncLink {
   const settings = readOptions(db, options);
   const { storage, user: declared } = settings;
+  if (declared === undefined && isSaved(db)) throw missingUser();
   const unregister = register(db, settings);
   const state = openState(db, settings);
   const stamp = createStamper(settings);
@@ -45,15 +59,15 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   const closing = new AbortController();
   const errors = new WeakMap<Reason, RowdexError>();
   let phase: 'loading' | 'open' | 'closed' = 'loading';
-  let isPersisted = false;
 
   const phaseNow = () => trigger.read(() => phase);
-  const isLoaded = () => (storage ? storage.status().state !== 'failed' : !isPersisted);
+  const isLoaded = () => (storage ? storage.status().state !== 'failed' : !isSaved(db));
   const tab = createTab({ state, settings, isLoaded }, () => !guard.isDisplaced());
 
   const detach = db.extend({
-    // `persist` declares this collection, which shows that it runs even if `storage` was not passed.
-    onCollection: ({ name }) => void (isPersisted ||= name === '$storage'),
+    onCollection({ name }) {
+      if (name === STORAGE_MARKER && declared === undefined) throw missingUser();
+    },
     beforeCommit(commit) {
       if (['tab', 'storage'].includes(commit.origin) && guard.isDisplaced()) guard.hideRows();
       const changes = commit.origin === 'local' ? syncedChanges(state, commit) : [];
@@ -84,7 +98,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
     return errors.get(reason) as RowdexError;
   }
 
-  function report(): { state: SyncStatus['state']; error?: Reason } {
+  function report(): Report {
     if (phaseNow() === 'closed') return { state: 'closed' };
     if (guard.isDisplaced()) return { state: 'unauthorized', error: DISPLACED };
     if (state.get('paused')) return { state: 'paused' };
@@ -118,7 +132,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
     guard.stop();
     detach();
     tab.stop();
-    if (clear) state.write(() => switchUser(state, undefined));
+    if (clear) state.write(() => signOut(state, declared));
     state.release();
     unregister();
     closing.abort();
@@ -156,6 +170,10 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
         tab.ask();
       }),
     reload: () => control(() => requestLoad(state)),
-    close: ({ clear } = {}) => new Promise(resolve => afterCommit(() => resolve(close(clear)))),
+    close: (how = {}) =>
+      new Promise(resolve => {
+        checkOptions('close', how, ['clear']);
+        afterCommit(() => resolve(close(how.clear)));
+      }),
   };
 }

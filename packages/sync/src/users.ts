@@ -9,26 +9,39 @@ export function claimEntries(state: State): void {
   if (user !== undefined) state.outbox.where({ user: null }).update({ user });
 }
 
+function dropRows(state: State): void {
+  state.set('report', { state: 'syncing' });
+  requestLoad(state);
+  for (const collection of state.collections.values()) collection.clear();
+}
+
+/** Removes the rows, and the commits whose owner was never learnt, which the next user would otherwise get. */
+export function signOut(state: State, declared: string | undefined): void {
+  claimEntries(state);
+  state.outbox.where({ user: null }).delete();
+  // A declared user stays on record: their other tabs may write on, and the next user must know whose rows those are.
+  if (declared === undefined) state.set('user', undefined);
+  dropRows(state);
+}
+
 /**
- * Hands the collections to another user, or to nobody. The last user's rows go; their outbox and refused commits
+ * Hands the collections to another user. The last user's rows go; their outbox and refused commits
  * stay stored, unsent and unseen, until they are back. `stamp` is that of the credentials which proved to be the new
  * user's: commits made under those were theirs all along.
  */
-export function switchUser(state: State, user: string | undefined, stamp?: Entry['stamp']): void {
+export function switchUser(state: State, user: string, stamp?: Entry['stamp']): void {
   claimEntries(state);
-  if (user !== undefined && stamp !== undefined) state.outbox.where({ stamp }).update({ user });
+  if (stamp !== undefined) state.outbox.where({ stamp }).update({ user });
   state.set('user', user);
   state.set('earlyWriter', undefined);
-  state.set('report', { state: 'syncing' });
-  requestLoad(state);
+  dropRows(state);
   const changes = state
     .pending()
     .all()
     .flatMap(entry => entry.changes);
   for (const [name, collection] of state.collections) {
-    collection.clear();
     const keys = changes.filter(change => change.collection === name).map(change => change.key);
-    if (user !== undefined) rebase(state, collection, absent(keys));
+    rebase(state, collection, absent(keys));
   }
 }
 
@@ -55,7 +68,7 @@ export function guardUser(state: State, declared: string | undefined): UserGuard
     () => state.get('user'),
     stored => {
       if (entered || stored === undefined) return;
-      if (isForeign()) state.write(() => switchUser(state, declared));
+      if (declared !== undefined && isForeign()) state.write(() => switchUser(state, declared));
       entered = true;
       trigger.notify();
     },
