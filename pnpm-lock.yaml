@@ -9,7 +9,7 @@ importers:
   .:
     dependencies:
       '@electric-sql/pglite':
-        specifier: '>=0.3.0'
+        specifier: ^0.6.3
         version: 0.6.3
       fractional-indexing:
         specifier: ^4.0.0
@@ -21,7 +21,7 @@ importers:
         specifier: ^7.2.0
         version: 7.2.0
       pg:
-        specifier: ^8.0.0
+        specifier: ^8.23.1
         version: 8.23.1
       redis:
         specifier: ^5.0.0 || ^6.0.0
