@@ -1,5 +1,6 @@
 import { createDb, createHistory, watch } from 'rowdex';
 import { memoryStorage, persist, type Storage } from 'rowdex/persist';
+import type { Write } from 'rowdex/postgres';
 import { sync } from 'rowdex/sync';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { owned, type Server } from '../../../packages/postgres/test/server.ts';
@@ -312,5 +313,58 @@ export function commitTests(server: Server): void {
     expect(link.rejected()).toMatchObject([
       { code: 'UNKNOWN_FIELD', changes: [{ after: { body: 'old field' } }] },
     ]);
+  });
+
+  test('gets answers to the commits that share a request with one that fails', async () => {
+    const beforeWrite = ({ key }: Write<string>) =>
+      key.id === 'stuck' ? Promise.reject(new Error('A bug')) : undefined;
+    const { notes, link } = openTab(
+      await server.handler({ tables: { notes: { scope: owned, beforeWrite } }, onError() {} }),
+    );
+    for (const id of ['1', '2', 'stuck', '3']) notes.insert({ id });
+    await eventually(link.status).toMatchObject({ state: 'failed', pending: 2 });
+    expect(await table()).toMatchObject([{ id: '1' }, { id: '2' }]);
+  });
+
+  test('rejects a commit whose file can no longer be read, and sends the others', async () => {
+    const read = vi.spyOn(Blob.prototype, 'arrayBuffer').mockRejectedValue(new Error('The file is gone'));
+    onTestFinished(() => read.mockRestore());
+    const { notes, link } = openTab(await server.handler());
+    for (const row of [{ id: '1' }, { id: '2', body: new Blob(['x']) }, { id: '3' }])
+      notes.insert(row as Note);
+    await link.settled();
+    expect(link.rejected()).toMatchObject([{ code: 'INVALID_VALUE', changes: [{ key: '2' }] }]);
+    expect([notes.keys(), notes.all()]).toEqual([['1', '3'], await table()]);
+  });
+
+  test('does not upload old rows over new ones when a migration renames the collection', async () => {
+    await server.exec(`insert into notes (id, owner, title) values ('1', 'a', 'old'), ('2', 'a', 'old')`);
+    const handle = await server.handler({
+      tables: { notes: { scope: owned }, memos: { table: 'notes', scope: owned } },
+    });
+    const old = openTab(handle);
+    await old.link.settled();
+    old.net.online = false;
+    old.notes.update('1', { stars: 1 });
+    await old.close();
+    await server.exec(`update notes set title = 'new'; delete from notes where id = '2'`);
+
+    const db = createDb();
+    const memos = db.collection('memos');
+    const storage = persist(db, old.disk, { migrations: { 2: { notes: { renameTo: 'memos' } } } });
+    const { fetch } = network(handle);
+    const link = sync(db, {
+      url: 'http://localhost/',
+      collections: [memos],
+      storage,
+      fetch,
+      user: 'a',
+      headers: { authorization: 'a' },
+    });
+    onTestFinished(() => link.close());
+    await link.settled();
+    expect(await table()).toMatchObject([{ id: '1', title: 'new', stars: 1 }]);
+    expect(memos.all()).toEqual(await table());
+    expect(link.rejected()).toMatchObject([{ code: 'NOT_UPLOADED', changes: [{ key: '1' }, { key: '2' }] }]);
   });
 }

@@ -5,7 +5,7 @@ import type { Entry, QueuedChange, State } from './state.ts';
 
 // These run inside `state.write`, so a page, its answers and its cursor are stored together or not at all.
 
-function retire(state: State, entry: Entry, refusal: Reason | undefined): void {
+export function retire(state: State, entry: Entry, refusal: Reason | undefined): void {
   const { id, order, user } = entry;
   // Missing if another tab has had the answer.
   if (!state.outbox.delete([order, id]) || !refusal) return;
@@ -75,7 +75,7 @@ export function requestLoad(state: State): void {
   state.heads.insert({ id: newId(), cursor: null, sweeping: false });
 }
 
-/** Rejects a commit that the server would not even read. No rows came with that, so a load follows the undo. */
+/** Rejects a commit that the server never read. No rows came with that, so a load follows the undo. */
 export function rejectUnread(state: State, entry: Entry, reason: Reason): void {
   retire(state, entry, reason);
   for (const collection of state.collections.values()) {

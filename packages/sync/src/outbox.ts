@@ -25,7 +25,7 @@ export function enqueue(state: State, changes: readonly QueuedChange[], stamp: E
 }
 
 /** Queues, ahead of all else, the rows that these collections held before they were first synced. */
-export function enqueueExisting(state: State, collections: readonly Collection<object>[]): void {
+export function enqueueExisting(state: State, collections: readonly Collection<object>[]): Entry[] {
   const pending = state
     .pending()
     .all()
@@ -38,10 +38,16 @@ export function enqueueExisting(state: State, collections: readonly Collection<o
       .filter(row => !queuedRows.has(row))
       .map(after => queued(collection, { key: collection.keyOf(after), before: undefined, after }));
   });
-  for (let order = 0; order < changes.length; order += BATCH.changes) {
-    const some = changes.slice(order, order + BATCH.changes);
-    state.outbox.insert({ order, id: newId(), user: state.user() ?? null, stamp: undefined, changes: some });
-  }
+  return Array.from({ length: Math.ceil(changes.length / BATCH.changes) }, (_, order) => {
+    const some = changes.slice(order * BATCH.changes, (order + 1) * BATCH.changes);
+    return state.outbox.insert({
+      order,
+      id: newId(),
+      user: state.user() ?? null,
+      stamp: undefined,
+      changes: some,
+    });
+  });
 }
 
 async function toWire({
@@ -59,13 +65,15 @@ async function toWire({
   return before ? { op: 'update', collection, key, set, unset } : { op: 'insert', collection, key, set };
 }
 
-/** The first of these entries that fit in one request, as they go on the wire. */
+/** The first of these entries that fit in one request, as they go on the wire. It ends before one that cannot be read. */
 export async function toBatch(entries: readonly Entry[]): Promise<WireCommit[]> {
   const commits: WireCommit[] = [];
   let changes = 0;
   let characters = 0;
   for (const entry of entries) {
-    const commit = { id: entry.id, changes: await Promise.all(entry.changes.map(toWire)) };
+    const encoded = await Promise.all(entry.changes.map(toWire)).catch(() => undefined);
+    if (!encoded) break;
+    const commit = { id: entry.id, changes: encoded };
     changes += commit.changes.length;
     characters += JSON.stringify(commit).length;
     if (commits.length > 0 && (changes > BATCH.changes || characters > BATCH.characters)) break;

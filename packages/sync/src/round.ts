@@ -1,5 +1,5 @@
-import { equal } from 'rowdex';
-import { applyResponse, rejectUnread } from './apply.ts';
+import { equal, type Collection } from 'rowdex';
+import { applyResponse, rejectUnread, retire } from './apply.ts';
 import type { Settings } from './options.ts';
 import { enqueueExisting, MAX_BATCH_COMMITS, toBatch } from './outbox.ts';
 import type { WireRequest } from './protocol.ts';
@@ -16,6 +16,15 @@ export interface RoundContext {
 
 /** `'again'`: there is more to do at once. */
 export type Outcome = 'caught-up' | 'again' | Failure;
+
+const UNREADABLE = {
+  code: 'INVALID_VALUE',
+  message: 'A file in the commit can no longer be read. Choose it again.',
+};
+const NOT_UPLOADED = {
+  code: 'NOT_UPLOADED',
+  message: 'These rows may be old copies from a renamed collection. Write again any that the server lacks.',
+};
 
 /** The cursor to continue from, or `null` for a new load. */
 export function currentCursor({ heads }: State): string | null {
@@ -36,9 +45,19 @@ export function createRound(
   const position = () => [state.heads.keys(), state.get('user')];
   let batchSize = MAX_BATCH_COMMITS;
 
+  function adopt(fresh: readonly Collection<object>[]): void {
+    const entries = enqueueExisting(state, fresh);
+    // One that comes as another goes may be that one renamed. Uploaded, its rows would overwrite newer ones.
+    if (state.get('listed')?.some(name => !state.collections.has(name))) {
+      for (const entry of entries) retire(state, entry, NOT_UPLOADED);
+    }
+  }
+
   function recover(failure: Failure, sent: readonly Entry[]): Outcome {
     const { signedIn, status, error } = failure;
     const [first] = sent;
+    // One commit may be the cause, and those before it should have their answers.
+    if (status === 500) batchSize = 1;
     if (signedIn && signedIn.user !== state.user() && settings.user === undefined) {
       state.write(() => switchUser(state, signedIn.user, signedIn.stamp));
     } else if (status !== 413 || !first) return failure;
@@ -60,6 +79,11 @@ export function createRound(
       !caughtUp || user === null || fresh.length > 0 ? [] : state.pending().limit(batchSize).all();
     const commits = await toBatch(entries);
     const sent = entries.slice(0, commits.length);
+    const unreadable = sent.length === 0 && entries[0];
+    if (unreadable) {
+      if (!signal.aborted) state.write(() => rejectUnread(state, unreadable, UNREADABLE));
+      return 'again';
+    }
 
     const request: WireRequest = { protocol: 1, user, collections, cursor, commits };
     const response = await post(settings, request, signal, timeout);
@@ -67,11 +91,12 @@ export function createRound(
     if (signal.aborted || !equal(start, position())) return 'again';
     if ('state' in response) return recover(response, sent);
 
-    batchSize = Math.min(batchSize * 2, MAX_BATCH_COMMITS);
+    if (caughtUp) batchSize = Math.min(batchSize * 2, MAX_BATCH_COMMITS);
     state.write(() => {
       state.set('user', response.user);
       claimEntries(state);
-      if (fresh.length > 0 && isLoaded()) enqueueExisting(state, fresh);
+      if (fresh.length > 0 && isLoaded()) adopt(fresh);
+      state.set('listed', Object.keys(collections));
       state.set('known', [...known, ...fresh.map(({ name }) => name)]);
       applyResponse(state, sent, response);
       if (!caughtUp) return;

@@ -51,6 +51,8 @@ interface Cells {
   report: Report;
   /** The collections that have been synced before. */
   known: readonly string[];
+  /** The collections of the last request that was answered. */
+  listed: readonly string[];
 }
 
 /**
