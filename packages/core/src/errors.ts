@@ -50,3 +50,8 @@ export function checkOptions(subject: string, options: object, known: readonly s
   if (unknown === undefined) return;
   throw new RowdexError('INVALID_OPTION', `${subject} has no option "${unknown}". Use ${known.join(', ')}.`);
 }
+
+export function checkFunction(value: unknown, subject: string): void {
+  if (typeof value === 'function') return;
+  throw new RowdexError('INVALID_OPTION', `${subject} was given ${describe(value)}. Pass a function.`);
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createHistory, unique } from 'rowdex';
+import { createHistory, manualOrder, unique } from 'rowdex';
 import { expectFailure } from '../test/failure.ts';
 import { collectionOf, record } from '../test/setup.ts';
 
@@ -52,4 +52,13 @@ test('records the chosen collections only, until disposed', () => {
   things.put({ id: 1 });
   expect(history.canUndo()).toBe(false);
   expectFailure(() => createHistory(things.db, { depth: 0 }), 'INVALID_OPTION');
+});
+
+test('puts rows back as they were, though an index would fill them in', () => {
+  const things = collectionOf([{ id: 'a' }, { id: 'b' }]);
+  const list = things.index(manualOrder('position'));
+  const history = createHistory(things.db);
+  list.moveToFront('b');
+  history.undo();
+  expect(list.query().all()).toEqual([{ id: 'a' }, { id: 'b' }]);
 });

@@ -107,11 +107,11 @@ function takeBack(collection: Collection<object>, changes: readonly Change[]): v
   const restored: object[] = [];
   for (const { key, before, after } of changes) {
     const current = collection.get(key);
-    // A row that was deleted, or made anew, elsewhere in the meantime stays so.
+    // An edited row that has since been deleted, or a deleted one that is back, stays so.
     if (!before) inserted.push(key);
     else if (after && current) restored.push(patchFields(current, diffFields(after, before)));
     else if (!after && !current) restored.push(before);
   }
   collection.deleteMany(inserted);
-  collection.putMany(restored);
+  collection.restore(restored);
 }

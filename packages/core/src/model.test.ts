@@ -15,6 +15,7 @@ const RECIPES = [
   sorted(['g', 'n']),
   sorted(['g', desc('n'), 'a']),
   hash('g'),
+  sorted(['g', desc('id'), 'n']),
   hash(each('tags')),
   sorted([each('tags'), 'n']),
   hash('deep.b'),

@@ -15,16 +15,26 @@ const PLAIN_LETTERS: Record<string, string> = {
   ς: 'σ',
 };
 
-/** The words of a text, with no case and no accents. */
+const APOSTROPHES = /['‘’ʻʼ]/g;
+
+/** The words of a text, with no case and no accents. An apostrophe is dropped, and so joins its two sides. */
 export function wordsOf(text: string): string[] {
+  // Most text needs none of the slow work below.
+  if (/^[\w ,.-]*$/.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
   return (
     text
       .normalize('NFKD')
       .toLowerCase()
-      // Only accents, the vowel points of Hebrew and Arabic, and apostrophes: in other scripts marks are letters.
-      // oxlint-disable-next-line no-misleading-character-class
-      .replace(/[\u0300-\u036f\u05b0-\u05bd\u064b-\u0652'‘’ʻʼ]/g, '')
+      .replace(APOSTROPHES, '')
+      // Only accents, and the vowel points of Hebrew and Arabic: in other scripts a mark makes another letter.
+      .replace(/[\u0300-\u036f\u05b0-\u05bd\u064b-\u0652]/g, '')
       .replace(/[ßæœøđðħıłþŧəς]/g, letter => PLAIN_LETTERS[letter]!)
       .match(/[\p{L}\p{N}\p{M}]+/gu) ?? []
   );
+}
+
+/** Also each side of an apostrophe, so that `xian` finds Xi'an and `aquila` finds L'Aquila. */
+export function indexedWordsOf(text: string): string[] {
+  const parted = text.replace(APOSTROPHES, ' ');
+  return parted === text ? wordsOf(text) : [...new Set([...wordsOf(text), ...wordsOf(parted)])];
 }

@@ -25,6 +25,8 @@ test.each([
   ['lodz', 'Łódź'],
   ['diyarbakir', 'Diyarbakır'],
   ['xian', 'Xi’an'],
+  ['aquila', "L'Aquila"],
+  ['l’aquila', "L'Aquila"],
   ['ΟΔΟΣ', 'οδός'],
   ['दिल्ली', 'दिल्ली'],
 ])('finds %s as %s', (words, name) => {
@@ -36,6 +38,7 @@ test.each([
     'Łódź',
     'Diyarbakır',
     'Xi’an',
+    "L'Aquila",
     'οδός',
     'दिल्ली',
   ]);
@@ -96,6 +99,10 @@ test('tests only the edited row of a watched, sorted search', () => {
   watch(
     () => index.search('port').where(isSized).orderBy('size', 'desc').first().id,
     id => seen.push(id),
+  );
+  watch(
+    () => index.search('7').first(),
+    () => {},
   );
   places.update(7, { size: 9 });
   places.update(7, { size: -1 });

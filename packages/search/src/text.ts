@@ -11,7 +11,7 @@ import {
   RowdexError,
   valueId,
 } from 'rowdex';
-import { wordsOf } from './fold-text.ts';
+import { indexedWordsOf, wordsOf } from './fold-text.ts';
 
 /** The options of `search`. */
 export interface SearchOptions {
@@ -37,7 +37,7 @@ interface Document {
 
 /** A full-text index of strings, numbers and arrays of those. */
 export function text<Row extends object, K extends Key = Key>(
-  fields: Field<NoInfer<Row>> | readonly Field<NoInfer<Row>>[],
+  fields: NoInfer<Field<Row> | readonly Field<Row>[]>,
 ): Recipe<Row, TextIndex<Row, K>, K> {
   const list = [fields].flat() as Field<Row>[];
   if (list.length === 0 || !list.every(field => field && ['string', 'function'].includes(typeof field))) {
@@ -57,12 +57,13 @@ export function text<Row extends object, K extends Key = Key>(
     const engine = new MiniSearch<Document>({
       fields: list.map((_, i) => String(i)),
       extractField: (document, field) => (field === 'id' ? document.id : document.texts[Number(field)]),
-      tokenize: wordsOf,
+      tokenize: indexedWordsOf,
+      searchOptions: { tokenize: wordsOf },
       processTerm: term => term,
     });
     /** The keys that are not their own id. */
     const encodedKeys = new Map<unknown, Key>();
-    // A watcher asks for the same search on each run, and keeps its result if it gets the same query.
+    // A list, its count and each run of their watchers ask for the same ranking.
     let last: { request: unknown; query: Query<Row, K> } | undefined;
     let revision = 0;
 
@@ -90,7 +91,7 @@ export function text<Row extends object, K extends Key = Key>(
         if (ranked.revision !== revision) ranked = { revision, keys: rank(words, options) };
         return ranked.keys;
       };
-      return context.query(() => trigger.read(keys));
+      return context.query(() => trigger.read(keys), [words, options]);
     };
 
     return {
@@ -100,6 +101,12 @@ export function text<Row extends object, K extends Key = Key>(
       handle: {
         search(words, { ...options } = {}) {
           checkOptions('search', options, ['prefix', 'fuzzy', 'match']);
+          if (options.match !== undefined && options.match !== 'all' && options.match !== 'any') {
+            throw new RowdexError(
+              'INVALID_OPTION',
+              `A search cannot match "${options.match}". Use "all" or "any".`,
+            );
+          }
           if (typeof words !== 'string') {
             const message = `A search of ${context.collection.name} takes a string, not ${typeof words}.`;
             throw new RowdexError('INVALID_QUERY', message);

@@ -41,6 +41,16 @@ describe('a backup', () => {
     ]);
   });
 
+  test('of rows that clash is restored on request', async () => {
+    const things = collectionOf();
+    const byEmail = things.index(unique('email'));
+    things.accept({ put: [1, 2].map(id => ({ id, email: 'a' })) });
+    const backup = await exportBackup(things.db);
+    things.replaceAll([{ id: 3 }]);
+    await importBackup(things.db, backup, { validate: false });
+    expect([things.size, byEmail.conflicts()]).toEqual([2, [{ value: 'a', keys: [1, 2] }]]);
+  });
+
   test('of format version 1 opens', async () => {
     const things = collectionOf();
     await importBackup(

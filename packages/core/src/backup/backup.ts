@@ -49,13 +49,14 @@ async function withStored(db: Db, storage: BackupSource): Promise<Map<string, re
 /**
  * Makes each collection in the backup equal to it, in one commit. Others are left alone. A collection that
  * the database has not declared is an error, unless `skipUnknown` is set. A broken file changes nothing.
+ * With `validate: false`, rows are taken as from storage: neither a schema nor a unique index refuses them.
  */
 export async function importBackup(
   db: Db,
   content: FileContent,
-  options: { skipUnknown?: boolean } = {},
+  options: { skipUnknown?: boolean; validate?: boolean } = {},
 ): Promise<void> {
-  checkOptions('importBackup', options, ['skipUnknown']);
+  checkOptions('importBackup', options, ['skipUnknown', 'validate']);
   const collections = collectionsOf(parseJson(await readText(content)));
   db.transaction(() => {
     for (const [name, encoded] of Object.entries(collections)) {
@@ -69,13 +70,18 @@ export async function importBackup(
       if (!Array.isArray(encoded)) throw invalidFile(`${name} in the backup is not a list of rows.`);
       const placeOf = (i: number): string => `Row ${i + 1} of ${name}`;
       const rows = encoded.map((row, i) => naming(placeOf(i), () => decodeValue(row) as object));
-      writeRows(
-        collection,
-        rows,
-        placeOf,
-        () => collection.replaceAll(rows),
-        () => collection.clear(),
-      );
+      if (options.validate === false) {
+        collection.clear();
+        rows.forEach((row, i) => naming(placeOf(i), () => collection.accept({ put: [row] })));
+      } else {
+        writeRows(
+          collection,
+          rows,
+          placeOf,
+          () => collection.replaceAll(rows),
+          () => collection.clear(),
+        );
+      }
     }
   });
 }

@@ -18,7 +18,13 @@ export interface Aggregate<Value> {
 
 /** A field that holds a number or is missing. */
 export type NumberField<Row> =
-  | { [P in Path<Row>]: [ValueAt<Row, P>] extends [number | null | undefined] ? P : never }[Path<Row>]
+  | {
+      [P in Path<Row>]: unknown extends ValueAt<Row, P>
+        ? P
+        : [ValueAt<Row, P>] extends [number | null | undefined]
+          ? P
+          : never;
+    }[Path<Row>]
   | ((row: Row) => number | null | undefined)
   | Each<Field<Row>>;
 
@@ -88,13 +94,13 @@ function hashText(text: string, lane: number): number {
 }
 
 /** The exact sum of a field, rounded once. Values that are not numbers are skipped; with none it is 0. */
-export function sum<Row extends object>(field: NumberField<NoInfer<Row>>): Recipe<Row, Aggregate<number>> {
+export function sum<Row extends object>(field: NoInfer<NumberField<Row>>): Recipe<Row, Aggregate<number>> {
   return summing('sum', field, total => total);
 }
 
 /** The mean of a field. Values that are not numbers are skipped; with none it is `undefined`. */
 export function mean<Row extends object>(
-  field: NumberField<NoInfer<Row>>,
+  field: NoInfer<NumberField<Row>>,
 ): Recipe<Row, Aggregate<number | undefined>> {
   return summing('mean', field, (total, terms) => (terms > 0 ? total / terms : undefined));
 }

@@ -1,3 +1,5 @@
+import { checkFunction } from '../errors.ts';
+import { isTrue } from '../query/filter.ts';
 import type { Key } from '../values/key.ts';
 import { applyChanges, applyToEach, checkRecipe, defineIndex, forwarding, type Recipe } from './define.ts';
 
@@ -6,8 +8,10 @@ export function filtered<Row extends object, Handle extends object, K extends Ke
   predicate: (row: Row) => unknown,
   recipe: Recipe<Row, Handle, K>,
 ): Recipe<Row, Handle, K> {
+  checkFunction(predicate, 'filtered');
   checkRecipe(recipe);
-  const passing = (row: Row | undefined): Row | undefined => (row && predicate(row) ? row : undefined);
+  const passing = (row: Row | undefined): Row | undefined =>
+    row && isTrue(predicate(row)) ? row : undefined;
   return defineIndex(`filtered(${recipe.name})`, context => {
     const inner = recipe.create(context);
     return {
@@ -31,7 +35,7 @@ export function filtered<Row extends object, Handle extends object, K extends Ke
 export function combine<Row extends object, Handles extends object, K extends Key = Key>(recipes: {
   [Name in keyof Handles]: Recipe<Row, Handles[Name], K>;
 }): Recipe<Row, Handles, K> {
-  const named = Object.entries<Recipe<Row, unknown, K>>(recipes);
+  const named = Object.entries<Recipe<Row, unknown, K>>(recipes ?? [undefined]);
   for (const [, recipe] of named) checkRecipe(recipe);
   return defineIndex(`combine(${named.map(([, recipe]) => recipe.name).join(', ')})`, context => {
     const parts = named.map(([, recipe]) => recipe.create(context));

@@ -13,8 +13,11 @@ export interface IndexContext<Row extends object, K extends Key = Key> {
   readonly collection: Collection<Row, K>;
   /** Makes the handle watchable: answer through `read`, and call `notify` from the write methods. */
   trigger(): Trigger;
-  /** A query over the rows with these distinct keys, in this order. `keys` is called on each read. */
-  query(keys: () => readonly Key[]): Query<Row, K>;
+  /**
+   * A query over the rows with these distinct keys, in this order. `keys` is called on each read.
+   * `request` is data that says which list this is, so that a watcher that asks again keeps its result.
+   */
+  query(keys: () => readonly Key[], request?: unknown): Query<Row, K>;
   /** @internal */
   readonly scope: Scope<Row, K>;
 }
@@ -23,6 +26,8 @@ export interface IndexContext<Row extends object, K extends Key = Key> {
 export interface Mount {
   readonly name: string;
   dropped: boolean;
+  /** Whether it has left out a row, so that the planner can no longer rely on it. */
+  incomplete: boolean;
 }
 
 export class Scope<Row extends object, K extends Key> implements IndexContext<Row, K> {
@@ -73,11 +78,11 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
     };
   }
 
-  query(keys: () => readonly Key[]): Query<Row, K> {
-    return this.queryFrom({ list: keys });
+  query(keys: () => readonly Key[], request: unknown = keys): Query<Row, K> {
+    return this.queryFrom({ list: keys, id: [this, request] });
   }
 
-  queryFrom(from: Pick<Source, 'list' | 'span'>): Query<Row, K> {
+  queryFrom(from: Pick<Source, 'list' | 'id' | 'span'>): Query<Row, K> {
     return queryOf(this.collection, this.store, {
       ...from,
       name: this.mount.name,

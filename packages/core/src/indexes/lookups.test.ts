@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { combine, count, defineIndex, desc, each, filtered, group, hash, sorted, unique } from 'rowdex';
 import { expectFailure } from '../../test/failure.ts';
 import { collectionOf, range, record } from '../../test/setup.ts';
@@ -186,4 +186,62 @@ test("nests, watches and rolls back an index of the user's own", () => {
     ],
     [3, 1, 0],
   ]);
+});
+
+test('keeps key order intact when a check that read it refuses a write', () => {
+  const things = collectionOf([{ id: 1 }]);
+  const single = defineIndex('single', ({ collection }) => ({
+    add() {},
+    remove() {},
+    check: ({ id }) => id > 1 && collection.all().length > 1 && JSON.parse(''),
+    handle: {},
+  }));
+  things.index(single);
+  expect(() => things.insert({ id: 2 })).toThrow(SyntaxError);
+  expect(things.keys()).toEqual([1]);
+});
+
+test('answers filters without an index that had to leave out a row', () => {
+  const reported = vi.spyOn(console, 'error').mockImplementation(() => {});
+  const things = collectionOf();
+  things.index(combine({ byG: hash('g'), byDepth: hash(row => row.deep.n) }));
+  const seen = record(() => things.where({ g: 1 }).keys());
+  things.accept({
+    put: [
+      { id: 1, g: 1, deep: {} },
+      { id: 2, g: 1 },
+    ],
+  });
+  expect(seen).toEqual([[], [1, 2]]);
+  reported.mockRestore();
+});
+
+test.each([sorted(['g', 'n']), sorted(['g', desc('n')])])(
+  "keeps a one-sided range of $name within its bound's type",
+  recipe => {
+    const things = collectionOf([null, NaN, 1, 5, 9, 'text'].map((n, id) => ({ id, g: 'a', n })));
+    const index = things.index(recipe);
+    const sides = [
+      { gte: ['a'], lt: ['a', 5] },
+      { gt: ['a', 5], lte: ['a'] },
+    ].flatMap(bounds => index.range(bounds).keys());
+    expect(sides.sort()).toEqual([2, 4]);
+  },
+);
+
+test('pages on through a union or intersection of lookups after the last row is deleted', () => {
+  const things = collectionOf(range(6, id => ({ id, g: id % 3 })));
+  const byG = things.index(hash('g'));
+  const gone = things.delete(1);
+  expect(byG.eq(0).union(byG.eq(1)).after(gone).keys()).toEqual([3, 4]);
+  expect(things.query().intersect(byG.eq(1)).after(gone).keys()).toEqual([4]);
+});
+
+test('refuses a predicate that is not one', () => {
+  expectFailure(() => filtered('done', count()), 'INVALID_OPTION', 'function');
+  expectFailure(
+    () => collectionOf([{ id: 1 }]).index(filtered(async () => false, count())),
+    'INVALID_QUERY',
+    'promise',
+  );
 });

@@ -30,7 +30,7 @@ type StringField<Row> = keyof {
  * A move writes one row, unless its new neighbours share a position or lack one: those are then spaced out.
  */
 export function manualOrder<Row extends object, K extends Key = Key>(
-  field: StringField<NoInfer<Row>>,
+  field: NoInfer<StringField<Row>>,
 ): Recipe<Row, ManualOrderIndex<Row, K>, K> {
   const positionOf = (row: Row | undefined): string | null => asPosition(row?.[field as keyof Row]);
   // A row that arrived with no usable position counts as missing one, and so sorts first.

@@ -34,10 +34,12 @@ export type Selected<Row, S> = S extends readonly unknown[]
       ? ElementOf<Selected<Row, Of>>
       : OrNull<S extends (row: never) => infer Value ? Value : ValueAt<Row, S>>;
 
-type OrNull<Value> = NonNullable<Value> | Missing<Value>;
-type ElementOf<List> = List extends readonly (infer Item)[] | ReadonlySet<infer Item>
-  ? OrNull<Item>
-  : Missing<List>;
+type OrNull<Value> = unknown extends Value ? unknown : NonNullable<Value> | Missing<Value>;
+type ElementOf<List> = unknown extends List
+  ? unknown
+  : List extends readonly (infer Item)[] | ReadonlySet<infer Item>
+    ? OrNull<Item>
+    : Missing<List>;
 
 /** Indexes a row once for each element of an array or Set. */
 export function each<const Of extends string>(field: Of): Each<Of>;

@@ -1,3 +1,4 @@
+import type { Bound } from '../query/filter-types.ts';
 import { prefixSpan, rangeSpan } from '../query/lookup-spans.ts';
 import type { Query } from '../query/query.ts';
 import type { Collation } from '../tables/columns.ts';
@@ -26,10 +27,16 @@ export interface SortedIndex<Row extends object, Value, K extends Key = Key> ext
   K
 > {
   /** The rows between the bounds; with none, all of them. A compound's bounds are arrays of leading values. */
-  range(bounds?: Range<Leading<NonNullable<Value>>>): Query<Row, K>;
+  range(bounds?: Range<Leading<Bound<Value>>>): Query<Row, K>;
   /** The rows whose string starts like this, or whose compound starts with these values. */
   prefix(
-    start: Value extends string ? string : Value extends readonly unknown[] ? Leading<Value> : never,
+    start: unknown extends Value
+      ? string | readonly unknown[]
+      : Value extends string
+        ? string
+        : Value extends readonly unknown[]
+          ? Leading<Value>
+          : never,
   ): Query<Row, K>;
 }
 

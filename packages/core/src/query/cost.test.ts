@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { each, group, hash, or, sorted, watch } from 'rowdex';
 import { collectionOf, range } from '../../test/setup.ts';
-import { cost } from './scan.ts';
+import { cost } from './cost.ts';
 
 const examined = run => {
   const start = cost.examined;
@@ -107,6 +107,18 @@ describe.each([2000, 20_000])('with %i rows', size => {
         .limit(5)
         .explain().examined,
     ).toBeLessThanOrEqual(40);
+  });
+
+  test('seeks a cursor, and sees through a tie-break by key', () => {
+    const things = rowsOf();
+    things.index(sorted('n'));
+    const page = things
+      .where({ g: 1 })
+      .orderBy('n')
+      .orderBy('id')
+      .after(things.get(size / 2))
+      .limit(10);
+    expect(page.explain()).toEqual({ index: 'sorted(n)', examined: 91, sorted: false });
   });
 
   test('picks the most selective index, and uses indexes for in, has and or', () => {

@@ -5,7 +5,7 @@ import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { type Plan, planQuery } from './planner.ts';
 import { findMatches, scanKeys, watchCandidates } from './scan.ts';
-import { callsUser, type Spec } from './spec.ts';
+import { callsUser, followsSource, type Spec } from './spec.ts';
 import { viewTable } from './view.ts';
 import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } from './window.ts';
 
@@ -18,8 +18,8 @@ function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
   if (direction && residual.length === 0 && spans!.length === 1) return runOf(spec, spans![0]!, direction);
   // A view sorts by fields, so it cannot keep a list's own order. Nor can it follow a row that is in a
   // range of `each` several times.
-  const { source, order } = spec;
-  if (recorder && (source?.list ? order.length > 0 || !ordered : !source || !plan.repeats)) {
+  const { source } = spec;
+  if (recorder && (source?.list ? !ordered || !followsSource(spec) : !source || !plan.repeats)) {
     return runOf(spec, spanOf(viewTable(recorder, spec), []), 1);
   }
   watchCandidates(spec, plan);

@@ -1,8 +1,10 @@
-import type { Path, ValueAt } from '../values/path.ts';
+import type { Leaf, Path, ValueAt } from '../values/path.ts';
 
 type ElementOf<Value> = Value extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Item : never;
+/** A value that is not read as operators. */
+type Bare<Value> = Value extends Leaf ? Value : Value extends object ? never : Value;
 type Operand<Value> = Exclude<Value, undefined> | null;
-type Bound<Value> = Value extends string ? string : Value extends number ? number : NonNullable<Value>;
+export type Bound<Value> = Value extends string ? string : Value extends number ? number : NonNullable<Value>;
 type IfText<Value, Then> = unknown extends Value ? Then : Value extends string ? Then : never;
 
 /** Tests of one field. All that are given must hold. */
@@ -24,7 +26,7 @@ export interface Operators<Value> {
 
 /** A value or operators for each field. `null` matches a missing value. */
 export type FieldFilter<Row> = {
-  readonly [P in Path<Row>]?: Operand<ValueAt<Row, P>> | Operators<ValueAt<Row, P>>;
+  readonly [P in Path<Row>]?: Operand<Bare<ValueAt<Row, P>>> | Operators<ValueAt<Row, P>>;
 };
 
 /** Which rows to take: tests of fields, a pure predicate, or the result of `and`, `or` or `not`. */
@@ -46,16 +48,16 @@ export class Combination<Row> {
 }
 
 /** Rows that pass every filter. */
-export function and<Row>(...filters: Filter<NoInfer<Row>>[]): Combination<Row> {
+export function and<Row>(...filters: NoInfer<Filter<Row>>[]): Combination<Row> {
   return new Combination('and', filters);
 }
 
 /** Rows that pass any of the filters. Indexes serve it when each filter has one. */
-export function or<Row>(...filters: Filter<NoInfer<Row>>[]): Combination<Row> {
+export function or<Row>(...filters: NoInfer<Filter<Row>>[]): Combination<Row> {
   return new Combination('or', filters);
 }
 
 /** Rows that fail the filter. */
-export function not<Row>(filter: Filter<NoInfer<Row>>): Combination<Row> {
+export function not<Row>(filter: NoInfer<Filter<Row>>): Combination<Row> {
   return new Combination('not', [filter]);
 }

@@ -133,8 +133,12 @@ function holds(condition: Condition, row: object): boolean {
     case 'matches':
       return typeof value === 'string' && operand.test(value);
     case 'test':
-      // A promise is truthy, and would match every row.
-      if (!(value instanceof Promise)) return !!value;
-      throw new RowdexError('INVALID_QUERY', 'A predicate returned a promise. Make it synchronous.');
+      return isTrue(value);
   }
+}
+
+/** What a predicate answered. A promise is refused, because it is truthy and would match every row. */
+export function isTrue(answer: unknown): boolean {
+  if (!(answer instanceof Promise)) return !!answer;
+  throw new RowdexError('INVALID_QUERY', 'A predicate returned a promise. Make it synchronous.');
 }

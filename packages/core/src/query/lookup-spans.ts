@@ -1,5 +1,5 @@
 import { describe } from '../errors.ts';
-import { compareCuts } from '../tables/intervals.ts';
+import { compareCuts, type Cut } from '../tables/intervals.ts';
 import {
   type Bounds,
   boundsOf,
@@ -60,5 +60,20 @@ export function rangeSpan(table: Table, range: unknown, subject: Subject): Span 
     if (operator[0] === 'g' && compareCuts(table.compareAt, cut, low) > 0) low = cut;
     if (operator[0] === 'l' && compareCuts(table.compareAt, cut, high) < 0) high = cut;
   }
-  return isCompound ? { table, fixed: [], low, high } : spanOf(table, [], bounds);
+  if (!isCompound) return spanOf(table, [], bounds);
+  return {
+    table,
+    fixed: [],
+    low: withinType(table, high, low, 'low'),
+    high: withinType(table, low, high, 'high'),
+  };
+}
+
+/** Where a field is bounded on one side alone, its other side ends with the bound's type, as in a plain range. */
+function withinType(table: Table, bound: Cut, open: Cut, side: 'low' | 'high'): Cut {
+  const { values, after } = open;
+  const isOneSided = bound.values.length === values.length + 1 && after === (side === 'high');
+  if (!isOneSided || table.compareAt(values, bound.values, 0) !== 0) return open;
+  const isBelow = (side === 'low') !== table.columns[values.length]!.desc;
+  return spanOf(table, values, boundsOf(isBelow ? 'lte' : 'gte', bound.values.at(-1)))[side];
 }

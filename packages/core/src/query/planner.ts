@@ -1,11 +1,11 @@
 import { track } from '../reactive/tracking.ts';
 import type { Column, Ordering } from '../tables/columns.ts';
-import { type Bounds, intersectBounds, sizeOf, type Span, spanOf } from '../tables/span.ts';
+import { type Bounds, intersectBounds, repeatsRows, sizeOf, type Span, spanOf } from '../tables/span.ts';
 import type { Entry } from '../tables/tree.ts';
 import { compare } from '../values/order.ts';
 import type { Condition } from './filter.ts';
 import type { NamedRoute } from './route.ts';
-import { orderOf, type Spec } from './spec.ts';
+import { orderOf, type Spec, upToKey } from './spec.ts';
 
 /** Where to find a query's candidates, and what is left to do with them. */
 export interface Plan {
@@ -31,9 +31,8 @@ export function planQuery(spec: Spec, ordered: boolean): Plan {
   const order = ordered ? orderOf(spec) : undefined;
   if (source) {
     const { span } = source;
-    const rest = span?.table.columns.slice(span.fixed.length);
     const pins = span?.table.columns.slice(0, span.fixed.length) ?? [];
-    const repeats = !!rest?.some(column => column.each);
+    const repeats = !!span && repeatsRows(span);
     const direction =
       span && !repeats ? directionOf(spec, order, span.table, span.fixed.length, pins, span.fixed) : 0;
     return { index: source.name, spans: span && [span], residual: filter, direction, repeats };
@@ -117,7 +116,10 @@ function follow(
 
   const own = fixed - groups.length;
   const isPrimary = route === spec.store.primary;
-  const wanted = isPrimary && order?.columns.length === 0 ? byKeyFields(columns, order.keyDesc) : order;
+  const wanted =
+    isPrimary && columns.length > 1 && order?.columns.length === 0
+      ? byKeyFields(columns, order.keyDesc)
+      : order;
   const ordering = { columns, keyDesc: columns[columns.length - 1]!.desc };
   const pinnedTo = tuples.length === 1 ? tuples[0] : undefined;
   const direction = directionOf(spec, wanted, ordering, own, fields.slice(0, fixed), pinnedTo);
@@ -153,14 +155,15 @@ function byKeyFields(columns: readonly Column[], desc: boolean): Ordering {
 
 /** How the columns after the first `fixed` run compared with the wanted order. */
 function directionOf(
-  { after }: Spec,
+  { store, after }: Spec,
   wanted: Ordering | undefined,
-  actual: Ordering,
+  given: Ordering,
   fixed: number,
   pins: readonly Column[],
   pinnedTo: Entry | undefined,
 ): number {
   if (!wanted) return 1;
+  const actual = upToKey(store, given, fixed);
   const flipped = wanted.keyDesc !== actual.keyDesc;
   let next = fixed;
   for (const column of wanted.columns) {

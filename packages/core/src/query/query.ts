@@ -11,9 +11,9 @@ import { readCount, readIndexOf, readResult } from './execute.ts';
 import type { Filter } from './filter-types.ts';
 import { invalidQuery, operandOf, parseFilter } from './filter.ts';
 import { planQuery } from './planner.ts';
-import { cost } from './scan.ts';
+import { cost } from './cost.ts';
 import { intersectSpecs, uniteSpecs } from './set-operations.ts';
-import { type Source, type Spec, specOf } from './spec.ts';
+import { followsSource, type Source, type Spec, specOf } from './spec.ts';
 
 /** The way a sort field runs. */
 export type Direction = 'asc' | 'desc';
@@ -181,11 +181,10 @@ class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
       const start = cost.examined;
       this.all();
       const { index, direction, spans } = planQuery(this.spec, true);
-      const isRanked = this.spec.source && this.spec.order.length === 0;
       return {
         index,
         examined: cost.examined - start,
-        sorted: !isRanked && (!direction || spans!.length > 1),
+        sorted: !followsSource(this.spec) && (!direction || spans!.length > 1),
       };
     });
   }

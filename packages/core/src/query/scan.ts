@@ -1,16 +1,15 @@
 import { hold, release } from '../reactive/scheduler.ts';
 import { subscriber, track } from '../reactive/tracking.ts';
-import { entryOf, entryOrder } from '../tables/columns.ts';
+import { entryOf, entryOrder, type Ordering } from '../tables/columns.ts';
 import { cellsOf, sortedPositions } from '../tables/sort.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
+import { cost } from './cost.ts';
 import { passes } from './filter.ts';
 import type { Plan } from './planner.ts';
-import { orderOf, type Spec } from './spec.ts';
-
-/** The rows that all queries have looked at so far. `explain` reports the difference that one makes. */
-export const cost = { examined: 0 };
+import { followsSource, orderOf, type Spec } from './spec.ts';
+import { runOf } from './window.ts';
 
 export interface Matches {
   keys: Key[];
@@ -76,15 +75,11 @@ export function findMatches(
   return found;
 }
 
-/** Whether the source's own sequence is the order: a ranked list, or a range of an `each` index. */
-function followsSource({ source, order }: Spec, plan: Plan): boolean {
-  return order.length === 0 && !!source && (!!source.list || plan.repeats);
-}
-
 /** The keys of the result, for a query that no single span answers. */
 export function scanKeys(spec: Spec, plan: Plan): Key[] {
   const { store, after, reversed, offset, limit } = spec;
-  if (followsSource(spec, plan)) {
+  if (limit === 0) return [];
+  if (followsSource(spec)) {
     const { keys } = findMatches(spec, plan, reversed || after ? Infinity : offset + limit);
     if (reversed) keys.reverse();
     const cursor = after && store.keyOf(after);
@@ -94,17 +89,22 @@ export function scanKeys(spec: Spec, plan: Plan): Key[] {
   }
 
   const order = orderOf(spec);
+  const { spans, direction } = plan;
+  const { keys, rows } = direction
+    ? findMatches(spec, { ...plan, spans: spans!.map(span => runOf(spec, span, direction)) }, offset + limit)
+    : findMatches(spec, plan, Infinity, after && pastCursor(spec, order, after));
+  if (direction && spans!.length === 1) return keys.slice(offset);
+  const positions = sortedPositions(order, cellsOf(order.columns, rows, keys));
+  if (reversed) positions.reverse();
+  return Array.from(positions.slice(offset, offset + limit), position => keys[position]!);
+}
+
+function pastCursor(
+  { store, reversed }: Spec,
+  order: Ordering,
+  after: object,
+): (row: object, key: Key) => boolean {
   const compareAt = entryOrder(order);
-  const cursor = after && entryOf(order.columns, after, store.keyOf(after));
-  const isPastCursor =
-    cursor &&
-    ((row: object, key: Key) =>
-      compareAt(entryOf(order.columns, row, key), cursor, 0) * (reversed ? -1 : 1) > 0);
-  const { keys, rows } = findMatches(spec, plan, plan.direction ? offset + limit : Infinity, isPastCursor);
-  if (!plan.direction || plan.spans!.length > 1) {
-    const positions = sortedPositions(order, cellsOf(order.columns, rows, keys));
-    if (reversed) positions.reverse();
-    return Array.from(positions.slice(offset, offset + limit), position => keys[position]!);
-  }
-  return keys.slice(offset, offset + limit);
+  const cursor = entryOf(order.columns, after, store.keyOf(after));
+  return (row, key) => compareAt(entryOf(order.columns, row, key), cursor, 0) * (reversed ? -1 : 1) > 0;
 }

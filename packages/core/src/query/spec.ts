@@ -1,6 +1,6 @@
 import type { Store } from '../store/store.ts';
 import { type Column, type Ordering, orderingOf } from '../tables/columns.ts';
-import type { Span } from '../tables/span.ts';
+import { repeatsRows, type Span } from '../tables/span.ts';
 import type { Key } from '../values/key.ts';
 import { getterOf } from '../values/path.ts';
 import type { Condition } from './filter.ts';
@@ -10,6 +10,10 @@ export interface Source {
   readonly name: string | null;
   readonly span?: Span;
   readonly list?: () => readonly Key[];
+  /** The order of a list's rows, unless only the list itself knows it, as with a ranking. */
+  readonly ordering?: Ordering;
+  /** Data that is equal for two lists with the same rows. */
+  readonly id?: unknown;
   /** Throws if the index was dropped. */
   readonly checkLive?: () => void;
 }
@@ -55,12 +59,31 @@ function hasPredicate(filter: readonly Condition[]): boolean {
 
 /** The order of the results, before `reverse`: as asked, else as the lookup's index has them, else by key. */
 export function orderOf({ store, source, order }: Spec): Ordering {
-  const [first] = order;
-  if (!first && source?.span) {
+  if (order.length === 0 && source?.ordering) return source.ordering;
+  if (order.length === 0 && source?.span) {
     const { table, fixed } = source.span;
-    return { columns: table.columns.slice(fixed.length), keyDesc: table.keyDesc };
+    return upToKey(store, { columns: table.columns.slice(fixed.length), keyDesc: table.keyDesc });
   }
-  const { keyColumns } = store;
-  const isByKey = first && !first.collation && keyColumns.length === 1 && first.get === keyColumns[0]!.get;
-  return isByKey ? { columns: [], keyDesc: first.desc } : orderingOf(order);
+  return upToKey(store, orderingOf(order));
+}
+
+/** The same order without the key's own field and those after it, which never get to break a tie. */
+export function upToKey({ keyColumns }: Store<object>, ordering: Ordering, from = 0): Ordering {
+  const { columns } = ordering;
+  for (let i = from; keyColumns.length === 1 && i < columns.length; i++) {
+    const { get, collation, each, desc } = columns[i]!;
+    if (get === keyColumns[0]!.get && !collation && !each)
+      return { columns: columns.slice(0, i), keyDesc: desc };
+  }
+  return ordering;
+}
+
+/** Whether only the source's own sequence gives the order: a ranking, or a range of an `each` index. */
+export function followsSource({ source, order }: Spec): boolean {
+  return order.length === 0 && !!source && (source.span ? repeatsRows(source.span) : !source.ordering);
+}
+
+/** Data that is equal for two queries of the same rows in the same order, before `reverse` and the window. */
+export function identify({ store, source, filter, order }: Spec): unknown {
+  return [store, source?.id ?? source?.span ?? source?.list, filter, order];
 }

@@ -6,13 +6,13 @@ import { canonical, valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { passes } from './filter.ts';
 import { planQuery } from './planner.ts';
-import { cost, findMatches, watchCandidates } from './scan.ts';
-import { callsUser, orderOf, type Spec } from './spec.ts';
+import { cost } from './cost.ts';
+import { findMatches, watchCandidates } from './scan.ts';
+import { callsUser, identify, orderOf, type Spec } from './spec.ts';
 
 /** The table of a watched query's whole result, which the observer keeps while it asks the same query. */
 export function viewTable(recorder: Recorder, spec: Spec): Table {
-  const { store, source, filter, order } = spec;
-  const id = canonical([store, source?.span ?? source?.list, filter, order]);
+  const id = canonical(identify(spec));
   return recorder.keep(id, onDirty => new View(spec, recorder, onDirty)).read();
 }
 

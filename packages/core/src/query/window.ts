@@ -4,7 +4,7 @@ import { sizeOf, type Span } from '../tables/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
-import { cost } from './scan.ts';
+import { cost } from './cost.ts';
 import type { Spec } from './spec.ts';
 
 /** A span that holds exactly a query's rows in order, before its offset and limit. Reads cost O(log n). */

@@ -1,3 +1,4 @@
+import { checkFunction } from '../errors.ts';
 import { createObserver } from './observer.ts';
 import { afterCommit, hold, isUncommitted, release } from './scheduler.ts';
 import { untracked } from './tracking.ts';
@@ -8,6 +9,7 @@ import { untracked } from './tracking.ts';
  * @returns a function that stops watching
  */
 export function watch<T>(read: () => T, listener: (value: T) => void): () => void {
+  for (const given of [read, listener]) checkFunction(given, 'watch');
   let stopped = false;
   const run = (): void => {
     if (!stopped) listener(observer.read(read));

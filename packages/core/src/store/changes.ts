@@ -2,8 +2,8 @@ import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 
 /** One row before and after a commit. An insert has no `before`, a delete no `after`. */
-export interface Change<Row = object> {
-  readonly key: Key;
+export interface Change<Row = object, K extends Key = Key> {
+  readonly key: K;
   readonly before: Row | undefined;
   readonly after: Row | undefined;
 }

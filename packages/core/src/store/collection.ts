@@ -27,7 +27,11 @@ export interface Incoming<Row> {
  * Rows by key. Every read can be watched. Every write is atomic, and stores a deeply frozen copy.
  * `Input` is what a write takes, where a schema or `autoKey` makes that differ from what is stored.
  */
-export interface Collection<Row extends object, K extends Key = Key, Input = Row> extends Iterable<Row> {
+export interface Collection<
+  Row extends object,
+  K extends Key = Key,
+  Input = NoInfer<Row>,
+> extends Iterable<Row> {
   readonly name: string;
   readonly db: Db;
   /** The fields that make up the key, unless a function computes it. */
@@ -72,8 +76,10 @@ export interface Collection<Row extends object, K extends Key = Key, Input = Row
    * them. Call it in a transaction that names their origin.
    */
   accept(incoming: Incoming<Row>): void;
+  /** @internal Puts back rows exactly as they were, for undo. */
+  restore(rows: readonly Row[]): void;
   /** Calls the listener with this collection's part of each commit. Returns a function that unsubscribes. */
-  subscribe(listener: (changes: readonly Change<Row>[]) => void): () => void;
+  subscribe(listener: (changes: readonly Change<Row, K>[]) => void): () => void;
 
   /** All rows, in key order. */
   query(): Query<Row, K>;

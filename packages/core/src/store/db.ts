@@ -1,4 +1,5 @@
-import { checkOptions, describe, RowdexError } from '../errors.ts';
+import { checkFunction, checkOptions, describe, RowdexError } from '../errors.ts';
+import type { Selected } from '../indexes/selector.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import type { Path, ValueAt } from '../values/path.ts';
@@ -20,10 +21,13 @@ export interface CollectionOptions<Row, Input = Row> {
   /** Gives a row with no key a time-ordered string id. */
   autoKey?: boolean;
   /** Checks and normalises each local write. An update is checked whole, so it must accept its own output. */
-  schema?: Schema<Input, Row>;
+  schema?: SchemaOf<Input, Row>;
 }
 
-type IdOf<Row> = [ValueAt<Row, 'id'>] extends [Key] ? ValueAt<Row, 'id'> : Key;
+type AsKey<Value> = [Value] extends [Key] ? Value : Key;
+type TakesIds<Row, F> = F extends keyof Row ? (string extends Row[F] ? true : never) : true;
+/** The second form serves a row type that is given by hand, where the input's cannot be inferred. */
+type SchemaOf<Input, Row> = Schema<Input, Row> | Schema<unknown, NoInfer<Row>>;
 type Optional<Row, Field> = Row extends unknown
   ? Omit<Row, Field & string> & Partial<Pick<Row, Field & keyof Row>>
   : never;
@@ -31,22 +35,30 @@ type Optional<Row, Field> = Row extends unknown
 /** Collections that commit together. */
 export interface Db {
   /** Declares a collection. The same name gives the same one again. Names that start with `$` are for extensions. */
-  collection<Row extends object, Input = Row>(
+  collection<Row extends object = Record<string, unknown>, Input extends object = Row>(
     name: string,
-    options: { key?: undefined; autoKey: true; schema?: Schema<Input, Row> },
+    options: { key?: undefined; autoKey: TakesIds<Row, 'id'>; schema?: SchemaOf<Input, Row> },
   ): Collection<'id' extends keyof Row ? Row : Row & { id: string }, string, Optional<Input, 'id'>>;
-  collection<Row extends object, Input = Row, const F extends keyof Row & string = keyof Row & string>(
+  collection<
+    Row extends object,
+    Input extends object = Row,
+    const F extends keyof Row & string = keyof Row & string,
+  >(
     name: string,
-    options: { key: F; autoKey: true; schema?: Schema<Input, Row> },
+    options: { key: F; autoKey: true; schema?: SchemaOf<Input, Row> },
   ): Collection<Row, string, Optional<Input, F>>;
-  collection<Row extends object = Record<string, unknown>, Input = Row>(
+  collection<Row extends object = Record<string, unknown>, Input extends object = Row>(
     name: string,
-    options?: { key?: undefined; autoKey?: false; schema?: Schema<Input, Row> },
-  ): Collection<Row, IdOf<Row>, Input>;
-  collection<Row extends object = Record<string, unknown>, Input = Row>(
+    options?: { key?: undefined; autoKey?: false; schema?: SchemaOf<Input, Row> },
+  ): Collection<Row, AsKey<ValueAt<Row, 'id'>>, Input>;
+  collection<Row extends object, Input, const S extends KeySelector<Row>>(
     name: string,
-    options?: CollectionOptions<Row, Input>,
-  ): Collection<Row, Key, Input>;
+    options: { key: S; autoKey?: false; schema: Schema<Input, Row> },
+  ): Collection<Row, AsKey<Selected<Row, S>>, Input>;
+  collection<Row extends object = Record<string, unknown>, K extends Key = Key, Input = Row>(
+    name: string,
+    options?: CollectionOptions<Row, Input> & { autoKey?: false },
+  ): Collection<Row, NoInfer<K>, Input>;
   /** Those declared so far, without the reserved ones. */
   collections(): Collection<object>[];
   /**
@@ -66,7 +78,7 @@ export interface Db {
 /** An empty database in memory. */
 export function createDb(): Db {
   const journal = new Journal();
-  const declared = new Map<string, [Collection<object>, CollectionOptions<object, unknown>]>();
+  const declared = new Map<string, [collection: Collection<object>, options: object]>();
   const collections = (): Collection<object>[] => Array.from(declared.values(), ([collection]) => collection);
 
   function declare(name: string, options?: CollectionOptions<object, unknown>): Collection<object> {
@@ -77,18 +89,18 @@ export function createDb(): Db {
       );
     }
     const [known, knownOptions] = declared.get(name) ?? [];
-    if (known && (!options || equal(options, knownOptions))) return known;
+    const { key = 'id', autoKey = false, schema } = checked(name, options ?? {});
+    if (known && (!options || equal({ key, autoKey, schema }, knownOptions))) return known;
     if (known) {
       throw new RowdexError(
         'INVALID_OPTION',
         `${name} is already declared with other options. Declare it once.`,
       );
     }
-    const { key = 'id', autoKey, schema } = checked(name, options ?? {});
     const store = new Store<object>(name, key);
     const writer = new Writer(store, journal, schema, autoKey ? (key as string) : undefined);
     const collection = new RowCollection(db, journal, store, writer);
-    declared.set(name, [collection, { ...options }]);
+    declared.set(name, [collection, { key, autoKey, schema }]);
     for (const extension of [...journal.extensions]) extension.onCollection?.(collection);
     return collection;
   }
@@ -96,7 +108,11 @@ export function createDb(): Db {
   const db: Db = {
     collection: declare as Db['collection'],
     collections: () => collections().filter(collection => !isReserved(collection.name)),
-    transaction: (run, options) => journal.run(() => runSynchronously(run), options?.origin),
+    transaction(run, options) {
+      checkFunction(run, 'transaction');
+      if (options) checkOptions('transaction', options, ['origin']);
+      return journal.run(() => runSynchronously(run), options?.origin);
+    },
     subscribe: listener =>
       journal.subscribe(({ version, origin, changes: all }) => {
         const changes = new Map([...all].filter(([name]) => !isReserved(name)));

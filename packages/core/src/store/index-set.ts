@@ -7,6 +7,7 @@ interface Member<Row extends object> {
   readonly index: IndexWriter<Row>;
   /** Rows from outside on which this index threw. They are kept, and this index alone does not have them. */
   skipped: WeakSet<Row> | undefined;
+  readonly onSkip: (() => void) | undefined;
 }
 
 /** The indexes of one collection, kept in step with each other. */
@@ -17,12 +18,12 @@ export class IndexSet<Row extends object> {
   private members: readonly Member<Row>[] = [];
 
   /** Fills a new index and takes it in, unless it refuses a row. */
-  add(index: IndexWriter<Row>, contents: readonly Change<Row>[]): void {
+  add(index: IndexWriter<Row>, contents: readonly Change<Row>[], onSkip?: () => void): void {
     untracked(() => {
       applyChanges(index, contents);
       check(index, contents);
     });
-    this.members = [...this.members, { index, skipped: undefined }];
+    this.members = [...this.members, { index, skipped: undefined, onSkip }];
     this.prepares ||= !!index.prepare;
   }
 
@@ -46,7 +47,9 @@ export class IndexSet<Row extends object> {
       for (const member of members) check(member.index, seenBy(member, changes));
     } catch (error) {
       const reversed = reverseChanges(changes);
-      while (done > 0) force(members[--done]!, reversed);
+      // A check that reads the collection may have built the key's index from the refused rows.
+      for (const member of [...members.slice(0, done), ...this.members.slice(members.length)])
+        force(member, reversed);
       throw error;
     }
   }
@@ -82,6 +85,7 @@ function force<Row extends object>(member: Member<Row>, all: readonly Change<Row
         applyChange(member.index, { ...change, after: undefined });
         applyChange(member.index, { ...change, before: undefined });
       } catch {
+        if (!member.skipped) member.onSkip?.();
         if (change.after) (member.skipped ??= new WeakSet()).add(change.after);
       }
     }

@@ -1,4 +1,4 @@
-import { describe, RowdexError } from '../errors.ts';
+import { checkFunction, describe, RowdexError } from '../errors.ts';
 import { type Mount, Scope } from '../indexes/context.ts';
 import { checkRecipe, type Index, type Recipe } from '../indexes/define.ts';
 import type { Field } from '../indexes/selector.ts';
@@ -98,6 +98,7 @@ export class RowCollection<Row extends object> implements Collection<Row> {
   }
 
   getOrInsert(key: Key, make: (key: Key) => Row): Row {
+    checkFunction(make, 'getOrInsert');
     if (!this.has(key)) this.journal.run(() => this.writer.insertAs(checkKey(key, this.name), make(key)));
     return this.get(key)!;
   }
@@ -129,11 +130,16 @@ export class RowCollection<Row extends object> implements Collection<Row> {
   accept({ put, delete: keys, owned = false }: Incoming<Row>): void {
     this.journal.run(() => {
       if (keys?.length) this.writer.delete(this.checkKeys(keys), 'accept');
-      if (put?.length) this.writer.accept(put, owned);
+      if (put?.length) this.writer.putAsIs(put, 'accept', owned);
     });
   }
 
+  restore(rows: readonly Row[]): void {
+    this.journal.run(() => this.writer.putAsIs(rows, 'put', false));
+  }
+
   subscribe(listener: (changes: readonly Change<Row>[]) => void): () => void {
+    checkFunction(listener, 'subscribe');
     return this.journal.subscribe(commit => {
       const changes = commit.changes.get(this.name);
       if (changes) listener(changes as readonly Change<Row>[]);
@@ -165,9 +171,12 @@ export class RowCollection<Row extends object> implements Collection<Row> {
   index<Handle extends object>(recipe: Recipe<Row, Handle>): Handle {
     checkRecipe(recipe);
     this.store.checkIdle();
-    const mount = { name: recipe.name, dropped: false };
+    const mount = { name: recipe.name, dropped: false, incomplete: false };
     const index = recipe.create(new Scope(this, this.store, mount));
-    this.store.indexes.add(index, this.store.contents());
+    this.store.indexes.add(index, this.store.contents(), () => {
+      mount.incomplete = true;
+      this.replan();
+    });
     this.mounts.set(mount, index);
     this.replan();
     return index.handle;
@@ -194,11 +203,11 @@ export class RowCollection<Row extends object> implements Collection<Row> {
   }
 
   private replan(): void {
-    const routes = [...this.mounts].flatMap(
-      ([{ name }, index]) => index.routes?.map(route => ({ ...route, name })) ?? [],
+    const usable = [...this.mounts].flatMap(([{ name, incomplete }, { routes = [] }]) =>
+      incomplete ? [] : routes.map(route => ({ ...route, name })),
     );
     // Last, because trying the primary key builds its table.
-    this.store.routes = [...routes, this.store.primary];
+    this.store.routes = [...usable, this.store.primary];
     hold();
     wakeAll(this.store.indexWatchers);
     release();

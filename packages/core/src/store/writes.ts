@@ -79,9 +79,10 @@ export class Writer<Row extends object> {
     this.write(keys, rows, 'put');
   }
 
-  accept(inputs: readonly Row[], owned: boolean): void {
+  /** Writes rows that were stored before, so that neither the schema nor an index may alter them. */
+  putAsIs(inputs: readonly Row[], mode: WriteMode, owned: boolean): void {
     const rows = inputs.map(row => (owned ? freezeInPlace(this.checkShape(row) as Row) : this.copy(row)));
-    this.write(this.keysOf(rows), rows, 'accept');
+    this.write(this.keysOf(rows), rows, mode);
   }
 
   private write(

@@ -72,3 +72,8 @@ export function spanOf(table: Table, fixed: Entry, bounds?: Bounds): Span {
 export function sizeOf({ table, low, high }: Span): number {
   return Math.max(table.rank(high) - table.rank(low), 0);
 }
+
+/** Whether a row can be in the span several times, under different elements of an array. */
+export function repeatsRows({ table, fixed }: Span): boolean {
+  return table.columns.some((column, i) => column.each && i >= fixed.length);
+}

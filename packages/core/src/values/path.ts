@@ -1,4 +1,5 @@
-type Leaf = Date | Blob | ArrayBuffer | ArrayBufferView | Iterable<unknown>;
+/** Objects that a path does not go into. */
+export type Leaf = Date | Blob | ArrayBuffer | ArrayBufferView | Iterable<unknown>;
 
 type FieldOf<Row> = Row extends unknown ? keyof Row & string : never;
 
