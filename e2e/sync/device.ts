@@ -84,7 +84,6 @@ export function openTab(
     url: 'http://localhost/sync',
     collections: [notes],
     storage: saved,
-    user: 'a',
     headers: { authorization: 'a' },
     fetch: net.fetch,
     retryDelay: () => 10,

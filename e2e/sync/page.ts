@@ -10,7 +10,6 @@ const link = sync(db, {
   url: '/sync',
   collections: [notes],
   storage: saved,
-  user: 'a',
   headers: { authorization: 'a' },
 });
 const app = { notes, saved, link };

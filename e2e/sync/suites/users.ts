@@ -60,7 +60,9 @@ export function userTests(server: Server): void {
 
   test('learns of a new user from the server, and tells their commits apart by the Authorization header', async () => {
     let token = 'a';
-    const { notes, link, net } = openUnsaved(await server.handler(), () => ({ authorization: token }));
+    const { notes, link, net } = openTab(await server.handler(), {
+      headers: () => ({ authorization: token }),
+    });
     notes.insert({ id: 'synced' });
     await link.settled();
     net.online = false;
@@ -171,7 +173,7 @@ export function userTests(server: Server): void {
   test('shows the next user nothing that another tab wrote after signing out', async () => {
     const handle = await server.handler();
     const disk = await usedDisk(handle);
-    const [one, two] = [openTab(handle, { disk }), openTab(handle, { disk, online: false })];
+    const [one, two] = [true, false].map(online => openTab(handle, { disk, online, ...as('a') }));
     await eventually(() => one.notes.has('synced') && two.notes.has('synced')).toBe(true);
     await one.link.close({ clear: true });
     await one.saved.close();

@@ -13,7 +13,7 @@ export interface SyncOptions {
   readonly headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
   /** Replaces the global `fetch`. */
   readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** The id by which the server knows the signed-in user. A saved database needs it. */
+  /** The id by which the server knows the signed-in user. With it, a change of user is noticed offline too. */
   readonly user?: string;
   /** Tells apart several links of one database. `'sync'` by default. */
   readonly name?: string;
@@ -61,14 +61,6 @@ function readCollections(db: Db, listed: SyncOptions['collections']): Settings['
     }
   }
   return new Map(listed.map((collection: Collection<object>) => [collection.name, collection]));
-}
-
-/** `persist` declares this collection, which shows that it runs even if `storage` was not passed. */
-export const STORAGE_MARKER = '$storage';
-
-/** Stored rows and commits outlive a sign-in, and offline only the app can say who is there now. */
-export function missingUser(): RowdexError {
-  return invalidOption('sync needs `user` on a saved database. Pass the id that the server knows.');
 }
 
 export function readOptions(db: Db, options: SyncOptions): Settings {

@@ -1,5 +1,4 @@
 import { createDb, watch } from 'rowdex';
-import { memoryStorage, persist } from 'rowdex/persist';
 import { sync, type SyncOptions, type WireRequest } from 'rowdex/sync';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 
@@ -144,17 +143,6 @@ test('refuses options that cannot work', () => {
   for (const [options, message] of cases) {
     expect(() => sync(db, { url: '/', collections: [other], name: 'second', ...options })).toThrow(message);
   }
-});
-
-test('refuses to sync a saved database without `user`, whichever is set up first', () => {
-  const db = createDb();
-  const saved = persist(db, memoryStorage());
-  onTestFinished(() => saved.close());
-  const options = { url: '/', collections: [db.collection('notes')], fetch: async () => unavailable() };
-  expect(() => sync(db, { ...options, storage: saved })).toThrow('needs `user`');
-  expect(() => sync(db, options)).toThrow('needs `user`');
-  void sync(db, { ...options, user: 'a' }).close();
-  expect(() => persist(open(unavailable).db, memoryStorage())).toThrow('needs `user`');
 });
 
 test('refuses a misspelt `clear`, which would leave the rows for the next user', async () => {

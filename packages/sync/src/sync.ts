@@ -1,14 +1,7 @@
 import { afterCommit, checkOptions, createTrigger, reportError, RowdexError, type Db } from 'rowdex';
 import { requestLoad } from './apply.ts';
 import type { SyncLink } from './link.ts';
-import {
-  invalidOption,
-  missingUser,
-  readOptions,
-  STORAGE_MARKER,
-  type Settings,
-  type SyncOptions,
-} from './options.ts';
+import { invalidOption, readOptions, type Settings, type SyncOptions } from './options.ts';
 import { enqueue, syncedChanges } from './outbox.ts';
 import type { Reason } from './protocol.ts';
 import { createStamper } from './stamp.ts';
@@ -37,9 +30,10 @@ function register(db: Db, settings: Settings): () => void {
   return () => links.delete(settings);
 }
 
+/** `persist` declares a marker collection, which shows that it runs even if `storage` was not passed. */
 function isSaved(db: Db): boolean {
   let found = false;
-  db.extend({ onCollection: ({ name }) => void (found ||= name === STORAGE_MARKER) })();
+  db.extend({ onCollection: ({ name }) => void (found ||= name === '$storage') })();
   return found;
 }
 
@@ -50,7 +44,6 @@ function isSaved(db: Db): boolean {
 export function sync(db: Db, options: SyncOptions): SyncLink {
   const settings = readOptions(db, options);
   const { storage, user: declared } = settings;
-  if (declared === undefined && isSaved(db)) throw missingUser();
   const unregister = register(db, settings);
   const state = openState(db, settings);
   const stamp = createStamper(settings);
@@ -65,9 +58,6 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   const tab = createTab({ state, settings, isLoaded }, () => !guard.isDisplaced());
 
   const detach = db.extend({
-    onCollection({ name }) {
-      if (name === STORAGE_MARKER && declared === undefined) throw missingUser();
-    },
     beforeCommit(commit) {
       if (['tab', 'storage'].includes(commit.origin) && guard.isDisplaced()) guard.hideRows();
       const changes = commit.origin === 'local' ? syncedChanges(state, commit) : [];

@@ -12,7 +12,9 @@ export interface Details {
 /** The server adds this tag to the page. A static host does not, and then the atlas asks it for nothing. */
 export const api = document.querySelector<HTMLMetaElement>('meta[name="atlas-api"]')?.content;
 
-export const link = api ? sync(db, { url: `${api}/sync`, collections: [stops], storage: saved }) : undefined;
+export const link = api
+  ? sync(db, { url: `${api}/sync`, collections: [stops], storage: saved, user: 'traveller' })
+  : undefined;
 
 // In a database of their own, so that they are in no backup and no undo step.
 export const details = cache(createDb().collection<Details>('details'), {
