@@ -1,3 +1,4 @@
+import { equal } from 'rowdex';
 import type { StoredRow } from 'rowdex/persist';
 import type { Page, PageKey } from './format.ts';
 import { weigh } from './weigh.ts';
@@ -18,23 +19,45 @@ export function* toPages(collection: string, entries: readonly Entry[]): Generat
   for (let start = 0, end = 0; start < entries.length; start = end) {
     for (let filled = 0; end < entries.length && filled < target - 1e-9;) filled += shares[end++]!;
     const page = encodePage(entries.slice(start, end));
-    yield [page, [collection, page.keys[0]!, end - start, Math.max(...page.written)]];
+    yield [page, [collection, page.keys[0]!, end - start, page.written.reduce((a, b) => Math.max(a, b))]];
   }
 }
 
 function encodePage(entries: readonly Entry[]): Page {
   const shapes: string[][] = [];
   const values: unknown[] = [];
-  for (const { row } of entries) {
-    const fields = Object.keys(row);
-    const known = shapes.findLastIndex(
-      shape => shape.length === fields.length && shape.every((name, i) => name === fields[i]),
-    );
-    values.push(known < 0 ? shapes.push(fields) - 1 : known);
-    for (const value of Object.values(row)) values.push(value);
+  const written = new Float64Array(entries.length);
+  let shape = -1;
+  const keys = entries.map(({ key, row, written: when }, i) => {
+    const start = values.length;
+    if (!appendRow(values, row, shape, shapes[shape])) {
+      values.length = start;
+      const fields = Object.keys(row);
+      shape = shapes.findIndex(known => equal(known, fields));
+      if (shape < 0) shape = shapes.push(fields) - 1;
+      appendRow(values, row, shape, fields);
+    }
+    written[i] = when;
+    return key;
+  });
+  return { keys, written, shapes, values };
+}
+
+/** Appends a row on the guess that it has these fields, as the row before it had, and says whether it does. */
+function appendRow(
+  values: unknown[],
+  row: object,
+  shape: number,
+  fields: readonly string[] | undefined,
+): boolean {
+  if (!fields) return false;
+  let count = 0;
+  values.push(shape);
+  for (const name in row) {
+    if (name !== fields[count++]) return false;
+    values.push(row[name as keyof object]);
   }
-  const written = new Float64Array(entries.map(entry => entry.written));
-  return { keys: entries.map(entry => entry.key), written, shapes, values };
+  return count === fields.length;
 }
 
 /** The rows of a page, or `undefined` if the value is not the page that its key describes. */

@@ -52,15 +52,21 @@ export function isWhole(table: Table | undefined): boolean {
 export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexError) => void): Replica {
   const tables = new Map<string, Table>();
 
+  function storedKey(collection: Collection<object>, row: object): Key | undefined {
+    try {
+      return collection.keyOf(row);
+    } catch (cause) {
+      const message = `A stored row of ${collection.name} has no valid key, so it was not loaded. Migrate it.`;
+      report(new RowdexError('UNREADABLE', message, { cause }));
+      return undefined;
+    }
+  }
+
   function putsOf({ collection }: Table, rows: readonly (object | undefined)[]): Put[] {
     const puts: Put[] = [];
     for (const row of rows) {
-      try {
-        if (row) puts.push({ type: 'put', key: collection.keyOf(row), row });
-      } catch (cause) {
-        const message = `A stored row of ${collection.name} has no valid key, so it was not loaded. Migrate it.`;
-        report(new RowdexError('UNREADABLE', message, { cause }));
-      }
+      const key = row ? storedKey(collection, row) : undefined;
+      if (row && key !== undefined) puts.push({ type: 'put', key, row });
     }
     return puts;
   }
@@ -99,8 +105,9 @@ export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexE
     fill(table, rows, overlay) {
       const { collection } = table;
       const put: object[] = [];
-      for (const { key, row } of putsOf(table, rows)) {
-        const current = !collection.has(key) && overlay(collection.name, key, row);
+      for (const row of rows) {
+        const key = row ? storedKey(collection, row) : undefined;
+        const current = key !== undefined && !collection.has(key) && overlay(collection.name, key, row);
         if (current) put.push(current);
       }
       if (put.length > 0)

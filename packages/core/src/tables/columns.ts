@@ -41,12 +41,24 @@ export function valueOrder(collation: Collation | undefined): (a: unknown, b: un
 
 export function entryOrder({ columns, keyDesc }: Ordering): CompareAt {
   const signs = [...columns.map(column => (column.desc ? -1 : 1)), keyDesc ? -1 : 1];
-  const collated = columns.map(column => column.collation && valueOrder(column.collation));
-  collated.push(undefined);
+  const orders = [...columns.map(column => valueOrder(column.collation)), compare];
+  const isCollated = columns.some(column => column.collation);
   return (probe, cells, at) => {
     for (let i = 0; i < probe.length; i++) {
-      const custom = collated[i];
-      const order = custom ? custom(probe[i], cells[at + i]) : compare(probe[i], cells[at + i]);
+      const a = probe[i];
+      const b = cells[at + i];
+      // Searches spend their time here, so the two common types are settled without a call.
+      if (!isCollated) {
+        if (typeof a === 'number' && typeof b === 'number') {
+          if (a === b) continue;
+          if (a < b) return -signs[i]!;
+          if (a > b) return signs[i]!;
+        } else if (typeof a === 'string' && typeof b === 'string') {
+          if (a === b) continue;
+          return a < b ? -signs[i]! : signs[i]!;
+        }
+      }
+      const order = orders[i]!(a, b);
       if (order) return order * signs[i]!;
     }
     return 0;

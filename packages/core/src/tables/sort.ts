@@ -1,7 +1,8 @@
 import type { Key } from '../values/key.ts';
 import { type Column, type Ordering, valueOrder } from './columns.ts';
 
-// These loops run once over very many rows, where `map` and `every` take several times as long.
+// These loops run once over very many rows. `map` takes several times as long there, and so does a second
+// loop in one function, which the engine has to compile anew when it gets to it.
 
 /** Entries, column by column, with the keys last. */
 export type Cells = readonly (readonly unknown[])[];
@@ -20,72 +21,116 @@ export function cellsOf(columns: readonly Column[], rows: readonly object[], key
  * It is a stable radix sort by each column from last to first, so only distinct values are ever compared.
  */
 export function sortedPositions({ columns, keyDesc }: Ordering, cells: Cells): Int32Array {
-  let positions: Int32Array = new Int32Array(cells[0]!.length);
-  for (let i = 0; i < positions.length; i++) positions[i] = i;
+  const sorter = new Sorter(cells[0]!.length);
+  const { word } = sorter;
   for (let i = cells.length - 1; i >= 0; i--) {
     const { collation, desc = keyDesc } = columns[i] ?? {};
-    const words = (!collation && wordsOf(cells[i]!)) || [ranksOf(cells[i]!, valueOrder(collation))];
-    for (const word of words) positions = sortByWord(positions, word, desc);
+    const values = cells[i]!;
+    if (collation || !fillWhole(word, values)) {
+      if (!collation && fillBits(word, values, 4)) {
+        sorter.sort(desc);
+        fillBits(word, values, 0);
+      } else {
+        fillRanks(word, values, valueOrder(collation));
+      }
+    }
+    sorter.sort(desc);
   }
-  return positions;
+  return sorter.positions;
 }
 
-/** For numbers: integers that order as they do, the least significant first. */
-function wordsOf(values: readonly unknown[]): Int32Array[] | undefined {
-  const low = new Int32Array(values.length);
-  let whole = 0;
-  for (; whole < values.length; whole++) {
-    const value = values[whole];
-    if (typeof value !== 'number' || (value | 0) !== value) break;
-    low[whole] = value;
+/** Takes the values as they are, if all are 32-bit integers. */
+function fillWhole(word: Int32Array, values: readonly unknown[]): boolean {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'number' || (value | 0) !== value) return false;
+    word[i] = value;
   }
-  if (whole === values.length) return [low];
+  return true;
+}
 
-  const high = new Int32Array(values.length);
+/** Takes the high (0) or the low (4) half of each double, if all values are numbers other than NaN. */
+function fillBits(word: Int32Array, values: readonly unknown[], half: 0 | 4): boolean {
   const bits = new DataView(new ArrayBuffer(8));
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (typeof value !== 'number' || Number.isNaN(value)) return undefined;
+    if (typeof value !== 'number' || Number.isNaN(value)) return false;
     // A double's bits rise with its size, so those of a negative one are inverted. Adding zero turns -0 into 0.
     bits.setFloat64(0, value + 0);
     const flip = value < 0 ? -1 : 0;
-    high[i] = bits.getInt32(0) ^ (flip >>> 1);
-    low[i] = bits.getInt32(4) ^ flip ^ 0x80000000;
+    word[i] = bits.getInt32(half) ^ (half ? flip ^ 0x80000000 : flip >>> 1);
   }
-  return [low, high];
+  return true;
 }
 
-/** For any values: each one's place among the distinct ones. */
-function ranksOf(values: readonly unknown[], order: (a: unknown, b: unknown) => number): Int32Array {
-  const ids = new Map<unknown, number>();
-  const word = new Int32Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    let id = ids.get(values[i]);
-    if (id === undefined) ids.set(values[i], (id = ids.size));
-    word[i] = id;
-  }
+/** Takes each value's place among the distinct ones. */
+function fillRanks(
+  word: Int32Array,
+  values: readonly unknown[],
+  order: (a: unknown, b: unknown) => number,
+): void {
+  const ids = fillIds(word, values);
   const distinct = [...ids.keys()].sort(order);
   const ranks = new Int32Array(distinct.length);
   for (let i = 1, rank = 0; i < distinct.length; i++) {
     if (order(distinct[i - 1], distinct[i]) !== 0) rank++;
     ranks[ids.get(distinct[i])!] = rank;
   }
-  for (let i = 0; i < word.length; i++) word[i] = ranks[word[i]!]!;
-  return word;
+  translate(word, ranks);
 }
 
-function sortByWord(positions: Int32Array, word: Int32Array, desc: boolean): Int32Array {
-  // Makes the words order as unsigned ones, upside down if descending.
-  const flip = desc ? 0x7fffffff : 0x80000000;
-  const varying = varyingBits(word);
-  // Wider digits mean fewer passes, but more counters to clear in each.
-  const width = positions.length > 4000 ? 12 : 6;
-  const mask = (1 << width) - 1;
-  let sorted = positions;
-  for (let shift = 0; shift < 32; shift += width) {
-    if ((varying >>> shift) & mask) sorted = sortByDigit(sorted, word, flip | 0, shift, mask);
+function fillIds(word: Int32Array, values: readonly unknown[]): Map<unknown, number> {
+  const ids = new Map<unknown, number>();
+  for (let i = 0; i < values.length; i++) {
+    // Equal values often come in runs, and comparing two strings is cheaper than hashing one.
+    let id = i > 0 && values[i] === values[i - 1] ? word[i - 1] : ids.get(values[i]);
+    if (id === undefined) ids.set(values[i], (id = ids.size));
+    word[i] = id;
   }
-  return sorted;
+  return ids;
+}
+
+function translate(word: Int32Array, table: Int32Array): void {
+  for (let i = 0; i < word.length; i++) word[i] = table[word[i]!]!;
+}
+
+/** Reorders positions by one integer for each, again and again, in the same three arrays. */
+class Sorter {
+  /** What to sort by next, by position. */
+  readonly word: Int32Array;
+  positions: Int32Array;
+  private spare: Int32Array;
+
+  constructor(length: number) {
+    this.word = new Int32Array(length);
+    this.spare = new Int32Array(length);
+    this.positions = new Int32Array(length);
+    for (let i = 0; i < length; i++) this.positions[i] = i;
+  }
+
+  sort(desc: boolean): void {
+    // Makes the words order as unsigned ones, upside down if descending.
+    const flip = desc ? 0x7fffffff : ~0x7fffffff;
+    const varying = isSorted(this.positions, this.word, desc) ? 0 : varyingBits(this.word);
+    // Wider digits mean fewer passes, but more counters to clear in each.
+    const width = this.word.length > 2000 ? 12 : 6;
+    const mask = (1 << width) - 1;
+    for (let shift = 0; shift < 32; shift += width) {
+      if (((varying >>> shift) & mask) === 0) continue;
+      const { positions, spare, word } = this;
+      scatter(positions, spare, word, flip, shift, startsOf(word, flip, shift, mask));
+      this.positions = spare;
+      this.spare = positions;
+    }
+  }
+}
+
+function isSorted(positions: Int32Array, word: Int32Array, desc: boolean): boolean {
+  for (let i = 1; i < positions.length; i++) {
+    const rise = word[positions[i]!]! - word[positions[i - 1]!]!;
+    if (desc ? rise > 0 : rise < 0) return false;
+  }
+  return true;
 }
 
 function varyingBits(word: Int32Array): number {
@@ -94,17 +139,27 @@ function varyingBits(word: Int32Array): number {
   return bits;
 }
 
-function sortByDigit(
+/** Where the positions with each digit begin. */
+function startsOf(word: Int32Array, flip: number, shift: number, mask: number): Int32Array {
+  const starts = new Int32Array(mask + 1);
+  countDigits(word, flip, shift, starts);
+  for (let digit = mask, end = word.length; digit >= 0; digit--) starts[digit] = end -= starts[digit]!;
+  return starts;
+}
+
+function countDigits(word: Int32Array, flip: number, shift: number, counts: Int32Array): void {
+  const mask = counts.length - 1;
+  for (let i = 0; i < word.length; i++) counts[((word[i]! ^ flip) >>> shift) & mask]!++;
+}
+
+function scatter(
   from: Int32Array,
+  to: Int32Array,
   word: Int32Array,
   flip: number,
   shift: number,
-  mask: number,
-): Int32Array {
-  const starts = new Int32Array(mask + 2);
-  const to = new Int32Array(from.length);
-  for (let i = 0; i < word.length; i++) starts[(((word[i]! ^ flip) >>> shift) & mask) + 1]!++;
-  for (let digit = 1; digit <= mask; digit++) starts[digit]! += starts[digit - 1]!;
+  starts: Int32Array,
+): void {
+  const mask = starts.length - 1;
   for (let i = 0; i < from.length; i++) to[starts[((word[from[i]!]! ^ flip) >>> shift) & mask]!++] = from[i]!;
-  return to;
 }

@@ -3,8 +3,11 @@ import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
 import { type Cut, type Interval, Intervals, isBefore } from './intervals.ts';
-import { cellsOf, sortedPositions } from './sort.ts';
+import { type Cells, cellsOf, sortedPositions } from './sort.ts';
 import { type CompareAt, type Entry, Tree } from './tree.ts';
+
+/** Merging this many entries is still a short task. */
+const MOST_WAITING = 32_768;
 
 /**
  * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
@@ -14,7 +17,6 @@ export class Table implements Ordering {
   readonly columns: readonly Column[];
   readonly keyDesc: boolean;
   readonly compareAt: CompareAt;
-  readonly tree: Tree;
   /** Whether a row can have several entries, or none. */
   readonly isMulti: boolean;
   /** Woken when a value gains its first row or loses its last. */
@@ -24,15 +26,23 @@ export class Table implements Ordering {
   /** Kept alive for as long as this table is read. */
   readonly owner: unknown;
   private readonly intervals: Intervals;
+  private readonly settled: Tree;
+  /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
+  private waiting: Cells | undefined;
 
   constructor(ordering: Ordering, owner?: unknown) {
     this.columns = ordering.columns;
     this.keyDesc = ordering.keyDesc;
     this.owner = owner;
     this.compareAt = entryOrder(ordering);
-    this.tree = new Tree(this.columns.length + 1, this.compareAt);
+    this.settled = new Tree(this.columns.length + 1, this.compareAt);
     this.intervals = new Intervals(this.compareAt);
     this.isMulti = this.columns.some(column => column.each);
+  }
+
+  get tree(): Tree {
+    if (this.waiting) this.settle();
+    return this.settled;
   }
 
   rank(cut: Cut): number {
@@ -80,12 +90,16 @@ export class Table implements Ordering {
 
   addMany(rows: readonly object[], keys: readonly Key[]): void {
     // Merging visits every leaf, which pays once the batch is about as large as their number.
-    if (rows.length < 16 || rows.length * 64 < this.tree.size || this.isMulti) {
+    const isSmall = rows.length < 16 || rows.length < Math.min(this.settled.size / 64, 1000);
+    if (isSmall || this.isMulti) {
       const entries = rows.flatMap((row, i) => this.entries(row, keys[i]!));
       return this.replace([], entries);
     }
     const cells = cellsOf(this.columns, rows, keys);
-    this.tree.merge(cells, sortedPositions(this, cells));
+    this.waiting = this.waiting?.map((column, i) => column.concat(cells[i])) ?? cells;
+    // A user's comparator may throw, and has to do so now.
+    if (this.waiting[0]!.length >= MOST_WAITING || this.columns.some(column => column.collation))
+      this.settle();
     wakeAll(this.valueWatchers);
     wakeAll(this.clashWatchers);
     if (this.intervals.isEmpty) return;
@@ -93,6 +107,12 @@ export class Table implements Ordering {
       const entry = cells.map(column => column[row]);
       this.wake(entry, true);
     }
+  }
+
+  private settle(): void {
+    const cells = this.waiting!;
+    this.waiting = undefined;
+    this.settled.merge(cells, sortedPositions(this, cells));
   }
 
   private replace(old: readonly Entry[], next: readonly Entry[]): void {
@@ -125,14 +145,21 @@ export class Table implements Ordering {
 
   private delete(entry: Entry): number {
     this.wakeBucket(entry);
-    const last = this.columns.length;
-    const isRight = (key: unknown): boolean => equal(key, entry[last]);
     const rank = this.tree.rank(entry, false);
-    if (this.tree.removeAt(rank, isRight)) return rank;
+    if (this.tree.startsWith(rank, entry)) {
+      this.tree.removeAt(rank);
+      return rank;
+    }
     // The value is not what it was on insertion: a Date was mutated, or a selector is impure.
-    let found = -1;
-    this.tree.scan(0, this.tree.size, false, (cells, at) => (found++, isRight(cells[at + last])));
-    if (found >= 0) this.tree.removeAt(found, isRight);
+    const last = this.columns.length;
+    let passed = 0;
+    this.tree.scan(
+      0,
+      this.tree.size,
+      false,
+      (cells, at) => equal(cells[at + last], entry[last]) || void passed++,
+    );
+    if (passed < this.tree.size) this.tree.removeAt(passed);
     return NaN;
   }
 

@@ -36,7 +36,8 @@ test.each([0, 5000])(
       // Runs of removals from one end force merges of branches as well as of leaves.
       const rank = i % 3000 < 1500 ? 0 : dice[i] % model.length;
       const [value] = model.splice(rank, 1);
-      expect(tree.removeAt(rank, key => key === value)).toBe(true);
+      expect(tree.at(rank)).toEqual([value]);
+      tree.removeAt(rank);
       if (i % 500 === 0) verify(dice[i]);
     }
     expect(tree.size).toBe(0);

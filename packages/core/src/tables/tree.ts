@@ -1,3 +1,17 @@
+import {
+  branchOf,
+  inParts,
+  join,
+  LEAF_ENTRIES,
+  leafOf,
+  leavesOf,
+  load,
+  type Node,
+  rootOver,
+  sizeBefore,
+  split,
+} from './node.ts';
+
 /** A tuple of indexed values with the row's key last. A probe may be any leading part of one. */
 export type Entry = readonly unknown[];
 
@@ -7,23 +21,14 @@ export type CompareAt = (probe: Entry, cells: Entry, at: number) => number;
 /** Sees the entry that starts at `cells[at]`, and returns true to stop. */
 export type Visit = (cells: Entry, at: number) => boolean | void;
 
-interface Node {
-  /** Entries laid end to end: a leaf's own, or in a branch a lower bound of each child but the first. */
-  cells: unknown[];
-  children: Node[] | undefined;
-  /** The number of entries at or below this node. */
-  size: number;
-}
-
-const LEAF_ENTRIES = 64;
-const BRANCH_CHILDREN = 32;
-
 /**
  * A counted B+tree of entries of one width. Entries lie flat in their leaves, so they cost no object each.
  * The counts make finding an entry's rank, or the entry at a rank, O(log n).
  */
 export class Tree {
   private root: Node = leafOf([], 0);
+  /** Where in its leaf `seek` last found an entry. */
+  private place = 0;
   private readonly width: number;
   private readonly compareAt: CompareAt;
 
@@ -42,38 +47,50 @@ export class Tree {
     let node = this.root;
     while (node.children) {
       const slot = this.search(node.cells, probe, after);
-      rank += sizeBefore(node, slot);
+      rank += sizeBefore(node.counts!, slot);
       node = node.children[slot]!;
     }
     return rank + this.search(node.cells, probe, after);
   }
 
+  /** The entry at a rank, or past the end an empty one. */
   at(rank: number): Entry {
-    let entry: Entry = [];
-    this.scan(rank, rank + 1, false, (cells, at) => void (entry = cells.slice(at, at + this.width)));
-    return entry;
+    if (rank >= this.size) return [];
+    const { cells } = this.seek(rank);
+    return cells.slice(this.place * this.width, (this.place + 1) * this.width);
+  }
+
+  /** Whether the entry at a rank matches the probe. */
+  startsWith(rank: number, probe: Entry): boolean {
+    return rank < this.size && this.compareAt(probe, this.seek(rank).cells, this.place * this.width) === 0;
   }
 
   /** Visits the entries of ranks `start` up to but excluding `end`. */
   scan(start: number, end: number, reverse: boolean, visit: Visit): void {
-    if (start < end) this.scanNode(this.root, start, end, reverse, visit);
+    const { width } = this;
+    for (let left = end - start; left > 0;) {
+      const { cells, size } = this.seek(reverse ? start + left - 1 : end - left);
+      const run = Math.min(reverse ? this.place + 1 : size - this.place, left);
+      const step = reverse ? -width : width;
+      for (let i = 0, at = this.place * width; i < run; i++, at += step) if (visit(cells, at)) return;
+      left -= run;
+    }
   }
 
   /** Returns the new entry's rank. Nothing changes before the last comparison, so one may throw. */
   insert(entry: Entry): number {
     const rank = this.insertBelow(this.root, entry);
     if (load(this.root) > 1) {
-      this.root = { cells: [], children: [this.root], size: this.root.size };
-      this.split(this.root, 0);
+      this.root = branchOf([], [this.root]);
+      split(this.root, 0, this.width);
     }
     return rank;
   }
 
-  /** Removes the entry at a rank, provided that `isRight` accepts its key. */
-  removeAt(rank: number, isRight: (key: unknown) => boolean): boolean {
-    const removed = rank < this.size && this.removeBelow(this.root, rank, isRight);
+  /** Removes the entry at a rank. */
+  removeAt(rank: number): void {
+    this.removeBelow(this.root, rank);
     if (this.root.children?.length === 1) this.root = this.root.children[0]!;
-    return removed;
   }
 
   /**
@@ -82,13 +99,13 @@ export class Tree {
    */
   merge(columns: readonly Entry[], positions: Int32Array): void {
     const { width } = this;
-    const old = leavesOf(this.root, []);
     const probe: unknown[] = [];
     const entryAt = (rank: number): Entry => {
       for (let i = 0; i < width; i++) probe[i] = columns[i]![positions[rank]!];
       return probe;
     };
-    let level: Node[] = [];
+    const old = leavesOf(this.root);
+    const level: Node[] = [];
     let next = 0;
     old.forEach(({ cells, size }, leaf) => {
       const bound = old[leaf + 1]?.cells;
@@ -117,52 +134,33 @@ export class Tree {
         level.push(leafOf(merged, stop - start));
       });
     });
-    while (level.length > 1) {
-      const below = level;
-      level = [];
-      inParts(below.length, BRANCH_CHILDREN, (start, end) => {
-        const children = below.slice(start, end);
-        const bounds = children.slice(1).flatMap(child => firstLeaf(child).cells.slice(0, width));
-        level.push(branchOf(bounds, children));
-      });
-    }
-    this.root = level[0]!;
+    this.root = rootOver(level, width);
   }
 
   private search(cells: Entry, probe: Entry, after: boolean): number {
     let low = 0;
-    let high = cells.length / this.width;
+    const { width, compareAt } = this;
+    let high = (cells.length / width) | 0;
     while (low < high) {
       const middle = (low + high) >> 1;
-      const order = this.compareAt(probe, cells, middle * this.width);
+      const order = compareAt(probe, cells, middle * width);
       if (order > 0 || (after && order === 0)) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
-  private scanNode(node: Node, start: number, end: number, reverse: boolean, visit: Visit): boolean {
-    const { cells, children } = node;
-    if (!children) {
-      const first = Math.max(start, 0);
-      const last = Math.min(end, node.size) - 1;
-      for (let i = first; i <= last; i++) {
-        if (visit(cells, (reverse ? first + last - i : i) * this.width)) return true;
-      }
-      return false;
+  /** The leaf that holds a rank. Sets `place`. */
+  private seek(rank: number): Node {
+    let node = this.root;
+    let rest = rank;
+    for (let { counts } = node; counts; { counts } = node) {
+      let slot = 0;
+      while (rest >= counts[slot]!) rest -= counts[slot++]!;
+      node = node.children![slot]!;
     }
-    let passed = 0;
-    for (let i = 0; i < children.length; i++) {
-      const child = children[reverse ? children.length - 1 - i : i]!;
-      const offset = reverse ? node.size - passed - child.size : passed;
-      passed += child.size;
-      const isBelow = offset + child.size <= start;
-      const isAbove = offset >= end;
-      if (reverse ? isBelow : isAbove) break;
-      if (!isBelow && !isAbove && this.scanNode(child, start - offset, end - offset, reverse, visit))
-        return true;
-    }
-    return false;
+    this.place = rest;
+    return node;
   }
 
   private insertBelow(node: Node, entry: Entry): number {
@@ -170,8 +168,9 @@ export class Tree {
     let rank = slot;
     if (node.children) {
       const child = node.children[slot]!;
-      rank = sizeBefore(node, slot) + this.insertBelow(child, entry);
-      if (load(child) > 1) this.split(node, slot);
+      rank = sizeBefore(node.counts!, slot) + this.insertBelow(child, entry);
+      node.counts![slot]!++;
+      if (load(child) > 1) split(node, slot, this.width);
     } else {
       node.cells.splice(slot * this.width, 0, ...entry);
     }
@@ -179,80 +178,14 @@ export class Tree {
     return rank;
   }
 
-  private removeBelow(node: Node, rank: number, isRight: (key: unknown) => boolean): boolean {
-    const { cells, children } = node;
-    if (children) {
-      let slot = 0;
-      while (rank >= children[slot]!.size) rank -= children[slot++]!.size;
-      if (!this.removeBelow(children[slot]!, rank, isRight)) return false;
-      if (load(children[slot]!) < 0.25) this.join(node, Math.max(slot - 1, 0));
-    } else {
-      if (!isRight(cells[(rank + 1) * this.width - 1])) return false;
-      cells.splice(rank * this.width, this.width);
-    }
+  private removeBelow(node: Node, rank: number): void {
+    const { children, counts } = node;
     node.size--;
-    return true;
+    if (!counts) return void node.cells.splice(rank * this.width, this.width);
+    let slot = 0;
+    while (rank >= counts[slot]!) rank -= counts[slot++]!;
+    counts[slot]!--;
+    this.removeBelow(children![slot]!, rank);
+    if (load(children![slot]!) < 0.25) join(node, Math.max(slot - 1, 0), this.width);
   }
-
-  /** Halves the parent's child at `slot`. */
-  private split(parent: Node, slot: number): void {
-    const { width } = this;
-    const left = parent.children![slot]!;
-    const half = (left.children?.length ?? left.size) >> 1;
-    const cells = left.cells.splice(half * width);
-    const right = left.children
-      ? branchOf(cells, left.children.splice(half))
-      : leafOf(cells, left.size - half);
-    const bound = left.children ? left.cells.splice(-width) : cells.slice(0, width);
-    left.size -= right.size;
-    parent.children!.splice(slot + 1, 0, right);
-    parent.cells.splice(slot * width, 0, ...bound);
-  }
-
-  /** Joins the parent's child at `slot` with the next, and shares the entries out again if they are too many. */
-  private join(parent: Node, slot: number): void {
-    const left = parent.children![slot]!;
-    const right = parent.children!.splice(slot + 1, 1)[0]!;
-    const bound = parent.cells.splice(slot * this.width, this.width);
-    left.cells = left.cells.concat(left.children ? bound : [], right.cells);
-    left.children?.push(...right.children!);
-    left.size += right.size;
-    if (load(left) > 1) this.split(parent, slot);
-  }
-}
-
-function leafOf(cells: unknown[], size: number): Node {
-  return { cells, children: undefined, size };
-}
-
-function branchOf(cells: unknown[], children: Node[]): Node {
-  return { cells, children, size: children.reduce((size, child) => size + child.size, 0) };
-}
-
-function leavesOf(node: Node, leaves: Node[]): Node[] {
-  if (node.children) for (const child of node.children) leavesOf(child, leaves);
-  else leaves.push(node);
-  return leaves;
-}
-
-function firstLeaf(node: Node): Node {
-  return node.children ? firstLeaf(node.children[0]!) : node;
-}
-
-/** How full a node is, where 1 is its capacity. */
-function load(node: Node): number {
-  return node.children ? node.children.length / BRANCH_CHILDREN : node.size / LEAF_ENTRIES;
-}
-
-function sizeBefore(branch: Node, slot: number): number {
-  let size = 0;
-  for (let i = 0; i < slot; i++) size += branch.children![i]!.size;
-  return size;
-}
-
-/** Cuts `count` items into the fewest parts of at most `most`, evenly, so that no node starts underfull. */
-function inParts(count: number, most: number, take: (start: number, end: number) => void): void {
-  const parts = Math.ceil(count / most);
-  const edge = (part: number): number => Math.floor((part * count) / parts);
-  for (let part = 0; part < parts; part++) take(edge(part), edge(part + 1));
 }

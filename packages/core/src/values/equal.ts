@@ -5,13 +5,17 @@ import { compare } from './order.ts';
 export function equal(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
-  if (Array.isArray(a)) {
-    return Array.isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i]));
-  }
+  if (Array.isArray(a)) return Array.isArray(b) && equalItems(a, b);
   if (isPlainObject(a)) return isPlainObject(b) && equalFields(a, b);
   if (typeName(a) !== typeName(b)) return false;
   if (isCollection(a)) return equal([...a], [...(b as typeof a)]);
   return (a instanceof Date || isBinary(a)) && compare(a, b) === 0;
+}
+
+function equalItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!equal(a[i], b[i])) return false;
+  return true;
 }
 
 function equalFields(a: Record<string, unknown>, b: Record<string, unknown>): boolean {

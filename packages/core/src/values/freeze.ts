@@ -1,5 +1,5 @@
 import { describe } from '../errors.ts';
-import { isBinary, isPlainObject, MAX_DEPTH } from './kinds.ts';
+import { isBinary, isCollection, isPlainObject, MAX_DEPTH } from './kinds.ts';
 
 /** Thrown for a value that a row cannot hold. The path grows as the copy unwinds. */
 export class Unstorable {
@@ -16,18 +16,23 @@ export function frozenCopy<T>(value: T): T {
   return isScalar(value) ? value : (copy(value, undefined) as T);
 }
 
-/** Freezes a value that came out of a deserialiser, and so is valid and nobody else's. */
-export function freezeInPlace<T>(value: T): T {
-  if (Array.isArray(value) || isPlainObject(value)) {
-    // Frozen first, which also stops at a cycle.
-    if (Object.isFrozen(value)) return value;
-    Object.freeze(value);
-    const fields = value as Record<string, unknown>;
-    for (const name in fields) if (typeof fields[name] === 'object') freezeInPlace(fields[name]);
-  } else if (value instanceof Map || value instanceof Set) {
-    for (const item of value) freezeInPlace(item);
+/** Freezes a row that came out of a deserialiser, and so is valid and nobody else's. */
+export function freezeInPlace<T extends object>(fields: T): T {
+  // Frozen first, so that a cycle ends here.
+  Object.freeze(fields);
+  for (const name in fields) {
+    const field = fields[name];
+    if (typeof field === 'object') freezePart(field);
   }
-  return value;
+  return fields;
+}
+
+function freezePart(value: unknown): void {
+  if (Array.isArray(value) || isPlainObject(value)) {
+    if (!Object.isFrozen(value)) freezeInPlace(value);
+  } else if (isCollection(value)) {
+    for (const item of value) freezePart(item);
+  }
 }
 
 function isScalar(value: unknown): boolean {

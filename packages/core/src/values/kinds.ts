@@ -5,9 +5,11 @@ export const MAX_DEPTH = 100;
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || !value) return false;
+  // Several times cheaper than asking for the prototype.
+  if (value.constructor === Object) return true;
   const prototype: unknown = Object.getPrototypeOf(value);
   // The last test admits the plain objects of another realm, such as an iframe.
-  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+  return !prototype || !Object.getPrototypeOf(prototype);
 }
 
 export function isBinary(value: unknown): value is Binary {
