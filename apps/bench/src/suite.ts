@@ -45,8 +45,6 @@ export interface Run {
   wants(...measures: string[]): boolean;
   /** Adds samples, of which the median is reported. Those of a measure not asked for are dropped. */
   record(measure: string, ...samples: number[]): void;
-  /** Repeats slow work `--rounds` times, or fewer once it has taken long. */
-  repeat(round: () => Promise<void>): Promise<void>;
   /** Makes an empty browser profile on disk, which is removed when the benchmark ends. */
   newProfile(): string;
   /** Starts Chromium, on an empty profile by default, and loads a production build of `module` in a page. */

@@ -16,7 +16,7 @@ async function stepsAt(msPerRow: number): Promise<number[]> {
 }
 
 it('takes larger steps while rows are cheap to index', async () => {
-  expect(await stepsAt(0)).toEqual([2048, 4096, 8192, 16_384, 9280]);
+  expect(await stepsAt(0)).toEqual([2048, 4096, 8192, 8192, 8192, 8192, 1088]);
 });
 
 it('takes steps of about 20 ms when they are costly', async () => {

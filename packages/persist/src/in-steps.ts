@@ -2,7 +2,7 @@
 const STEP_MS = 20;
 /** Below this a row costs more to index, which would shrink the next step further. */
 const FEWEST_ROWS = 2048;
-const MOST_ROWS = 16_384;
+const MOST_ROWS = 8192;
 /** Rows from a slow backend are not held back for longer than this to fill a step. */
 const PATIENCE_MS = 100;
 

@@ -35,7 +35,7 @@ async function measureMemory(run: Run): Promise<void> {
     // A lookup mostly waits for memory, so it varies with the process, and its target is tight.
     await operate(run, page, ['get']);
   };
-  if (run.wants('load', 'heap', 'get')) await run.repeat(() => visit(run, load));
+  if (run.wants('load', 'heap', 'get')) await visit(run, load);
   const others = OPERATIONS.filter(name => name !== 'get');
   if (!run.wants(...others)) return;
   await visit(run, async page => {
@@ -45,28 +45,22 @@ async function measureMemory(run: Run): Promise<void> {
 }
 
 async function measureStorage(run: Run, operatesOnDisk: boolean): Promise<void> {
-  let profile = '';
-  const create = () => {
-    profile = run.newProfile();
-    const saveAll = async (page: StorePage) => {
-      run.record('save-all', await page.call('create'));
-      await page.call('checkOpening');
-    };
-    return visit(run, saveAll, profile);
+  const profile = run.newProfile();
+  const saveAll = async (page: StorePage) => {
+    run.record('save-all', await page.call('create'));
+    await page.call('checkOpening');
   };
   // Each step is a new browser on the same profile, so a row that was not really saved is found missing.
   const reopen = <T>(use: (page: StorePage, opening: page.ColdStart) => Promise<T>) =>
     visit(run, async page => use(page, await page.call('reopen')), profile);
 
-  await (run.wants('save-all') ? run.repeat(create) : create());
+  await visit(run, saveAll, profile);
   if (run.wants('cold-start', 'longest-task')) {
-    await run.repeat(() =>
-      reopen(async (page, { ms, longestTask }) => {
-        run.record('cold-start', ms);
-        run.record('longest-task', longestTask);
-        await page.call('checkOpening');
-      }),
-    );
+    await reopen(async (page, { ms, longestTask }) => {
+      run.record('cold-start', ms);
+      run.record('longest-task', longestTask);
+      await page.call('checkOpening');
+    });
   }
   const edits = run.wants('save-edit') ? await reopen(page => page.call('saveEdits')) : undefined;
   if (edits) run.record('save-edit', ...edits.samples);

@@ -76,16 +76,14 @@ export async function measureFirstPull(run: Run, site: Site): Promise<void> {
   await site.engine.exec(`truncate notes; alter table notes disable trigger rowdex_change;
     insert into notes select md5(n::text), 'reader', 'Note number ' || n, n from generate_series(1, ${rows}) n;
     alter table notes enable trigger rowdex_change; analyze notes`);
-  await run.repeat(async () => {
-    const { ms, result: client } = await timeOnce(async () => {
-      const reader = site.connect('reader');
-      await settle([reader]);
-      return reader;
-    });
-    await client.link.close();
-    const stars = client.notes.all().reduce((sum, note) => sum + (note.stars ?? 0), 0);
-    if (stars !== (rows * (rows + 1)) / 2) throw new Error('The pull missed rows.');
-    client.notes.clear();
-    run.record('first-pull', ms);
+  const { ms, result: client } = await timeOnce(async () => {
+    const reader = site.connect('reader');
+    await settle([reader]);
+    return reader;
   });
+  await client.link.close();
+  const stars = client.notes.all().reduce((sum, note) => sum + (note.stars ?? 0), 0);
+  if (stars !== (rows * (rows + 1)) / 2) throw new Error('The pull missed rows.');
+  client.notes.clear();
+  run.record('first-pull', ms);
 }

@@ -34,11 +34,18 @@ export function clampCount({ offset, limit }: Spec, total: number): number {
 /** The window's rows, or with `asRows` false their keys. */
 export function readWindow(spec: Spec, run: Run, asRows: boolean): unknown[] {
   const { table, reverse } = run;
-  const start = table.rank(run.low);
-  const end = table.rank(run.high);
-  const size = clampCount(spec, end - start);
-  const from = reverse ? end - spec.offset - size : start + spec.offset;
-  if (subscriber && spec.limit > 0) watchWindow(spec, run, from, size, asRows);
+  const { offset, limit } = spec;
+  const near = table.rank(reverse ? run.high : run.low);
+  const far = reverse ? run.low : run.high;
+  // A window is mostly full, which its last entry shows without a search for the far end.
+  const order = table.tree.compareWith(
+    far.values,
+    reverse ? near - offset - limit : near + offset + limit - 1,
+  );
+  const isFull = order === 0 ? far.after !== reverse : reverse ? order < 0 : order > 0;
+  const size = isFull ? limit : clampCount(spec, (table.rank(far) - near) * (reverse ? -1 : 1));
+  const from = reverse ? near - offset - size : near + offset;
+  if (subscriber && limit > 0) watchWindow(spec, run, from, size, asRows);
 
   const { rows } = spec.store;
   const last = table.columns.length;

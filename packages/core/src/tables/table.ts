@@ -6,8 +6,16 @@ import { type Cut, type Interval, Intervals, isBefore } from './intervals.ts';
 import { type Cells, cellsOf, sortedPositions } from './sort.ts';
 import { type CompareAt, type Entry, Tree } from './tree.ts';
 
-/** Merging this many entries is still a short task. */
-const MOST_WAITING = 32_768;
+/** Merging this many entries is still a short task, provided that only one index does so in it. */
+const MOST_WAITING = 20_000;
+let hasMergedInThisTask = false;
+
+function isMergeDue(waiting: number): boolean {
+  if (waiting < MOST_WAITING * (hasMergedInThisTask ? 3 : 1)) return false;
+  hasMergedInThisTask = true;
+  queueMicrotask(() => (hasMergedInThisTask = false));
+  return true;
+}
 
 /**
  * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
@@ -98,8 +106,7 @@ export class Table implements Ordering {
     const cells = cellsOf(this.columns, rows, keys);
     this.waiting = this.waiting?.map((column, i) => column.concat(cells[i])) ?? cells;
     // A user's comparator may throw, and has to do so now.
-    if (this.waiting[0]!.length >= MOST_WAITING || this.columns.some(column => column.collation))
-      this.settle();
+    if (isMergeDue(this.waiting[0]!.length) || this.columns.some(column => column.collation)) this.settle();
     wakeAll(this.valueWatchers);
     wakeAll(this.clashWatchers);
     if (this.intervals.isEmpty) return;
@@ -146,7 +153,7 @@ export class Table implements Ordering {
   private delete(entry: Entry): number {
     this.wakeBucket(entry);
     const rank = this.tree.rank(entry, false);
-    if (this.tree.startsWith(rank, entry)) {
+    if (this.tree.compareWith(entry, rank) === 0) {
       this.tree.removeAt(rank);
       return rank;
     }

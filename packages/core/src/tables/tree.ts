@@ -60,9 +60,10 @@ export class Tree {
     return cells.slice(this.place * this.width, (this.place + 1) * this.width);
   }
 
-  /** Whether the entry at a rank matches the probe. */
-  startsWith(rank: number, probe: Entry): boolean {
-    return rank < this.size && this.compareAt(probe, this.seek(rank).cells, this.place * this.width) === 0;
+  /** Orders a probe against the entry at a rank. NaN if there is none. */
+  compareWith(probe: Entry, rank: number): number {
+    if (!(rank >= 0 && rank < this.size)) return NaN;
+    return this.compareAt(probe, this.seek(rank).cells, this.place * this.width);
   }
 
   /** Visits the entries of ranks `start` up to but excluding `end`. */
