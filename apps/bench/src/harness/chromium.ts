@@ -63,6 +63,8 @@ export async function prepareChromium(
         const uncaught = new Promise<never>((_, reject) => tab.on('pageerror', reject));
         const work = async () => {
           await tab.goto(site.url);
+          // A browser that has just started is busy for a while, on the cores that the page needs.
+          await tab.waitForTimeout(1000);
           if (!(await tab.evaluate('crossOriginIsolated'))) throw new Error('The page has no precise clock.');
           if (onProfile) await attachProfiler(tab, onProfile);
           return use(await control(tab, path));

@@ -34,7 +34,7 @@ export class Table implements Ordering {
   /** Kept alive for as long as this table is read. */
   readonly owner: unknown;
   private readonly intervals: Intervals;
-  private readonly settled: Tree;
+  private settled: Tree;
   /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
   private waiting: Cells | undefined;
 
@@ -123,21 +123,20 @@ export class Table implements Ordering {
   }
 
   private replace(old: readonly Entry[], next: readonly Entry[]): void {
-    // Inserting comes first, because a user's comparator meets the new values there, and may throw.
-    let inserted = 0;
-    let to = 0;
     let from = 0;
+    let to = 0;
+    let inserted = 0;
+    for (const entry of old) from = this.delete(entry);
     try {
       for (; inserted < next.length; inserted++) to = this.insert(next[inserted]!);
     } catch (error) {
-      while (inserted > 0) this.delete(next[--inserted]!);
+      // A user's comparator refused a new value.
+      this.replace(next.slice(0, inserted), old);
       throw error;
     }
-    for (const entry of old) from = this.delete(entry);
     if (this.intervals.isEmpty) return;
 
-    // Both ranks were taken with both entries present, so neighbours mean that the row kept its place.
-    const keptPlace = old.length === 1 && next.length === 1 && Math.abs(from - to) === 1;
+    const keptPlace = old.length === 1 && next.length === 1 && from === to;
     const concerns = (other: Entry) => (interval: Interval) =>
       !keptPlace || interval.rows || !this.holds(interval.low, interval.high, other);
     for (const entry of old) this.wake(entry, false, concerns(next[0]!));
@@ -152,22 +151,21 @@ export class Table implements Ordering {
 
   private delete(entry: Entry): number {
     this.wakeBucket(entry);
-    const rank = this.tree.rank(entry, false);
-    if (this.tree.compareWith(entry, rank) === 0) {
-      this.tree.removeAt(rank);
-      return rank;
-    }
-    // The value is not what it was on insertion: a Date was mutated, or a selector is impure.
-    const last = this.columns.length;
-    let passed = 0;
-    this.tree.scan(
-      0,
-      this.tree.size,
-      false,
-      (cells, at) => equal(cells[at + last], entry[last]) || void passed++,
-    );
-    if (passed < this.tree.size) this.tree.removeAt(passed);
-    return NaN;
+    const rank = this.tree.remove(entry);
+    if (Number.isNaN(rank)) this.rebuildWithout(entry.at(-1));
+    return rank;
+  }
+
+  /** For when values are not what they were on insertion: a Date was mutated, or a selector is impure. */
+  private rebuildWithout(key: unknown): void {
+    const cells = [...this.columns, key].map((): unknown[] => []);
+    let isFound = false;
+    this.tree.scan(0, this.tree.size, false, (stored, at) => {
+      if (!isFound && equal(stored[at + this.columns.length], key)) isFound = true;
+      else cells.forEach((column, i) => column.push(stored[at + i]));
+    });
+    this.settled = new Tree(cells.length, this.compareAt);
+    this.waiting = cells;
   }
 
   private wake(entry: Entry, inside: boolean, concerns?: (interval: Interval) => boolean): void {

@@ -37,7 +37,7 @@ test.each([0, 5000])(
       const rank = i % 3000 < 1500 ? 0 : dice[i] % model.length;
       const [value] = model.splice(rank, 1);
       expect(tree.at(rank)).toEqual([value]);
-      tree.removeAt(rank);
+      expect([tree.remove([value]), tree.remove([value])]).toEqual([rank, NaN]);
       if (i % 500 === 0) verify(dice[i]);
     }
     expect(tree.size).toBe(0);

@@ -88,10 +88,11 @@ export class Tree {
     return rank;
   }
 
-  /** Removes the entry at a rank. */
-  removeAt(rank: number): void {
-    this.removeBelow(this.root, rank);
+  /** Returns the rank that the entry had, or NaN if it is not there. */
+  remove(entry: Entry): number {
+    const rank = this.removeBelow(this.root, entry);
     if (this.root.children?.length === 1) this.root = this.root.children[0]!;
+    return rank;
   }
 
   /**
@@ -179,14 +180,21 @@ export class Tree {
     return rank;
   }
 
-  private removeBelow(node: Node, rank: number): void {
-    const { children, counts } = node;
+  private removeBelow(node: Node, entry: Entry): number {
+    const { cells, children, counts } = node;
+    const { width } = this;
+    const slot = this.search(cells, entry, true);
+    let rank = slot - 1;
+    if (children) {
+      rank = sizeBefore(counts!, slot) + this.removeBelow(children[slot]!, entry);
+      if (Number.isNaN(rank)) return rank;
+      counts![slot]!--;
+      if (load(children[slot]!) < 0.25) join(node, Math.max(slot - 1, 0), width);
+    } else {
+      if (rank < 0 || this.compareAt(entry, cells, rank * width) !== 0) return NaN;
+      cells.splice(rank * width, width);
+    }
     node.size--;
-    if (!counts) return void node.cells.splice(rank * this.width, this.width);
-    let slot = 0;
-    while (rank >= counts[slot]!) rank -= counts[slot++]!;
-    counts[slot]!--;
-    this.removeBelow(children![slot]!, rank);
-    if (load(children![slot]!) < 0.25) join(node, Math.max(slot - 1, 0), this.width);
+    return rank;
   }
 }
