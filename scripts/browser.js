@@ -7,7 +7,9 @@ function findBrowser() {
   const setting = process.env.ROWDEX_BROWSER;
   if (setting) {
     if (isExecutable(setting)) return setting;
-    throw new Error(`ROWDEX_BROWSER is "${setting}", which is not a program. Point it at Chromium or Chrome.`);
+    throw new Error(
+      `ROWDEX_BROWSER is "${setting}", which is not a program. Point it at Chromium or Chrome.`,
+    );
   }
   const onPath = findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
   if (onPath) return onPath;
@@ -33,6 +35,11 @@ export function ensureBrowser() {
 export function launchOptions() {
   return {
     executablePath: ensureBrowser(),
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+    ],
   };
 }

@@ -1,4 +1,4 @@
-import { gzippedSize, ROWDEX_APP, SIZE_LIMIT } from '../../../../e2e/release/bundle-size.ts';
+import { gzippedSize, ROWDEX_APP } from '../../../../e2e/release/bundle-size.ts';
 import { againstRivals } from '../report/rivals.ts';
 import type { Suite } from '../suite.ts';
 
@@ -17,7 +17,7 @@ export const size: Suite = {
       name: 'gzipped',
       title: 'gzipped size of an app',
       unit: 'B',
-      target: { reach: { atMost: SIZE_LIMIT }, aim: { atMost: 15_000 } },
+      target: { reach: { atMost: 20_000 }, aim: { atMost: 15_000 } },
     },
   ],
   verdict: againstRivals,

@@ -67,9 +67,10 @@ export function entryOrder({ columns, keyDesc }: Ordering): CompareAt {
 
 /** The row's entry under columns that have no `each`. */
 export function entryOf(columns: readonly Column[], row: object, key: Key): Entry {
-  const entry: unknown[] = [];
-  for (const column of columns) entry.push(column.get(row) ?? null);
-  entry.push(key);
+  // oxlint-disable-next-line no-new-array
+  const entry = new Array<unknown>(columns.length + 1);
+  for (let i = 0; i < columns.length; i++) entry[i] = columns[i]!.get(row) ?? null;
+  entry[columns.length] = key;
   return entry;
 }
 
