@@ -15,6 +15,16 @@ it('runs only the steps after the stored version, and none on a new storage', as
   expect(rows).toEqual([{ id: 1, steps: '310' }]);
 });
 
+it('runs steps that are numbered by date in rising order, however they are listed', async () => {
+  const storage = memoryStorage();
+  await seed(storage, [{ id: 1, steps: '' }]);
+  const migrations: Migrations = {
+    202602011200: { items: old => ({ ...old, steps: `${old.steps}b` }) },
+    202601011200: { items: old => ({ ...old, steps: `${old.steps}a` }) },
+  };
+  expect(await storedItems(storage, { migrations })).toEqual([{ id: 1, steps: 'ab' }]);
+});
+
 it('swaps the names of two collections', async () => {
   const storage = memoryStorage();
   const first = await openTab(storage, { flushInterval: 3_600_000 });

@@ -28,8 +28,8 @@ export async function migrate(
   const tables = new Map<string, readonly Migrating[]>();
   const rowsOf = async (name: string) => tables.get(name) ?? (await read(name));
 
-  // Whole-number keys are listed in rising order.
-  for (const [version, steps] of Object.entries(migrations)) {
+  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
+  for (const [version, steps] of Object.entries(migrations).sort(([a], [b]) => Number(a) - Number(b))) {
     if (Number(version) <= from) continue;
     // Every collection is emptied before any is filled, so that two can swap names.
     const moved: [string, Migrating[]][] = [];
