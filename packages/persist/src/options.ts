@@ -1,18 +1,22 @@
 import { checkOptions, RowdexError } from 'rowdex';
+import type { Migrations } from './migrations.ts';
 import type { PersistOptions } from './persistence.ts';
 
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+const isRecord = (value: unknown): boolean => ({}).toString.call(value) === '[object Object]';
+
+function check(valid: boolean, rule: string): void {
+  if (!valid) throw new RowdexError('INVALID_OPTION', `persist: ${rule}.`);
+}
 
 /** The options with their defaults. Refuses any that would otherwise be ignored or misread. */
 export function resolveOptions(options: PersistOptions): Required<PersistOptions> {
   checkOptions('persist', options, ['version', 'migrations', 'warmup', 'flushInterval', 'onError']);
   const { migrations = {}, warmup = {}, flushInterval = 0, onError = () => {} } = options;
+  check(isRecord(migrations) && isRecord(warmup), 'migrations and warmup must be plain objects');
+  check(typeof onError === 'function', 'onError must be a function');
   const steps = Object.keys(migrations).map(Number);
   const { version = Math.max(1, ...steps) } = options;
-  const check = (valid: boolean, rule: string): void => {
-    if (!valid) throw new RowdexError('INVALID_OPTION', `persist: ${rule}.`);
-  };
-
   check(
     steps.every(step => isCount(step) && step > 1 && !(step > version)),
     'number the migrations from 2 up to version',
@@ -21,17 +25,22 @@ export function resolveOptions(options: PersistOptions): Required<PersistOptions
   check(isCount(flushInterval) && flushInterval < 2 ** 31, 'flushInterval must be whole milliseconds');
   for (const collections of Object.values(migrations)) {
     check(
-      collections?.constructor === Object &&
-        Object.values(collections).every(
-          step => typeof step === 'function' || typeof step?.renameTo === 'string',
-        ),
+      isRecord(collections) && Object.values(collections).every(isStep),
       'a migration maps collection names to a function or to { renameTo, row }',
     );
   }
   check(
-    typeof warmup === 'object' &&
-      Object.values(warmup).every(mode => mode === 'all' || mode === 'lazy' || isCount(mode?.recent)),
+    Object.values(warmup).every(
+      mode => mode === 'all' || mode === 'lazy' || (isCount(mode?.recent) && Object.keys(mode).length === 1),
+    ),
     "warmup maps collection names to 'all', 'lazy' or { recent: count }",
   );
   return { version, migrations, warmup, flushInterval, onError };
+}
+
+function isStep(step: Migrations[number][string]): boolean {
+  if (typeof step === 'function') return true;
+  if (typeof step?.renameTo !== 'string' || !step.renameTo) return false;
+  checkOptions('A migration step', step, ['renameTo', 'row']);
+  return step.row === undefined || typeof step.row === 'function';
 }

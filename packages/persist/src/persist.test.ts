@@ -255,6 +255,48 @@ describe('warmup', () => {
     expect(items.keys()).toEqual([2]);
   });
 
+  it('fetches all, also the rows that were evicted from a warmup still under way', async () => {
+    const [entered, resume] = [gate(), gate()];
+    const { storage, backing } = spied(inner => ({
+      async *load(name, options) {
+        yield* inner.load(name, options);
+        entered.open();
+        await resume.opened;
+      },
+    }));
+    await seed(backing, numbered(3000));
+    const { db, items, saved } = startTab(storage);
+    await entered.opened;
+    expect(items.has(1)).toBe(true);
+    db.transaction(() => items.accept({ delete: [1] }), { origin: 'evict' });
+    const fetched = saved.fetchAll(items);
+    resume.open();
+    await fetched;
+    expect([items.size, saved.isPartial(items)]).toEqual([3000, false]);
+  });
+
+  it('ends a snapshot though another tab writes an undeclared collection during each long read', async () => {
+    let edits = 0;
+    const { storage, backing } = spied(inner => ({
+      async *load(name, options) {
+        yield* inner.load(name, options);
+        if (name !== 'items' || edits === 10) return;
+        other.notes.put({ id: 1, edits: ++edits });
+        await other.saved.flush();
+      },
+    }));
+    const other = await openTab(backing);
+    other.items.insert({ id: 1 });
+    other.notes.insert({ id: 1 });
+    await other.saved.flush();
+    const saved = persist(createDb(), storage);
+    expect(Object.fromEntries(await saved.snapshot())).toEqual({
+      items: [{ id: 1 }],
+      notes: [{ id: 1, edits: 1 }],
+    });
+    await saved.close();
+  });
+
   it('snapshots collections that were never declared', async () => {
     const storage = memoryStorage();
     await seed(storage, numbered(2));
@@ -319,6 +361,16 @@ describe('bad input', () => {
     { warmup: { items: { recent: -1 } } },
     { flushInterval: NaN },
     { flushIntervall: 5 },
+    { migrations: { 2: { items: { renameTo: 'x', rows: () => null } } } },
+    { migrations: { 2: { items: { renameTo: 'x', row: null } } } },
+    { migrations: { 2: { items: { renameTo: '' } } } },
+    { migrations: () => ({}) },
+    { migrations: null },
+    { warmup: { items: { recent: 1, orderBy: 'date' } } },
+    { warmup: ['lazy'] },
+    { warmup: new Map([['items', 'lazy']]) },
+    { warmup: null },
+    { onError: 'log' },
   ])('refuses the options %o', options => {
     expect(() => persist(createDb(), memoryStorage(), options as PersistOptions)).toThrow('INVALID_OPTION');
   });
@@ -327,6 +379,8 @@ describe('bad input', () => {
     expect(() => persist(createDb(), memoryStorage as never)).toThrow('INVALID_OPTION');
     const { items, saved } = await openTab(memoryStorage());
     await expect(saved.fetch(createDb().collection<Item>('items'), [1])).rejects.toThrow('INVALID_OPTION');
-    await expect(saved.fetch(items, [NaN])).rejects.toThrow('INVALID_KEY');
+    for (const keys of [[NaN], 7, 'key', undefined]) {
+      await expect(saved.fetch(items, keys as never)).rejects.toThrow('INVALID_KEY');
+    }
   });
 });

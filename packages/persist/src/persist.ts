@@ -137,6 +137,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   async function warm(table: Table): Promise<void> {
     const mode = table.warmup;
     let count = 0;
+    table.widened = false;
     if (mode !== 'lazy') {
       await reader.load(table, mode === 'all' ? {} : mode, rows => {
         health.throwIfHalted();
@@ -144,7 +145,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
         changed();
       });
     }
-    table.warm = table.warmup === mode;
+    table.warm = !table.widened;
     changed();
   }
 
@@ -245,13 +246,16 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       keys: readonly K[],
     ) {
       const table = tableOf(collection);
-      const missing = keys.filter(key => !collection.has(key));
+      const held = collection.getMany(keys);
+      const missing = [...keys].filter((_, i) => !held[i]);
       if (missing.length > 0) await health.once(() => open().then(() => reader.fetch(table, missing)));
-      return keys.map(key => collection.get(key));
+      return collection.getMany(keys);
     },
     async fetchAll(collection) {
       const table = tableOf(collection);
-      if (!isWhole(table)) Object.assign(table, { warmup: 'all', warm: false, evicted: false });
+      if (table.warmup !== 'all' || table.evicted) {
+        Object.assign(table, { warmup: 'all', warm: false, evicted: false, widened: true });
+      }
       await warmAndCatchUp();
     },
     snapshot: () => health.once(() => open().then(reader.snapshot)),

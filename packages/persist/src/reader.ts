@@ -71,19 +71,18 @@ export function createReader({ connection, replica, queue, turns, onChanges }: R
   async function snapshot(): Promise<Map<string, object[]>> {
     await pull();
     const stored = new Map<string, object[]>();
-    for (const name of new Set([
-      ...replica.tables.keys(),
-      ...((await connection.collections?.())?.keys() ?? []),
-    ])) {
-      if (!name.startsWith('$')) stored.set(name, await readAll(name));
+    const later: CollectionWrites[] = [];
+    let names = [...replica.tables.keys(), ...((await connection.collections?.())?.keys() ?? [])];
+    while ((names = names.filter(name => name[0] !== '$')).length > 0) {
+      for (const name of new Set(names)) stored.set(name, await readAll(name));
+      const since = await pull();
+      if (!since) return snapshot();
+      for (const change of since) later.push(change);
+      // The keys of an undeclared collection are not known here, so a change to one calls for another read of it.
+      names = since.map(change => change.collection).filter(name => !replica.tables.has(name));
     }
-    const since = await pull();
-    // The keys of an undeclared collection are not known here, so a change to one calls for another read.
-    const isApplicable = ({ collection }: CollectionWrites) =>
-      replica.tables.has(collection) || collection[0] === '$';
-    if (!since?.every(isApplicable)) return snapshot();
 
-    const later = [...since, ...queue.seal().flatMap(batch => batch.changes)];
+    for (const batch of queue.seal()) later.push(...batch.changes);
     for (const [name, rows] of stored) {
       const table = replica.tables.get(name);
       if (!table) continue;

@@ -19,6 +19,8 @@ export interface Table {
   warmup: Warmup;
   warm?: boolean;
   evicted?: boolean;
+  /** More rows were asked for after the last load began, so that one is not enough. */
+  widened?: boolean;
 }
 
 /**
