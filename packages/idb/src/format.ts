@@ -34,6 +34,8 @@ export interface LogRecord extends Receipt {
   /** About how many bytes the changes take. */
   readonly weight: number;
   readonly changes: readonly CollectionWrites[];
+  /** It came from a rescue note, so its `time` and not its position says what it follows. */
+  readonly rescued?: true;
 }
 
 /** The keys alone make a directory, which needs no page to be read, and which no damaged page can spoil. */

@@ -102,6 +102,22 @@ it("never lands over another tab's later write", async () => {
   ]);
 });
 
+it('gives a field to the later of two notes, though both are met after a still later write', async () => {
+  await seed(storage, numbered(1));
+  const putBacks: (() => void)[] = [];
+  for (const text of ['early', 'late']) {
+    await unloadWith(({ items }) => items.update(1, { text, [text]: true }));
+    putBacks.push(hideNotes());
+    await later();
+  }
+  await seed(storage, [{ id: 2 }]);
+  for (const putBack of putBacks) {
+    putBack();
+    await storedItems(storage);
+  }
+  expect(await storedItems(storage)).toEqual([{ id: 1, text: 'late', early: true, late: true }, { id: 2 }]);
+});
+
 it.each<[string, (frame: Frame) => unknown, Item[]]>([
   [
     'edit',

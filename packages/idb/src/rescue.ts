@@ -25,7 +25,9 @@ export async function replayNote(tx: Transaction, view: View, note: Note, report
   const since = Math.max(seen, receiptOf(view, writer)?.position ?? 0);
 
   for (const { id, time, changes: own } of missingBatches(view, note)) {
-    const others = view.log.filter(record => record.writer !== writer);
+    const others = view.log.filter(
+      record => record.writer !== writer && !(record.rescued && record.time < time),
+    );
     const first = others.findIndex(record => record.time >= time);
     const later = first < 0 ? [] : others.slice(first).flatMap(record => record.changes);
     const changes = [...own];
@@ -33,7 +35,8 @@ export async function replayNote(tx: Transaction, view: View, note: Note, report
       if (since < view.meta.trimmed) changes.push(await trimmedWrites(tx, before, change, since, report));
       changes.push(...limitTo(change, later));
     }
-    view = withRecord(view, await append(tx, { writer, id, time, weight: weighChanges(changes), changes }));
+    const weight = weighChanges(changes);
+    view = withRecord(view, await append(tx, { writer, id, time, weight, changes, rescued: true }));
   }
   return view;
 }
