@@ -25,6 +25,8 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
   let hasNote = false;
   let isNoteDue = false;
   let hadRows = false;
+  /** Whether the database is not this code's to open, so that a note would be of no use. */
+  let isRefused = false;
 
   function checkDatabase(): void {
     const { meta, end } = session.view;
@@ -117,7 +119,12 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
 
   return {
     async open() {
-      await session.read(async () => checkDatabase());
+      await session
+        .read(async () => checkDatabase())
+        .catch((error: RowdexError) => {
+          isRefused = error?.code === 'OUTDATED' || error?.code === 'MIGRATION_FAILED';
+          throw error;
+        });
       tabs.join();
       for (const page of session.view.meta.damaged) report(lostPage(page));
       await upkeep.adoptNotes();
@@ -168,7 +175,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       });
     },
     close() {
-      if (database !== undefined) leaveNote(host.unsaved());
+      if (!isRefused) leaveNote(host.unsaved());
       upkeep.stop();
       tabs.close();
       session.close();

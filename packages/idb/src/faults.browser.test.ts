@@ -34,6 +34,15 @@ describe('an unusable IndexedDB', () => {
     expect(await storedItems(storage)).toEqual([{ id: 1 }]);
   });
 
+  it('keeps the writes for the next start if it is closed without ever having opened', async () => {
+    vi.stubGlobal('indexedDB', { open: fail });
+    const { items, saved } = await openTab(storage);
+    items.insert({ id: 1 });
+    await expect(saved.close()).rejects.toMatchObject({ code: 'STORAGE_UNAVAILABLE' });
+    vi.unstubAllGlobals();
+    expect(await storedItems(storage)).toEqual([{ id: 1 }]);
+  });
+
   it("leaves another program's database alone", async () => {
     (
       await openDB(name, 3, { upgrade: db => void db.createObjectStore('theirs').put('value', 'key') })
@@ -45,6 +54,18 @@ describe('an unusable IndexedDB', () => {
 });
 
 describe('a failing connection', () => {
+  it("stores a closed tab's writes once it can, with no write of its own to prompt it", async () => {
+    await seed(storage, []);
+    const closed = await openTab(storage);
+    const stop = interceptRequests((_, method) => method === 'add' && fail());
+    closed.items.insert({ id: 1 });
+    await expect(closed.saved.close()).rejects.toThrow('injected');
+    const { items, saved } = await openTab(storage);
+    expect([items.size, saved.status().error?.code]).toEqual([0, 'STORAGE_FAILED']);
+    stop();
+    await watchedUntil(() => items.has(1));
+  }, 20_000);
+
   it('lands every queued write on a new connection when the old one is closed by force', async () => {
     const { items, saved } = await openTab(storage);
     const connections = new Set<IDBDatabase>();

@@ -12,6 +12,8 @@ import { readView, type View } from './view.ts';
 /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
 const FOLD_PAUSE_MS = 300;
 const URGENT_PRESSURE = 4;
+const FIRST_RETRY_MS = 100;
+const LAST_RETRY_MS = 10_000;
 
 /** The work that any tab does for all of them. It never rejects: nothing is lost by a failure, which is reported. */
 export interface Upkeep {
@@ -33,18 +35,18 @@ interface UpkeepParts {
 
 export function createUpkeep({ name, writer, host, session, tabs, look }: UpkeepParts): Upkeep {
   const { report, version } = host;
-  let hasNotesLeft = false;
+  let noteRetry: ReturnType<typeof setTimeout> | undefined;
   let stopped = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function reportFailure(what: string, cause: unknown): void {
     const code = cause instanceof RowdexError ? cause.code : 'STORAGE_FAILED';
-    if (!stopped)
-      report(new RowdexError(code, `${what} failed (${cause}). It is retried after a write.`, { cause }));
+    if (!stopped) report(new RowdexError(code, `${what} failed (${cause}). It is retried.`, { cause }));
   }
 
-  async function adoptNotes(): Promise<void> {
-    hasNotesLeft = false;
+  async function adoptNotes(retryMs = FIRST_RETRY_MS): Promise<void> {
+    clearTimeout(noteRetry);
+    noteRetry = undefined;
     for (const { note, remove } of findNotes(name, writer)) {
       // This one waits for its version's migration.
       if (note && note.version > version) continue;
@@ -60,7 +62,7 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
         tabs.announce();
         host.changed();
       } catch (error) {
-        hasNotesLeft = true;
+        if (!stopped) noteRetry ??= setTimeout(adoptNotes, retryMs, Math.min(2 * retryMs, LAST_RETRY_MS));
         reportFailure('Storing the last writes of a closed tab', error);
       }
     }
@@ -85,7 +87,7 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
   return {
     adoptNotes,
     schedule() {
-      if (hasNotesLeft) void adoptNotes();
+      if (noteRetry) void adoptNotes();
       const level = pressure(session.view);
       if (stopped || level < 1 || (level >= URGENT_PRESSURE && timer)) return;
       clearTimeout(timer);
@@ -93,6 +95,7 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
     },
     stop() {
       stopped = true;
+      clearTimeout(noteRetry);
       clearTimeout(timer);
     },
   };
