@@ -1,4 +1,4 @@
-import { type Key, RowdexError } from 'rowdex';
+import { checkOptions as checkNames, type Key, RowdexError } from 'rowdex';
 import type { Persistence } from 'rowdex/persist';
 import type { Eviction } from './eviction/policy.ts';
 import type { Ttl } from './expiry/lifetime.ts';
@@ -127,15 +127,9 @@ export function checkOptions<Options extends object>(
   known: Readonly<Record<string, Rule>>,
 ): Options {
   checkValue(owner, 'its options', options, object);
+  checkNames(owner, options, Object.keys(known));
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) {
-    const rule = Object.hasOwn(known, name) ? known[name] : undefined;
-    if (!rule) {
-      const names = Object.keys(known).join(', ');
-      throw new RowdexError('INVALID_OPTION', `${owner} has no option "${name}". Use one of: ${names}.`);
-    }
-    checkValue(owner, name, value, rule);
-  }
+  for (const [name, value] of given) checkValue(owner, name, value, known[name]!);
   return Object.fromEntries(given) as Options;
 }
 
