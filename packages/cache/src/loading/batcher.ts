@@ -41,6 +41,8 @@ interface OpenFlight<Item, Result> extends Flight<Item> {
   batch?: { controller: AbortController; wanted: number };
 }
 
+const desertedError = (): RowdexError => new RowdexError('ABORTED', 'Every caller of this load has aborted.');
+
 export function createBatcher<Row extends object, Item, Answer, Result>(
   { context, races, send }: { context: Context<Row>; races: Races<Row>; send: Send },
   route: Route<Item, Answer, Result>,
@@ -78,16 +80,17 @@ export function createBatcher<Row extends object, Item, Answer, Result>(
     // Nobody can join a flight that everyone has left, since it may be aborted.
     if (--flight.callers > 0) return;
     if (joinable.get(flight.id) === flight) outdate(flight.id);
-    if (flight.batch && --flight.batch.wanted === 0) {
-      flight.batch.controller.abort(new RowdexError('ABORTED', 'Every caller of this load has aborted.'));
-    }
+    if (flight.batch && --flight.batch.wanted === 0) flight.batch.controller.abort(desertedError());
   }
 
   function dispatch(): void {
     const byLoader = new Map<unknown, Open[]>();
     const flights = queued;
     queued = [];
-    races.close(flights.filter(flight => flight.callers === 0).map(flight => flight.ticket));
+    const deserted = flights.filter(flight => flight.callers === 0);
+    races.close(deserted.map(flight => flight.ticket));
+    // The calls that await them hold tickets too, and an open ticket keeps every later write in the log.
+    for (const flight of deserted) flight.reject(desertedError());
     for (const flight of flights) {
       if (flight.callers === 0) continue;
       const loader = route.loaderOf(flight.item);
