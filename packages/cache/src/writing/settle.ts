@@ -13,6 +13,10 @@ export interface Write<Row> {
   readonly ticket: number;
   readonly kind: 'create' | 'update' | 'patch' | 'delete';
   readonly optimistic: boolean;
+  /** Settles when the earlier writes to the row have. */
+  readonly turn: Promise<unknown> | undefined;
+  /** Lets the next write to the row go. */
+  endTurn(): void;
 }
 
 /** Brings memory in line with the outcome of a write. */
@@ -91,8 +95,8 @@ export function createSettle<Row extends object>(
         stack.assigned = assignedFields(layer.apply(stack.base), answer);
         unconfirmed.move(stack, key);
       }
-      // Edits made before this write was sent are older than its answer.
-      stack.layers = stack.layers.slice(stack.layers.indexOf(layer));
+      // Edits made before this write was sent are older than its answer. Its layer is gone if storing that has failed.
+      stack.layers = stack.layers.slice(Math.max(stack.layers.indexOf(layer), 0));
       stack.base = base;
       stack.known = base !== undefined || kind === 'delete';
       show(write, 'source', temporary);

@@ -191,3 +191,26 @@ test('invalidateOnWrite waits for the source to confirm', async () => {
   await (await api.nth(0)).resolve(user(1, { name: 'b' }));
   expect(cached.peekQuery('q')).toBeUndefined();
 });
+
+test('a write made by a listener of an optimistic change reaches the source after that change', async () => {
+  const { users, cached } = cachedUsers();
+  const sent: string[] = [];
+  const through = cached.writeThrough({ update: row => (sent.push(row.name), row) }, { optimistic: true });
+  let second: Promise<unknown> | undefined;
+  const stop = users.subscribe(() => {
+    stop();
+    second = through.update(user(1, { name: 'second' }));
+  });
+  await through.update(user(1, { name: 'first' }));
+  await second;
+  expect([sent, users.get(1)?.name]).toEqual([['first', 'second'], 'second']);
+});
+
+test('an answer that is not a valid row costs no edit made after a later write', async () => {
+  const { users, cached } = cachedUsers();
+  const through = cached.writeThrough({ update: row => (row.name === 'bad' ? { ...row, run() {} } : row) });
+  cached.put(user(1));
+  const writes = [through.update(user(1, { name: 'bad' })), through.update(user(1))].map(codeOf);
+  const mine = users.update(1, { team: 'mine' });
+  expect([await Promise.all(writes), users.get(1)]).toEqual([['INVALID_ROW', 'no error'], mine]);
+});

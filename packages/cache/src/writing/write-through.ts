@@ -42,14 +42,19 @@ export function createWriteThrough<Row extends object, Draft>(
     };
     if (plan.kind === 'create' && stack.layers.length === 0) stack.known = true;
     stack.layers.push(layer);
+    // Taken before the change shows, because its listeners may write to the same row.
+    const { turn } = stack;
+    let endTurn!: () => void;
+    stack.turn = new Promise<void>(resolve => (endTurn = resolve)).then(() => turn);
     try {
       if (optimistic) feed.commit('optimistic', () => void (layer.apply = plan.show(stack)));
     } catch (error) {
       unconfirmed.remove(stack, layer);
       unconfirmed.release(stack);
+      endTurn();
       throw error;
     }
-    return { stack, layer, kind: plan.kind, optimistic, ticket: races.open() };
+    return { stack, layer, kind: plan.kind, optimistic, turn, endTurn, ticket: races.open() };
   }
 
   async function complete(
@@ -57,8 +62,7 @@ export function createWriteThrough<Row extends object, Draft>(
     write: Write<Row>,
     signal?: AbortSignal,
   ): Promise<Row | undefined> {
-    const { stack, kind } = write;
-    const { turn } = stack;
+    const { stack, kind, turn } = write;
     const controller = new AbortController();
     const abort = (): void => signal && controller.abort(aborted(context, signal));
     signal?.addEventListener('abort', abort);
@@ -100,12 +104,11 @@ export function createWriteThrough<Row extends object, Draft>(
     });
     if (signal?.aborted) throw aborted(context, signal);
     const write = begin(plan, optimistic);
-    const done = complete(plan, write, signal).finally(() => {
+    return complete(plan, write, signal).finally(() => {
       races.close([write.ticket]);
       unconfirmed.release(write.stack);
+      write.endTurn();
     });
-    write.stack.turn = Promise.allSettled([write.stack.turn, done]).then(() => undefined);
-    return done;
   }
 
   /** A change that the source has not confirmed does not make the row any fresher. */
