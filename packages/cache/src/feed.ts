@@ -24,6 +24,8 @@ export interface Feed<Row> {
   outside(task: () => void): void;
   /** Starts the feed. What these collections already hold is its first commit, as if storage had brought it. */
   start(collections: readonly Pick<Collection<object>, 'name' | 'all' | 'keys'>[]): void;
+  /** Whether the database has a `persist()`, given to the cache or not. */
+  isPersisted(): boolean;
   stop(): void;
 }
 
@@ -56,6 +58,7 @@ export function createFeed<Row extends object>(collection: Collection<Row>): Fee
   const befores: ((commit: RowCommit<Row>) => void)[] = [];
   const afters: typeof befores = [];
   let ownReason: CacheReason | undefined;
+  let persisted = false;
   let stop: (() => void) | undefined;
 
   function narrow(full: FullCommit): RowCommit<Row> {
@@ -102,6 +105,7 @@ export function createFeed<Row extends object>(collection: Collection<Row>): Fee
         cleared: new Map(),
       };
       stop = db.extend({
+        onCollection: declared => void (persisted ||= declared.name === '$storage'),
         beforeCommit: full => run(befores, narrow(full)),
         onCommit(full) {
           const commit = narrow(full);
@@ -113,6 +117,7 @@ export function createFeed<Row extends object>(collection: Collection<Row>): Fee
       // The empty transaction holds back what the hooks schedule until all of them have run.
       db.transaction(() => run(afters, narrow(first)));
     },
+    isPersisted: () => persisted,
     stop: () => stop?.(),
   };
 }

@@ -27,10 +27,11 @@ export function createReads<Row extends object>(
 ): Reads<Row> {
   const { collection, entries, settings } = context;
   const { db } = collection;
+  const { warmup } = expiry;
 
   function live(key: Key): Row | undefined {
     const row = collection.get(key);
-    if (!row) return undefined;
+    if (!row || warmup.withholds(key)) return undefined;
     // Entries change only at commit.
     const deadline = db.inTransaction ? expiry.deadlineOf(key) : entries.get(valueId(key))?.timing;
     return !deadline || expiry.isLive(deadline.expiresAt) ? row : undefined;
@@ -50,7 +51,7 @@ export function createReads<Row extends object>(
     live,
     peek,
     use(key) {
-      if (!isWatching() && !db.inTransaction) return useEntry(key);
+      if (!isWatching() && !db.inTransaction && !warmup.pending) return useEntry(key);
       const row = peek(key);
       if (row) useEntry(key);
       return row;

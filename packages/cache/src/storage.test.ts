@@ -1,4 +1,4 @@
-import { createDb, RowdexError } from 'rowdex';
+import { createDb, RowdexError, unique, watch } from 'rowdex';
 import { cache, type CacheOptions } from 'rowdex/cache';
 import { memoryStorage, persist, type Storage, type Warmup } from 'rowdex/persist';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
@@ -202,4 +202,92 @@ test('the storage of another database is reported', async () => {
   cache(createDb().collection('users'), { storage: persist(createDb(), memoryStorage()) });
   await settled();
   expect(logged.mock.calls).toMatchObject([[{ code: 'INVALID_OPTION' }]]);
+});
+
+/** A database whose warmup is done, on a storage in which row 1 has expired and row 2 has not. */
+async function reopenLate() {
+  const storage = memoryStorage();
+  const first = await openApp(storage, { ttl: 1000 });
+  first.cached.put(user(1, { email: 'one' }));
+  first.cached.put(user(2), { ttl: 5000 });
+  await first.close();
+  vi.setSystemTime(1000);
+  const db = createDb();
+  const users = db.collection<User>('users');
+  const saved = persist(db, storage);
+  await saved.ready;
+  return { users, saved };
+}
+
+test('no call of a cache made after warmup shows or revives a row that expired meanwhile', async () => {
+  const { users, saved } = await reopenLate();
+  const cached = cache(users, { storage: saved, ttl: 1000, sliding: true });
+  const byEmail = cached.byUnique(users.index(unique('email')));
+  const seen: unknown[] = [];
+  onTestFinished(
+    watch(
+      () => [cached.get(1), cached.get(2)],
+      rows => seen.push(rows),
+    ),
+  );
+  vi.setSystemTime(1100);
+  const reads = [cached.get(1), cached.peek(1), byEmail.get('one'), cached.expiresAt(1)];
+  expect(reads).toEqual([undefined, undefined, undefined, undefined]);
+  expect([cached.renew(1), cached.extend(1, 5000)]).toEqual([false, false]);
+  await saved.refresh();
+  expect([users.keys(), cached.expiresAt(2), seen.at(-1)]).toEqual([[2], 5000, [undefined, user(2)]]);
+  expect(seen.flat()).not.toContainEqual(user(1, { email: 'one' }));
+});
+
+test('a counter goes on from its stored value in a cache made after warmup', async () => {
+  const { users, saved } = await reopenLate();
+  const cached = cache(users, { storage: saved, ttl: 1000 });
+  cached.upsert(2, row => user(2, { name: `${row?.name}!` }));
+  await saved.refresh();
+  expect([cached.get(2)?.name, cached.expiresAt(2)]).toEqual(['user 2!', 5000]);
+});
+
+test('a cache made after warmup answers at once when no deadline is stored', async () => {
+  const db = createDb();
+  const users = db.collection<User>('users');
+  const saved = persist(db, memoryStorage());
+  users.put(user(1));
+  await Promise.all([saved.ready, saved.flush()]);
+  expect(cache(users, { storage: saved }).get(1)).toEqual(user(1));
+});
+
+test.each([1000, 'never'] as const)(
+  'a row written just before the cache is made outlives the stored deadline of its key (%s)',
+  async ttl => {
+    const { users, saved } = await reopenLate();
+    const fresh = users.put(user(1, { name: 'fresh' }));
+    const cached = cache(users, { storage: saved, ttl });
+    await saved.refresh();
+    expect(cached.get(1)).toBe(fresh);
+  },
+);
+
+test('an evicted row expires on disk even if the cache was not given the storage', async () => {
+  const { users, saved, cached } = await openApp(memoryStorage(), {
+    storage: undefined,
+    ttl: 100,
+    maxRows: 0,
+  });
+  cached.put(user(1));
+  await saved.flush();
+  cached.configure({ maxRows: 10 });
+  vi.advanceTimersByTime(100);
+  expect(await saved.fetch(users, [1])).toEqual([undefined]);
+});
+
+test('a clear during the storage step is not undone by the loader, and a later load is kept', async () => {
+  const { users, cached } = await openApp(
+    memoryStorage(),
+    { load: keys => keys.map(id => user(id)) },
+    'lazy',
+  );
+  const early = cached.loadMany([1, 2]);
+  users.clear();
+  const late = cached.load(2);
+  expect([await early, await late, users.keys()]).toEqual([[user(1), user(2)], user(2), [2]]);
 });

@@ -2,11 +2,13 @@ import { afterCommit, type Change, type Collection, type Key, reportError, value
 import type { Context, Entry } from '../context.ts';
 import { isEviction, removedKeys, type RowCommit } from '../feed.ts';
 import { type Deadline, type Lifetime, restarted, startLifetime, type Timing } from './lifetime.ts';
+import { createWarmup, type Warmup } from './warmup.ts';
 
 /** Gives every row a deadline, and removes the row when it passes. */
 export interface Expiry<Row> {
   /** The saved deadlines. Being a collection, they commit, roll back and reach other tabs with their rows. */
   readonly deadlines: Collection<Deadline>;
+  readonly warmup: Warmup;
   /** The deadline in force, as the open transaction sees it. */
   deadlineOf(key: Key): Deadline | undefined;
   /** Starts the lifetime of a row written in the open transaction. With none given, a row keeps its own. */
@@ -17,8 +19,6 @@ export interface Expiry<Row> {
   isLive(expiresAt: number): boolean;
   /** `isLive`, and restarts a sliding lifetime. */
   use(entry: Entry<Row>, timing: Timing): boolean;
-  /** Whether the row came from storage ahead of its deadline, as it does if the cache is made after warmup. */
-  isUnverified(key: Key): boolean;
   sweep(): number;
 }
 
@@ -35,12 +35,7 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
   /** Rows of the open transaction whose deadline is settled. */
   const settled = new WeakSet<Row>();
   const born = Date.now();
-  let warming = settings.storage;
-  // This rejects if the storage belongs to another database, a mistake that must not pass quietly.
-  void warming
-    ?.loaded(deadlines)
-    .catch(reportError)
-    .then(() => (warming = undefined));
+  const warmup = createWarmup(context, deadlines);
   let expired = 0;
   let sweepQueued = false;
 
@@ -144,7 +139,12 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
 
   /** An evicted row still expires on disk, and one deleted optimistically may come back. */
   const keepsDeadlines = ({ reason }: RowCommit<Row>): boolean =>
-    reason === 'optimistic' || (isEviction(reason) && settings.storage !== undefined);
+    reason === 'optimistic' || (isEviction(reason) && feed.isPersisted());
+
+  const newer = warmup.newerRows();
+  if (newer.length > 0) {
+    feed.commit('write', () => newer.forEach(key => writeDeadline(key, collection.get(key) as Row, {})));
+  }
 
   feed.before(commit => {
     if (commit.reason === 'storage' || commit.reason === 'tab') {
@@ -182,6 +182,7 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
 
   return {
     deadlines,
+    warmup,
     deadlineOf,
     isLive,
     start(row, lifetime) {
@@ -193,7 +194,6 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
       const now = Date.now();
       return (entry.safeUntil > 0 && now - born < entry.safeUntil * 1000) || useExactly(timing, now);
     },
-    isUnverified: key => warming !== undefined && !deadlines.has(key) && warming.isSaved(collection, key),
     sweep() {
       const before = expired;
       feed.outside(schedule.ringDue);

@@ -30,6 +30,8 @@ interface Wanted<Row> {
   readonly key: Key;
   readonly load: Loader<Row>;
   readonly ttl?: LoadOptions<Row>['ttl'];
+  /** The ticket of a load that was overtaken while it read storage. */
+  readonly overtaken?: number | undefined;
 }
 
 export function noLoader({ name }: { name: string }, where: string): RowdexError {
@@ -57,7 +59,11 @@ export function createKeyLoading<Row extends object>(parts: Parts<Row>): KeyLoad
     },
     land(flights, answer) {
       const rows = new Map(checkRows(answer).map(row => [valueId(collection.keyOf(row)), row]));
-      const arrivals = flights.map(({ id, item, ticket }) => ({ ...item, row: rows.get(id), ticket }));
+      const arrivals = flights.map(({ id, item, ticket }) => ({
+        ...item,
+        row: rows.get(id),
+        ticket: item.overtaken ?? ticket,
+      }));
       return capacity.hold(() => land(parts, arrivals));
     },
   });
@@ -103,21 +109,34 @@ export function createKeyLoading<Row extends object>(parts: Parts<Row>): KeyLoad
 
   async function fetch(key: Key, options: LoadOptions<Row>, caller?: Caller): Promise<Row | undefined> {
     const id = valueId(key);
-    const { load = settings.load } = options;
-    if (storage && settings.enabled && !options.refresh && !fromSource.isLoading(id)) {
-      const ticket = races.open();
-      try {
-        const row = await readStored(key, options, caller);
-        const news = races.since(id, ticket);
-        if (news?.known) return news.row;
-        if (row) return row;
-      } finally {
-        races.close([ticket]);
-      }
+    if (!storage || !settings.enabled || options.refresh || fromSource.isLoading(id)) {
+      return askSource(key, options, caller);
     }
+    const asked = races.open();
+    try {
+      const row = await readStored(key, options, caller);
+      const news = races.since(id, asked);
+      if (news?.known) return news.row;
+      return row ?? (await askSource(key, options, caller, news && asked));
+    } finally {
+      races.close([asked]);
+    }
+  }
+
+  async function askSource(
+    key: Key,
+    options: LoadOptions<Row>,
+    caller?: Caller,
+    overtaken?: number,
+  ): Promise<Row | undefined> {
+    const id = valueId(key);
+    const { load = settings.load } = options;
     if (!load) return undefined;
     try {
-      return await fromSource.request(id, { key, load, ttl: options.ttl }, caller);
+      const answer = fromSource.request(id, { key, load, ttl: options.ttl, overtaken }, caller);
+      // This answer will not be kept, so later callers need a request of their own.
+      if (overtaken !== undefined) fromSource.outdate(id);
+      return await answer;
     } catch (error) {
       return reads.recover(error, caller, () => (options.refresh ? undefined : reads.peekOrExpired(key)));
     }
@@ -162,7 +181,7 @@ export function createKeyLoading<Row extends object>(parts: Parts<Row>): KeyLoad
     outdate,
     load(key, options, caller) {
       const id = valueId(key);
-      const row = options.refresh || parts.expiry.isUnverified(key) ? undefined : reads.use(key);
+      const row = options.refresh || parts.expiry.warmup.isUnverified(key) ? undefined : reads.use(key);
       const absent =
         !row && !options.refresh && settings.enabled && (missing.get(id) ?? unconfirmed.hides(id));
       counters.lookup(Boolean(row ?? absent));

@@ -39,6 +39,7 @@ export function createLocalWrites<Row extends object>({
 
   /** The deadline of a row that is live, in memory or in storage. */
   function liveDeadline(key: Key): Deadline | undefined {
+    if (expiry.warmup.withholds(key)) return undefined;
     const deadline = expiry.deadlineOf(key);
     if (deadline) return expiry.isLive(deadline.expiresAt) ? deadline : undefined;
     if (!collection.has(key)) return undefined;
@@ -74,7 +75,8 @@ export function createLocalWrites<Row extends object>({
       checkValue(name, 'the next row', next, callback);
       const lifetime = lifetimeOf(options);
       const row = db.transaction(() => {
-        if (reads.live(key)) {
+        // A row whose deadline is on its way may well be live, and starting afresh would overwrite it.
+        if (reads.live(key) ?? expiry.warmup.withholds(key)) {
           const updated = collection.update(key, next);
           expiry.keep(updated);
           return updated;
