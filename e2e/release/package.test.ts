@@ -75,11 +75,11 @@ describe('the tarball', () => {
     );
   });
 
-  test('holds the build, the readme and the licence, and no test', async () => {
+  test('holds the build, the manual and the licence, and no test', async () => {
     const files = (await run(scratch, 'tar', ['-tzf', tarball])).trim().split('\n');
     const isBuilt = (file: string) => file.startsWith('package/dist/') && !/\.test\.|\/test\//.test(file);
     expect(files.filter(file => !isBuilt(file)).sort()).toEqual(
-      ['LICENSE', 'README.md', 'package.json'].map(file => `package/${file}`),
+      ['LICENSE', 'README.md', 'package.json', ...filesIn('docs')].map(file => `package/${file}`).sort(),
     );
   });
 

@@ -291,3 +291,10 @@ test('a clear during the storage step is not undone by the loader, and a later l
   const late = cached.load(2);
   expect([await early, await late, users.keys()]).toEqual([[user(1), user(2)], user(2), [2]]);
 });
+
+test('a cache made after warmup drops the expired rows at once, and serves the others', async () => {
+  const { users, saved } = await reopenLate();
+  const cached = cache(users, { ttl: 1000 });
+  expect([users.keys(), cached.get(2), cached.expiresAt(2)]).toEqual([[2], user(2), 5000]);
+  expect((await saved.snapshot()).get('users')).toEqual([user(2)]);
+});

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { createHistory, manualOrder, unique } from 'rowdex';
 import { expectFailure } from '../test/failure.ts';
 import { collectionOf, record } from '../test/setup.ts';
@@ -61,4 +61,20 @@ test('puts rows back as they were, though an index would fill them in', () => {
   list.moveToFront('b');
   history.undo();
   expect(list.query().all()).toEqual([{ id: 'a' }, { id: 'b' }]);
+});
+
+test('makes one step of quick edits to the same field', () => {
+  vi.useFakeTimers();
+  const things = collectionOf([{ id: 1, text: '' }]);
+  const history = createHistory(things.db, { mergeWithin: 500 });
+  things.update(1, { text: 'a' });
+  fromTab(things, { put: [{ ...things.get(1), theirs: 1 }] });
+  things.update(1, { text: 'ab' });
+  vi.advanceTimersByTime(500);
+  things.update(1, { text: 'abc' });
+  things.update(1, { done: true });
+  vi.useRealTimers();
+  const states = record(() => things.get(1));
+  while (history.undo());
+  expect(states.slice(1)).toEqual(['abc', 'ab', ''].map(text => ({ id: 1, text, theirs: 1 })));
 });

@@ -4,13 +4,16 @@ import type { Change } from './store/changes.ts';
 import type { Collection } from './store/collection.ts';
 import { type Commit, isReserved } from './store/commit.ts';
 import type { Db } from './store/db.ts';
-import { diffFields, patchFields } from './values/fields.ts';
+import { equal } from './values/equal.ts';
+import { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 import type { Key } from './values/key.ts';
 
 /** The options of `createHistory`. */
 export interface HistoryOptions {
   /** How many commits can be undone. 100 unless given. */
   depth?: number;
+  /** Joins edits of the same fields of one row into one step if they come within this many milliseconds, as typing does. */
+  mergeWithin?: number;
   /** Records these collections only. */
   collections?: readonly { readonly name: string }[];
 }
@@ -32,12 +35,27 @@ export interface History {
 
 type Step = Commit['changes'];
 
+interface LoneEdit {
+  name: string;
+  key: Key;
+  after: object;
+  undo: FieldPatch;
+  /** The collection, the key and the fields. */
+  target: unknown;
+}
+
 /** Records local commits from now on. Undoing an update sets back only the fields that it changed. */
 export function createHistory(db: Db, options: HistoryOptions = {}): History {
-  checkOptions('createHistory', options, ['depth', 'collections']);
-  const { depth = 100, collections } = options;
+  checkOptions('createHistory', options, ['depth', 'mergeWithin', 'collections']);
+  const { depth = 100, mergeWithin = 0, collections } = options;
   if (!(depth >= 1)) {
     throw new RowdexError('INVALID_OPTION', `A history's depth is ${describe(depth)}. Use 1 or more.`);
+  }
+  if (!(mergeWithin >= 0)) {
+    throw new RowdexError(
+      'INVALID_OPTION',
+      `mergeWithin is ${describe(mergeWithin)}. Use milliseconds, 0 or more.`,
+    );
   }
   const isRecorded = (name: string): boolean =>
     collections?.some(collection => collection.name === name) ?? !isReserved(name);
@@ -46,6 +64,7 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
   const future: Step[] = [];
   /** During an undo or redo, the stack that its commit goes to. */
   let replayingTo: Step[] | undefined;
+  let lastWriteAt = -Infinity;
 
   const stop = db.extend({
     onCommit({ origin, changes }) {
@@ -54,7 +73,10 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
       replayingTo = undefined;
       const step = origin === 'local' && new Map([...changes].filter(([name]) => isRecorded(name)));
       if (!step || step.size === 0) return;
-      (target ?? past).push(step);
+      const joined = !target && Date.now() - lastWriteAt < mergeWithin && joinEdits(past.at(-1), step);
+      if (joined) past.pop();
+      (target ?? past).push(joined || step);
+      lastWriteAt = target ? -Infinity : Date.now();
       if (!target) future.length = 0;
       if (past.length > depth) past.shift();
       trigger.notify();
@@ -100,6 +122,24 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
       clear();
     },
   };
+}
+
+/** One step for two, if each only edits the same fields of the same row. */
+function joinEdits(earlier: Step | undefined, later: Step): Step | undefined {
+  const [first, second] = [earlier, later].map(loneEdit);
+  if (!first || !second || !equal(first.target, second.target)) return undefined;
+  const { key, after } = second;
+  // Built on the later row, so that what another tab changed in between is no part of the step.
+  return new Map([[second.name, [{ key, before: patchFields(after, first.undo), after }]]]);
+}
+
+function loneEdit(step: Step | undefined): LoneEdit | undefined {
+  if (step?.size !== 1) return undefined;
+  const [name, changes] = [...step][0]!;
+  const { key, before, after } = changes[0]!;
+  if (changes.length > 1 || !before || !after) return undefined;
+  const undo = diffFields(after, before);
+  return { name, key, after, undo, target: [name, key, [...Object.keys(undo.set), ...undo.unset].sort()] };
 }
 
 function takeBack(collection: Collection<object>, changes: readonly Change[]): void {

@@ -77,7 +77,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     flushInterval,
     open,
     isAllInMemory: () => [...tables.keys(), ...stored.keys()].every(name => isWhole(tables.get(name))),
-    onSaved: changed,
+    onSaved() {
+      changed();
+      // Storage answers again, so a load that failed need not wait out its backoff.
+      if (health.failure('read')) void inBackground(warmAndCatchUp());
+    },
     onRestored: () => void inBackground(warmAndCatchUp()),
   });
   const { flush } = writer;
@@ -124,10 +128,18 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     return cold.find(table => table.collection.name[0] === '$') ?? cold[0];
   }
 
+  /** A cache that is made after `ready` must find its deadlines in memory, or it would show expired rows. */
+  function nextToWarm(): Table | undefined {
+    for (const name of tables.keys()) {
+      if (stored.has(`$expiry:${name}`)) db.collection(`$expiry:${name}`, { key: 'key' });
+    }
+    return coldTable();
+  }
+
   const warmAndCatchUp = coalesce(() =>
     health.attempt('read', async () => {
       await open();
-      for (let table = coldTable(); table; table = coldTable()) await warm(table);
+      for (let table = nextToWarm(); table; table = nextToWarm()) await warm(table);
       await reader.catchUp();
       caughtUp = true;
       changed();

@@ -1,6 +1,6 @@
 export type { PgliteLike, PoolLike } from './database.ts';
 export { createSyncHandler, type SyncHandler } from './handler.ts';
 export { toNodeListener } from './http/node-listener.ts';
-export type { Limits, Scope, SyncHandlerOptions, TableOptions, Write } from './options.ts';
+export type { Limits, Scope, SyncHandlerOptions, TableOptions, ClientWrite } from './options.ts';
 export type { PruneOptions } from './prune.ts';
 export { bookkeepingSql } from './schema/bookkeeping.ts';

@@ -13,7 +13,7 @@ export type ScopeValue = string | number | bigint | boolean;
 export type Scope = Readonly<Record<string, ScopeValue | null | { in: readonly ScopeValue[] }>>;
 
 /** What `beforeWrite` is asked about. */
-export interface Write<User> {
+export interface ClientWrite<User> {
   user: User;
   /** What will happen to the table: inserting a key that exists is an `'update'`. */
   op: 'insert' | 'update' | 'delete';
@@ -45,7 +45,7 @@ export interface TableOptions<User> extends TableLocation {
   /** Fields that clients see but do not write, or `true` for the whole table. */
   readOnly?: readonly string[] | boolean;
   /** Checks a write or settles a conflict. Return the fields to write instead, or nothing to accept. */
-  beforeWrite?: (write: Write<User>) => Awaitable<Fields | void>;
+  beforeWrite?: (write: ClientWrite<User>) => Awaitable<Fields | void>;
 }
 
 /** What one request may hold. A larger one gets a 413 before any SQL runs. */

@@ -29,6 +29,16 @@ test('keeps the nodes when a rename moves the last row first', () => {
   expect([...host.querySelectorAll('li')].map(node => before.indexOf(node))).toEqual([2, 0, 1]);
 });
 
+test('lets a list read a key once, outside any tracking', () => {
+  const fruit = createDb().collection<{ id: string }>('fruit');
+  fruit.insert({ id: 'fig' });
+  const { host } = mount(() => {
+    const rows = createRows(fruit.query());
+    return <For each={rows()}>{({ id }) => <li>{id}</li>}</For>;
+  });
+  expect(texts(host)).toEqual(['fig']);
+});
+
 test('keeps focus and caret in a row while it and its neighbours change', () => {
   const { towns } = createTowns();
   const { host } = mount(() => {

@@ -41,7 +41,8 @@ export function createRows<Row extends object, K extends Key>(
     const kept = new Map<unknown, LiveRow<Row>>();
     const next = keys.map(key => {
       const id = valueId(key);
-      const entry = live.get(id) ?? kept.get(id) ?? createLiveRow(() => collection!.get(key));
+      const entry =
+        live.get(id) ?? kept.get(id) ?? createLiveRow(() => collection!.get(key), collection!.keyFields);
       live.delete(id);
       kept.set(id, entry);
       return entry.row;

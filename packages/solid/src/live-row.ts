@@ -20,7 +20,10 @@ function refuse(): never {
 }
 
 /** A read-only view of what `read` returns, reactive per field. It keeps its last values once the row is gone. */
-export function createLiveRow<Row extends object>(read: () => Row | undefined): LiveRow<Row> {
+export function createLiveRow<Row extends object>(
+  read: () => Row | undefined,
+  keyFields: readonly PropertyKey[] = [],
+): LiveRow<Row> {
   // Only the fields that were read have a pulse.
   const pulses = new Map<PropertyKey, Pulse>();
   const observer = createObserver(() => schedule(refresh));
@@ -39,6 +42,8 @@ export function createLiveRow<Row extends object>(read: () => Row | undefined): 
   }
 
   function track(field: PropertyKey): Fields {
+    // A key never changes, and Solid 2 warns of a signal that is read where nothing tracks it.
+    if (keyFields.includes(field)) return current;
     let pulse = pulses.get(field);
     if (!pulse) pulses.set(field, (pulse = createPulse()));
     pulse[0]();

@@ -57,7 +57,7 @@ export interface Db {
   ): Collection<Row, AsKey<Selected<Row, S>>, Input>;
   collection<Row extends object = Record<string, unknown>, K extends Key = Key, Input = Row>(
     name: string,
-    options?: CollectionOptions<Row, Input> & { autoKey?: false },
+    options?: CollectionOptions<Row, Input> & { autoKey?: false | TakesIds<Row, 'id'> },
   ): Collection<Row, NoInfer<K>, Input>;
   /** Those declared so far, without the reserved ones. */
   collections(): Collection<object>[];

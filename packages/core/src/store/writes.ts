@@ -12,7 +12,10 @@ import { type Schema, validate } from './schema.ts';
 import type { Store, WriteMode } from './store.ts';
 
 /** The fields to change, where `undefined` removes one; or a function that returns the whole next row. */
-export type Edit<Row> = Partial<Row> | ((row: Row) => Row);
+export type Edit<Row> =
+  | Partial<Row>
+  | { [F in keyof Row]?: undefined extends Row[F] ? Row[F] | undefined : Row[F] }
+  | ((row: Row) => Row);
 
 /** Turns what a caller passes into rows, and records their writing. Every method needs an open transaction. */
 export class Writer<Row extends object> {

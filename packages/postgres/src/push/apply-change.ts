@@ -1,5 +1,5 @@
 import type { Transaction } from '../database.ts';
-import type { Fields, Write } from '../options.ts';
+import type { Fields, ClientWrite } from '../options.ts';
 import type { Change } from './changes.ts';
 import { Refusal, refusedByDatabase } from './refusal.ts';
 import { deleteRow, forbidden, insertRow, isKeptByPolicy, lockRow, updateRow } from './statements.ts';
@@ -17,7 +17,7 @@ export async function applyChange(tx: Transaction, change: Change, user: unknown
   const { beforeWrite } = options;
 
   /** The fields to write, or `undefined` if the hook's row is missing. */
-  async function decide(op: Write<unknown>['op']): Promise<Fields | undefined> {
+  async function decide(op: ClientWrite<unknown>['op']): Promise<Fields | undefined> {
     if (!beforeWrite) return change.fields;
     const current = await lockRow(tx, change);
     if ((op === 'insert') !== (current === undefined)) return undefined;

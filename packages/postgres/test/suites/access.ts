@@ -1,4 +1,4 @@
-import type { Scope, Write } from 'rowdex/postgres';
+import type { Scope, ClientWrite } from 'rowdex/postgres';
 import type { WireResponse } from 'rowdex/sync';
 import { expect, test, vi } from 'vitest';
 import { commit, insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
@@ -167,7 +167,7 @@ export function accessTests(server: Server): void {
     alter table notes enable row level security;
     create policy reads on notes for select using (true);
     create policy adds on notes for insert with check (stars < 5)`);
-    const beforeWrite = async ({ query }: Write<string>) => void (await query('set local role member'));
+    const beforeWrite = async ({ query }: ClientWrite<string>) => void (await query('set local role member'));
     const handle = await server.handler({ tables: { notes: { scope: owned, beforeWrite } }, onError() {} });
     const client = wireClient(handle, 'a');
     const page = await client.exchange(

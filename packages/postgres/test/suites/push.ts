@@ -1,4 +1,4 @@
-import type { Write } from 'rowdex/postgres';
+import type { ClientWrite } from 'rowdex/postgres';
 import { expect, test, vi } from 'vitest';
 import { commit, insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
 
@@ -104,7 +104,7 @@ export function pushTests(server: Server): void {
 
   test('lets a hook settle a conflict, refuse, and write in the same transaction', async () => {
     await server.exec('create table audit (line text)');
-    async function beforeWrite({ user, op, key, fields, current, query, refuse }: Write<string>) {
+    async function beforeWrite({ user, op, key, fields, current, query, refuse }: ClientWrite<string>) {
       await query('insert into audit values ($1)', [`${user} ${op} ${key.id}`]);
       if (op === 'delete') refuse('Notes are for ever.');
       if (current) return { ...fields, stars: Math.max(Number(fields.stars), Number(current.stars)) };
@@ -186,7 +186,7 @@ export function pushTests(server: Server): void {
 
   test('still answers a value whose type calls it a syntax error, but waits on one in a hook', async () => {
     await server.exec('alter table notes add search tsquery');
-    const beforeWrite = async ({ key, query }: Write<string>) =>
+    const beforeWrite = async ({ key, query }: ClientWrite<string>) =>
       void (key.id === '2' && (await query('selec')));
     const handle = await server.handler({ tables: { notes: { scope: owned, beforeWrite } }, onError() {} });
     const client = wireClient(handle, 'a');
