@@ -11,6 +11,7 @@ import {
   RowdexError,
   valueId,
 } from 'rowdex';
+import { createBacklog } from './backlog.ts';
 import { indexedWordsOf, wordsOf } from './fold-text.ts';
 
 /** The options of `search`. */
@@ -61,6 +62,8 @@ export function text<Row extends object, K extends Key = Key>(
       searchOptions: { tokenize: wordsOf },
       processTerm: term => term,
     });
+    // Indexing many rows takes seconds, which neither a load nor a write should wait for.
+    const backlog = createBacklog<Document>(document => engine.add(document));
     /** The keys that are not their own id. */
     const encodedKeys = new Map<unknown, Key>();
     // A list, its count and each run of their watchers ask for the same ranking.
@@ -69,8 +72,8 @@ export function text<Row extends object, K extends Key = Key>(
 
     const replace = (key: Key, old: Document | undefined, next: Document | undefined): void => {
       if (equal(old, next)) return;
-      if (old) engine.remove(old);
-      if (next) engine.add(next);
+      if (old && !backlog.cancel(old.id)) engine.remove(old);
+      if (next) backlog.add(next.id, next);
       if (!next) encodedKeys.delete(old!.id);
       else if (next.id !== key) encodedKeys.set(next.id, key);
       revision++;
@@ -88,6 +91,7 @@ export function text<Row extends object, K extends Key = Key>(
     const queryFor = (words: string, options: SearchOptions): Query<Row, K> => {
       let ranked = { revision: -1, keys: [] as Key[] };
       const keys = (): Key[] => {
+        backlog.finish();
         if (ranked.revision !== revision) ranked = { revision, keys: rank(words, options) };
         return ranked.keys;
       };

@@ -15,13 +15,13 @@ cities.index(sorted('population'));
 cities.index(sorted(['country', desc('population')]));
 
 export const totals = cities.index(group('country', combine({ cities: count(), people: sum('population') })));
+export const names = cities.index(text(['name']));
 export const countries = (): string[] => totals.values();
 export const trip = stops.index(manualOrder('position'));
 
-// An index can be added at any time, so the costly ones wait until a visitor needs them.
+// An index can be added at any time, so this costly one waits until a visitor sorts by name.
 export const alphabet = new Intl.Collator('en');
 export const nameIndex = once(() => cities.index(sorted('name', alphabet)));
-export const textIndex = once(() => cities.index(text(['name'])));
 
 export const saved = persist(db, indexedDb('atlas'));
 export const history = createHistory(db);

@@ -2,7 +2,7 @@ import type { Query } from 'rowdex';
 import { createLive } from 'rowdex/solid';
 import { createMemo, createRoot, createSignal } from 'solid-js';
 import type { City } from './schemas.ts';
-import { alphabet, cities, nameIndex, textIndex } from './db.ts';
+import { alphabet, cities, nameIndex, names } from './db.ts';
 
 export interface Sort {
   by: 'name' | 'country' | 'population';
@@ -33,7 +33,7 @@ export const [openCityId, setOpenCityId] = createSignal<number>();
 export const isFiltered = (): boolean => Boolean(words() || country() || sizes[size()]);
 
 function filter(): Query<City> {
-  let query = words() ? textIndex().search(words()) : cities.query();
+  let query = words() ? names.search(words()) : cities.query();
   const population = sizes[size()];
   if (country()) query = query.where({ country: country() });
   if (population) query = query.where({ population });

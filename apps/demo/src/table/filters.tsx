@@ -2,7 +2,7 @@ import { createLive } from 'rowdex/solid';
 import { batch, createSignal, For } from 'solid-js';
 import { Icon } from '../controls/icon.tsx';
 import { formatCount } from '../format.ts';
-import { countries, textIndex } from '../store/db.ts';
+import { countries } from '../store/db.ts';
 import { country, matchCount, setCountry, setSize, setWords, type Size, size, sizes } from '../store/view.ts';
 import { AddCity } from './add-city.tsx';
 import './filters.css';
@@ -36,7 +36,6 @@ export function Filters() {
           aria-label="Search cities"
           placeholder="Search cities: try “sao paulo”"
           value={typed()}
-          onFocus={() => setTimeout(textIndex, 50)}
           onInput={event => search(event.target.value)}
         />
       </search>
