@@ -8,7 +8,7 @@ const FLAGS = `Usage: npm run bench -- [options]
   --contender a,b   only the contenders whose names start like this
   --measure a,b     only these measures
   --rows n          the size of the data set (${ALL_CITIES})
-  --rounds n        how often each contender takes its turn; slow ones sit some out (3)
+  --rounds n        how often each contender takes its turn; slow ones sit some out (5)
   --profile         take a CPU profile of one measure for one contender
   --save file       keep this run's samples as JSON
   --beside file     fill in what this run leaves out from samples kept earlier
@@ -99,6 +99,6 @@ export function parseOptions(args: string[], suites: readonly Suite[]): Options 
     ...rest,
     selected,
     rows: rows ? wholeNumber('rows', rows, 1000) : ALL_CITIES,
-    rounds: rounds ? wholeNumber('rounds', rounds, 1) : 3,
+    rounds: rounds ? wholeNumber('rounds', rounds, 1) : 5,
   };
 }

@@ -4,7 +4,7 @@ import type { Options } from './options.ts';
 import { keyOf, type Results } from './results.ts';
 
 /** A contender that takes longer than this per round sits out rounds. Some need a minute to save the rows once. */
-const ROUND_MS = 35_000;
+const ROUND_MS = 45_000;
 
 /**
  * Runs the contenders in turn, round after round, so that a slow spell of the machine falls on all of them.

@@ -10,7 +10,7 @@ export interface Node {
 }
 
 export const LEAF_ENTRIES = 48;
-export const BRANCH_CHILDREN = 32;
+const BRANCH_CHILDREN = 32;
 
 export function leafOf(cells: unknown[], size: number): Node {
   return { cells, children: undefined, counts: undefined, size };
