@@ -34,7 +34,7 @@ export function Filters() {
           class="field"
           type="search"
           aria-label="Search cities"
-          placeholder="Search cities: try “sao paulo”"
+          placeholder="Search: try “sao paulo”"
           value={typed()}
           onInput={event => search(event.target.value)}
         />
