@@ -2,6 +2,7 @@ import { describe } from 'vitest';
 import { ENGINES } from '../../packages/postgres/test/engines.ts';
 import { useServer } from '../../packages/postgres/test/server.ts';
 import { commitTests } from './suites/commits.ts';
+import { failureTests } from './suites/failures.ts';
 import { pullingTests } from './suites/pulling.ts';
 import { simulationTests } from './suites/simulation.ts';
 import { tabTests } from './suites/tabs.ts';
@@ -11,6 +12,7 @@ import { userTests } from './suites/users.ts';
 describe.each(ENGINES)('on %s', name => {
   const server = useServer(name);
   describe('commits', () => commitTests(server));
+  describe('refused and failing commits', () => failureTests(server));
   describe('pulling', () => pullingTests(server));
   describe('tabs', () => tabTests(server));
   describe('users', () => userTests(server));
