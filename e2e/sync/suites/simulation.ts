@@ -1,5 +1,5 @@
 import { memoryStorage, type Storage } from 'rowdex/persist';
-import type { SyncHandler, Write } from 'rowdex/postgres';
+import type { SyncHandler, ClientWrite } from 'rowdex/postgres';
 import { expect, test } from 'vitest';
 import { owned, type Server } from '../../../packages/postgres/test/server.ts';
 import { openTab, type Handle, type Tab } from '../device.ts';
@@ -21,7 +21,7 @@ export function simulationTests(server: Server): void {
       const [pick, fault] = [seeded(seed), seeded(seed + 1000)];
       // Each commit adds a mark. The hook records every time that one is applied, in the commit's transaction.
       await server.exec(`create table applied (n serial, mark text)`);
-      const beforeWrite = async ({ key, query }: Write<string>) => {
+      const beforeWrite = async ({ key, query }: ClientWrite<string>) => {
         if (String(key.id).startsWith('mark'))
           await query('insert into applied (mark) values ($1)', [key.id]);
       };
