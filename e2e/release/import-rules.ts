@@ -65,6 +65,31 @@ export function breaksLayout({ file, specifier, target, erased }: Import): boole
   return !allowed.includes(specifier) && !(erased && allowed.includes(`type ${specifier}`));
 }
 
+/** The folders of the core, bottom to top. Those of one layer do not know each other. */
+const CORE_LAYERS = [
+  ['errors.ts'],
+  ['values'],
+  ['reactive'],
+  ['trees'],
+  ['rows'],
+  ['query'],
+  ['indexes'],
+  ['db'],
+  ['derived', 'references', 'history', 'backup'],
+  ['index.ts'],
+];
+
+/** Whether a file of the core imports, even as a type, from a folder that is not below its own. */
+export function breaksLayers({ file, target, erased }: Import): boolean {
+  if (!target || !isShipped(file) || packageOf(file) !== 'core') return false;
+  const [from, to] = [file, target].map(path => path.replace('packages/core/src/', ''));
+  // A collection starts queries, and a query names its collection.
+  if (erased && from === 'query/query.ts' && to === 'db/collection.ts') return false;
+  const [own, other] = [from, to].map(path => path.split('/')[0]);
+  const [high, low] = [own, other].map(folder => CORE_LAYERS.findIndex(layer => layer.includes(folder)));
+  return own !== other && !(low >= 0 && low < high);
+}
+
 /** The cycles among modules that load each other. Types may refer to each other freely. */
 export function cyclesIn(imports: readonly Import[]): string[] {
   const loads = imports.filter(({ target, erased }) => target && !erased);

@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { API } from 'typescript/sync';
 import { afterAll, describe, expect, test } from 'vitest';
 import { root } from '../../scripts/run.js';
-import { breaksLayout, cyclesIn, importsOf, reachesInternals, type Import } from './import-rules.ts';
+import {
+  breaksLayers,
+  breaksLayout,
+  cyclesIn,
+  importsOf,
+  reachesInternals,
+  type Import,
+} from './import-rules.ts';
 import { filesIn } from './workspace.ts';
 
 const compiler = new API();
@@ -23,6 +30,10 @@ describe('the workspace', () => {
 
   test('ships no import that the layout does not allow', () => {
     expect(offenders(breaksLayout)).toEqual([]);
+  });
+
+  test('builds each folder of the core on those below it alone', () => {
+    expect(offenders(breaksLayers)).toEqual([]);
   });
 
   test('has no import cycle', () => {
@@ -51,6 +62,18 @@ describe('the rules', () => {
     ['packages/cache/src/a.test.ts', `import { x } from 'rowdex/persist';`, false],
   ])('follow the layout: %s with %s', (file, text, refused) => {
     expect(importsOf(compiler, file, text).map(breaksLayout)).toEqual([refused]);
+  });
+
+  test.each([
+    ['rows/a.ts', `import type { X } from '../query/query.ts';`, true],
+    ['backup/a.ts', `import { x } from '../history/history.ts';`, true],
+    ['indexes/a.ts', `import type { X } from '../db/collection.ts';`, true],
+    ['query/query.ts', `import { x } from '../db/collection.ts';`, true],
+    ['unlisted/a.ts', `import { x } from '../errors.ts';`, true],
+    ['query/query.ts', `import type { X } from '../db/collection.ts';`, false],
+    ['query/a.ts', `import { x } from '../rows/store.ts';`, false],
+  ])('follow the layers of the core: %s with %s', (file, text, refused) => {
+    expect(importsOf(compiler, `packages/core/src/${file}`, text).map(breaksLayers)).toEqual([refused]);
   });
 
   test('find a cycle of any length, unless types close it', () => {

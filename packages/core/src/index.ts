@@ -1,9 +1,10 @@
-export { type CollectionOptions, createDb, type Db, type KeySelector } from './store/db.ts';
-export type { Collection, Incoming, IndexInfo } from './store/collection.ts';
-export type { Change } from './store/changes.ts';
-export type { Commit, FullCommit, Origin } from './store/commit.ts';
-export type { Schema } from './store/schema.ts';
-export type { Edit } from './store/writes.ts';
+export { createDb } from './db/create-db.ts';
+export type { CollectionOptions, Db, KeySelector } from './db/db.ts';
+export type { Collection, Incoming, IndexInfo } from './db/collection.ts';
+export type { Change } from './rows/changes.ts';
+export type { Commit, FullCommit, Origin } from './db/commit.ts';
+export type { Schema } from './db/schema.ts';
+export type { Edit } from './values/edit.ts';
 export type { Key } from './values/key.ts';
 export type { Path, ValueAt } from './values/path.ts';
 export { type ErrorCode, RowdexError } from './errors.ts';
@@ -34,7 +35,7 @@ export {
   type Field,
   type Selected,
   type Selector,
-} from './indexes/selector.ts';
+} from './rows/selector.ts';
 export { type Range, sorted, type SortedIndex } from './indexes/sorted.ts';
 export { type Conflict, unique, type UniqueIndex } from './indexes/unique.ts';
 
@@ -48,13 +49,13 @@ export {
   or,
 } from './query/filter-types.ts';
 export type { Direction, Explanation, Query } from './query/query.ts';
-export type { Collation } from './tables/columns.ts';
+export type { Collation } from './trees/columns.ts';
 export { compare } from './values/order.ts';
 export { equal } from './values/equal.ts';
 
 export { untracked } from './reactive/tracking.ts';
 export { watch } from './reactive/watch.ts';
-export { createHistory, type History, type HistoryOptions } from './history.ts';
+export { createHistory, type History, type HistoryOptions } from './history/history.ts';
 export { type BackupSource, exportBackup, importBackup } from './backup/backup.ts';
 export { importRows } from './backup/import-rows.ts';
 export type { FileContent } from './backup/read-text.ts';
@@ -65,7 +66,7 @@ export { createObserver, type Observer } from './reactive/observer.ts';
 export { afterCommit } from './reactive/scheduler.ts';
 export { isWatching } from './reactive/tracking.ts';
 export { createTrigger, type Trigger } from './reactive/trigger.ts';
-export type { Extension } from './store/journal.ts';
+export type { Extension } from './db/journal.ts';
 export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 export { valueId } from './values/identity.ts';
 export { decodeValue, encodeValue, encodeValueAsync, type Json } from './values/json.ts';

@@ -1,6 +1,6 @@
+import { isReserved } from '../db/commit.ts';
+import type { Db } from '../db/db.ts';
 import { checkOptions, describe } from '../errors.ts';
-import { isReserved } from '../store/commit.ts';
-import type { Db } from '../store/db.ts';
 import { valueId } from '../values/identity.ts';
 import { decodeValue, encodeValueAsync } from '../values/json.ts';
 import { isPlainObject } from '../values/kinds.ts';

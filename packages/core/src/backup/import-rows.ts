@@ -1,4 +1,4 @@
-import type { Collection } from '../store/collection.ts';
+import type { Collection } from '../db/collection.ts';
 import type { Key } from '../values/key.ts';
 import { parseJson } from './parse-json.ts';
 import { type FileContent, invalidFile, readText } from './read-text.ts';

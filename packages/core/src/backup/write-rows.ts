@@ -1,5 +1,5 @@
+import type { Collection } from '../db/collection.ts';
 import { RowdexError } from '../errors.ts';
-import type { Collection } from '../store/collection.ts';
 import type { Key } from '../values/key.ts';
 import { invalidFile } from './read-text.ts';
 

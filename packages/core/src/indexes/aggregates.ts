@@ -1,6 +1,7 @@
 import { RowdexError } from '../errors.ts';
-import { orderingOf, tuplesOf } from '../tables/columns.ts';
-import { Table } from '../tables/table.ts';
+import { columnOf, type Each, type Field, type RowHint, type Selected } from '../rows/selector.ts';
+import { orderingOf, tuplesOf } from '../trees/columns.ts';
+import { Table } from '../trees/key-tree.ts';
 import { canonical } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { topEdge } from '../values/order.ts';
@@ -8,7 +9,6 @@ import type { Path, ValueAt } from '../values/path.ts';
 import { defineIndex, type Recipe } from './define.ts';
 import { ExactSum } from './exact-sum.ts';
 import { writerOf } from './lookup.ts';
-import { columnOf, type Each, type Field, type RowHint, type Selected } from './selector.ts';
 
 /** The handle of an aggregate. */
 export interface Aggregate<Value> {

@@ -1,7 +1,8 @@
 import { checkFunction } from '../errors.ts';
 import { isTrue } from '../query/filter.ts';
+import { applyChanges, applyToEach, forwarding } from '../rows/follower.ts';
 import type { Key } from '../values/key.ts';
-import { applyChanges, applyToEach, checkRecipe, defineIndex, forwarding, type Recipe } from './define.ts';
+import { checkRecipe, defineIndex, type Recipe } from './define.ts';
 
 /** An index of only those rows that pass a pure test. Queries reach it through its handle alone. */
 export function filtered<Row extends object, Handle extends object, K extends Key = Key>(

@@ -1,16 +1,16 @@
 import { RowdexError } from '../errors.ts';
-import { type Query, queryOf } from '../query/query.ts';
+import type { Query } from '../query/query.ts';
+import { queryOf } from '../query/row-query.ts';
 import type { Source } from '../query/spec.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { observe, type Subscriber, track, wakeAll } from '../reactive/tracking.ts';
 import type { Trigger } from '../reactive/trigger.ts';
-import type { Collection } from '../store/collection.ts';
-import type { Store } from '../store/store.ts';
+import type { Store } from '../rows/store.ts';
 import type { Key } from '../values/key.ts';
 
 /** What a collection offers to an index. */
 export interface IndexContext<Row extends object, K extends Key = Key> {
-  readonly collection: Collection<Row, K>;
+  readonly collection: Query<Row, K>['collection'];
   /** Makes the handle watchable: answer through `read`, and call `notify` from the write methods. */
   trigger(): Trigger;
   /**
@@ -31,14 +31,19 @@ export interface Mount {
 }
 
 export class Scope<Row extends object, K extends Key> implements IndexContext<Row, K> {
-  readonly collection: Collection<Row, K>;
+  readonly collection: Query<Row, K>['collection'];
   readonly store: Store<Row>;
   readonly mount: Mount;
   /** The group that this part belongs to. Handles and watchers keep an empty group alive through it. */
   group: unknown;
   readonly parent: Scope<Row, K> | undefined;
 
-  constructor(collection: Collection<Row, K>, store: Store<Row>, mount: Mount, parent?: Scope<Row, K>) {
+  constructor(
+    collection: Query<Row, K>['collection'],
+    store: Store<Row>,
+    mount: Mount,
+    parent?: Scope<Row, K>,
+  ) {
     this.parent = parent;
     this.collection = collection;
     this.store = store;

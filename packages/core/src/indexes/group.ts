@@ -1,12 +1,13 @@
-import type { Change } from '../store/changes.ts';
-import { tuplesOf } from '../tables/columns.ts';
-import type { Entry } from '../tables/tree.ts';
+import type { Change } from '../rows/changes.ts';
+import { applyToEach, forwarding } from '../rows/follower.ts';
+import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
+import type { Entry } from '../trees/b-tree.ts';
+import { tuplesOf } from '../trees/columns.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { compare } from '../values/order.ts';
-import { applyToEach, checkRecipe, defineIndex, forwarding, type Index, type Recipe } from './define.ts';
+import { checkRecipe, defineIndex, type Index, type Recipe } from './define.ts';
 import { lookupTuple } from './lookup.ts';
-import { type RowHint, type Selected, selectionOf, type Selector } from './selector.ts';
 
 /** The handle of `group`. */
 export interface GroupIndex<Value, Handle> {

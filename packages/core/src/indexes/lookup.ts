@@ -1,19 +1,19 @@
 import { operandOf } from '../query/filter.ts';
 import type { Query } from '../query/query.ts';
 import { track } from '../reactive/tracking.ts';
-import type { Collection } from '../store/collection.ts';
-import { orderingOf } from '../tables/columns.ts';
-import { spanOf } from '../tables/span.ts';
-import { Table } from '../tables/table.ts';
-import type { Entry } from '../tables/tree.ts';
+import type { IndexWriter } from '../rows/follower.ts';
+import { type RowHint, type Selected, type Selection, selectionOf, type Selector } from '../rows/selector.ts';
+import type { Entry } from '../trees/b-tree.ts';
+import { orderingOf } from '../trees/columns.ts';
+import { Table } from '../trees/key-tree.ts';
+import { spanOf } from '../trees/span.ts';
 import type { Key } from '../values/key.ts';
 import type { Scope } from './context.ts';
-import { defineIndex, type Index, type IndexWriter, type Recipe } from './define.ts';
-import { type RowHint, type Selected, type Selection, selectionOf, type Selector } from './selector.ts';
+import { defineIndex, type Index, type Recipe } from './define.ts';
 
 /** The handle of `hash`, and the part that `unique` and `sorted` share with it. */
 export interface HashIndex<Row extends object, Value, K extends Key = Key> {
-  readonly collection: Collection<Row, K>;
+  readonly collection: Query<Row, K>['collection'];
   /** The rows with this value. O(log n) to find, to count and to page. */
   eq(value: Value): Query<Row, K>;
   /** The distinct values, in index order. O(log n) each. */

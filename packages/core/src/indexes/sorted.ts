@@ -1,11 +1,11 @@
 import type { Bound } from '../query/filter-types.ts';
 import { prefixSpan, rangeSpan } from '../query/lookup-spans.ts';
 import type { Query } from '../query/query.ts';
-import type { Collation } from '../tables/columns.ts';
+import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
+import type { Collation } from '../trees/columns.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
 import { type HashIndex, lookupIndex } from './lookup.ts';
-import { type RowHint, type Selected, selectionOf, type Selector } from './selector.ts';
 
 /** The first values of a compound, as many as wanted. */
 export type Leading<Value> = Value extends readonly [...infer Start, unknown]

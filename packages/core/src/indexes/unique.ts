@@ -1,11 +1,11 @@
 import { describe, RowdexError } from '../errors.ts';
 import { track } from '../reactive/tracking.ts';
-import type { Entry } from '../tables/tree.ts';
+import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
+import type { Entry } from '../trees/b-tree.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
 import { type HashIndex, lookupIndex } from './lookup.ts';
-import { type RowHint, type Selected, selectionOf, type Selector } from './selector.ts';
 
 /** Rows that share a value of a unique index. */
 export interface Conflict<Value, K extends Key = Key> {

@@ -1,5 +1,5 @@
 import { observe, recorder } from '../reactive/tracking.ts';
-import { spanOf } from '../tables/span.ts';
+import { spanOf } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';

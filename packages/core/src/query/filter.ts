@@ -1,5 +1,5 @@
 import { describe, RowdexError } from '../errors.ts';
-import { type Bounds, boundsOf, isRangeOperator, prefixBounds } from '../tables/span.ts';
+import { type Bounds, boundsOf, isRangeOperator, prefixBounds } from '../trees/span.ts';
 import { frozenCopy, Unstorable } from '../values/freeze.ts';
 import { valueId } from '../values/identity.ts';
 import { elementsOf, isPlainObject } from '../values/kinds.ts';

@@ -1,5 +1,6 @@
 import { describe } from '../errors.ts';
-import { compareCuts, type Cut } from '../tables/intervals.ts';
+import { compareCuts, type Cut } from '../trees/intervals.ts';
+import type { Table } from '../trees/key-tree.ts';
 import {
   type Bounds,
   boundsOf,
@@ -8,8 +9,7 @@ import {
   prefixBounds,
   type Span,
   spanOf,
-} from '../tables/span.ts';
-import type { Table } from '../tables/table.ts';
+} from '../trees/span.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { invalidQuery, operandOf } from './filter.ts';
 

@@ -1,10 +1,10 @@
 import { track } from '../reactive/tracking.ts';
-import type { Column, Ordering } from '../tables/columns.ts';
-import { type Bounds, intersectBounds, repeatsRows, sizeOf, type Span, spanOf } from '../tables/span.ts';
-import type { Entry } from '../tables/tree.ts';
+import type { NamedRoute } from '../rows/route.ts';
+import type { Entry } from '../trees/b-tree.ts';
+import type { Column, Ordering } from '../trees/columns.ts';
+import { type Bounds, intersectBounds, repeatsRows, sizeOf, type Span, spanOf } from '../trees/span.ts';
 import { compare } from '../values/order.ts';
 import type { Condition } from './filter.ts';
-import type { NamedRoute } from './route.ts';
 import { orderOf, type Spec, upToKey } from './spec.ts';
 
 /** Where to find a query's candidates, and what is left to do with them. */

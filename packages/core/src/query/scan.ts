@@ -1,7 +1,7 @@
 import { hold, release } from '../reactive/scheduler.ts';
 import { subscriber, track } from '../reactive/tracking.ts';
-import { entryOf, entryOrder, type Ordering } from '../tables/columns.ts';
-import { cellsOf, sortedPositions } from '../tables/sort.ts';
+import { entryOf, entryOrder, type Ordering } from '../trees/columns.ts';
+import { cellsOf, sortedPositions } from '../trees/sort.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';

@@ -1,5 +1,5 @@
 import { untracked } from '../reactive/tracking.ts';
-import { type Ordering, orderingOf } from '../tables/columns.ts';
+import { type Ordering, orderingOf } from '../trees/columns.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { readResult } from './execute.ts';

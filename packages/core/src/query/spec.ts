@@ -1,6 +1,6 @@
-import type { Store } from '../store/store.ts';
-import { type Column, type Ordering, orderingOf } from '../tables/columns.ts';
-import { repeatsRows, type Span } from '../tables/span.ts';
+import type { Store } from '../rows/store.ts';
+import { type Column, type Ordering, orderingOf } from '../trees/columns.ts';
+import { repeatsRows, type Span } from '../trees/span.ts';
 import type { Key } from '../values/key.ts';
 import { getterOf } from '../values/path.ts';
 import type { Condition } from './filter.ts';

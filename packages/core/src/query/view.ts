@@ -1,12 +1,12 @@
-import { applyChanges } from '../indexes/define.ts';
 import { type Kept, type Recorder, Subscriber, track, wakeAll, within } from '../reactive/tracking.ts';
-import type { Change } from '../store/changes.ts';
-import { Table } from '../tables/table.ts';
+import type { Change } from '../rows/changes.ts';
+import { applyChanges } from '../rows/follower.ts';
+import { Table } from '../trees/key-tree.ts';
 import { canonical, valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
+import { cost } from './cost.ts';
 import { passes } from './filter.ts';
 import { planQuery } from './planner.ts';
-import { cost } from './cost.ts';
 import { findMatches, watchCandidates } from './scan.ts';
 import { callsUser, identify, orderOf, type Spec } from './spec.ts';
 

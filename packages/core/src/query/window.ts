@@ -1,6 +1,6 @@
 import { subscriber } from '../reactive/tracking.ts';
-import { compareCuts } from '../tables/intervals.ts';
-import { sizeOf, type Span } from '../tables/span.ts';
+import { compareCuts } from '../trees/intervals.ts';
+import { sizeOf, type Span } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';

@@ -1,4 +1,6 @@
 import { describe, RowdexError } from '../errors.ts';
+import type { Store, WriteMode } from '../rows/store.ts';
+import type { Edit } from '../values/edit.ts';
 import { equal } from '../values/equal.ts';
 import { patchFields } from '../values/fields.ts';
 import { freezeInPlace, frozenCopy, Unstorable } from '../values/freeze.ts';
@@ -9,13 +11,6 @@ import { newId } from '../values/new-id.ts';
 import type { Step } from './commit.ts';
 import type { Journal } from './journal.ts';
 import { type Schema, validate } from './schema.ts';
-import type { Store, WriteMode } from './store.ts';
-
-/** The fields to change, where `undefined` removes one; or a function that returns the whole next row. */
-export type Edit<Row> =
-  | Partial<Row>
-  | { [F in keyof Row]?: undefined extends Row[F] ? Row[F] | undefined : Row[F] }
-  | ((row: Row) => Row);
 
 /** Turns what a caller passes into rows, and records their writing. Every method needs an open transaction. */
 export class Writer<Row extends object> {

@@ -1,5 +1,5 @@
 import type { Subscriber } from '../reactive/tracking.ts';
-import type { CompareAt, Entry } from './tree.ts';
+import type { CompareAt, Entry } from './b-tree.ts';
 
 /** A point between entries: just before, or just after, all those that start with `values`. */
 export interface Cut {

@@ -1,8 +1,8 @@
 import { edgesAround, topEdge } from '../values/order.ts';
+import type { Entry } from './b-tree.ts';
 import { type Column, valueOrder } from './columns.ts';
 import type { Cut } from './intervals.ts';
-import type { Table } from './table.ts';
-import type { Entry } from './tree.ts';
+import type { Table } from './key-tree.ts';
 
 /** A range of one column's values, in ascending terms. */
 export interface Bounds {

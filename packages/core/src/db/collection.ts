@@ -1,11 +1,11 @@
 import type { Recipe } from '../indexes/define.ts';
-import type { Field } from '../indexes/selector.ts';
 import type { Filter } from '../query/filter-types.ts';
 import type { OrderOptions, Query } from '../query/query.ts';
+import type { Change } from '../rows/changes.ts';
+import type { Field } from '../rows/selector.ts';
+import type { Edit } from '../values/edit.ts';
 import type { Key } from '../values/key.ts';
-import type { Change } from './changes.ts';
 import type { Db } from './db.ts';
-import type { Edit } from './writes.ts';
 
 /** An index of a collection, as `indexes()` lists it. */
 export interface IndexInfo {

@@ -1,7 +1,7 @@
 import { reportError } from '../errors.ts';
-import { applyChange, applyChanges, type IndexWriter } from '../indexes/define.ts';
 import { untracked } from '../reactive/tracking.ts';
 import { type Change, reverseChanges } from './changes.ts';
+import { applyChange, applyChanges, type IndexWriter } from './follower.ts';
 
 interface Member<Row extends object> {
   readonly index: IndexWriter<Row>;

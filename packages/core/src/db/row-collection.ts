@@ -1,20 +1,22 @@
 import { checkFunction, describe, RowdexError } from '../errors.ts';
 import { type Mount, Scope } from '../indexes/context.ts';
 import { checkRecipe, type Index, type Recipe } from '../indexes/define.ts';
-import type { Field } from '../indexes/selector.ts';
 import type { Filter } from '../query/filter-types.ts';
 import { prefixSpan } from '../query/lookup-spans.ts';
-import { type OrderOptions, type Query, queryOf } from '../query/query.ts';
+import type { OrderOptions, Query } from '../query/query.ts';
+import { queryOf } from '../query/row-query.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { observe, track, tracking, wakeAll } from '../reactive/tracking.ts';
+import type { Change } from '../rows/changes.ts';
+import type { Field } from '../rows/selector.ts';
+import type { Store } from '../rows/store.ts';
+import type { Edit } from '../values/edit.ts';
 import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
-import type { Change } from './changes.ts';
 import type { Collection, Incoming, IndexInfo } from './collection.ts';
 import type { Db } from './db.ts';
 import type { Journal } from './journal.ts';
-import type { Store } from './store.ts';
-import type { Edit, Writer } from './writes.ts';
+import type { Writer } from './writes.ts';
 
 export class RowCollection<Row extends object> implements Collection<Row> {
   readonly name: string;

@@ -1,8 +1,8 @@
-import { elementsOf } from '../values/kinds.ts';
 import type { Key } from '../values/key.ts';
+import { elementsOf } from '../values/kinds.ts';
 import { compare, Edge, typeRank } from '../values/order.ts';
 import type { Getter } from '../values/path.ts';
-import type { CompareAt, Entry } from './tree.ts';
+import type { CompareAt, Entry } from './b-tree.ts';
 
 /** Another order for values of one type: a collator orders strings, a comparator any two values. */
 export type Collation<Value = never> = Pick<Intl.Collator, 'compare'> | ((a: Value, b: Value) => number);

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { createHistory, manualOrder, unique } from 'rowdex';
-import { expectFailure } from '../test/failure.ts';
-import { collectionOf, record } from '../test/setup.ts';
+import { expectFailure } from '../../test/failure.ts';
+import { collectionOf, record } from '../../test/setup.ts';
 
 const fromTab = (things, incoming) => things.db.transaction(() => things.accept(incoming), { origin: 'tab' });
 

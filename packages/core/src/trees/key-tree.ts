@@ -1,10 +1,10 @@
 import { subscriber, type Subscriber, wakeAll } from '../reactive/tracking.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
+import { type CompareAt, type Entry, Tree } from './b-tree.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
 import { type Cut, type Interval, Intervals, isBefore } from './intervals.ts';
 import { type Cells, cellsOf, sortedPositions } from './sort.ts';
-import { type CompareAt, type Entry, Tree } from './tree.ts';
 
 /** Merging this many entries is still a short task, provided that only one index does so in it. */
 const MOST_WAITING = 20_000;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Tree } from './tree.ts';
+import { Tree } from './b-tree.ts';
 
 const contents = (tree, start, end, reverse) => {
   const found = [];

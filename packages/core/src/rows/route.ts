@@ -1,6 +1,6 @@
-import type { Column } from '../tables/columns.ts';
-import type { Table } from '../tables/table.ts';
-import type { Entry } from '../tables/tree.ts';
+import type { Entry } from '../trees/b-tree.ts';
+import type { Column } from '../trees/columns.ts';
+import type { Table } from '../trees/key-tree.ts';
 
 /** A way for the planner to reach a table that covers all rows, or all rows of a group. */
 export interface Route {

@@ -1,5 +1,5 @@
 import { describe, type ErrorCode, RowdexError } from '../errors.ts';
-import type { Collation, Column } from '../tables/columns.ts';
+import type { Collation, Column } from '../trees/columns.ts';
 import { type Getter, getterOf, type Path, type ValueAt } from '../values/path.ts';
 
 /** One value of a row: a field, a dotted path, or a pure function. */

@@ -1,14 +1,14 @@
 import { describe, RowdexError } from '../errors.ts';
-import { columnOf } from '../indexes/selector.ts';
-import type { NamedRoute } from '../query/route.ts';
 import { observe, type Subscriber, track, wakeAll } from '../reactive/tracking.ts';
-import { type Column, orderingOf } from '../tables/columns.ts';
-import { Table } from '../tables/table.ts';
+import { type Column, orderingOf } from '../trees/columns.ts';
+import { Table } from '../trees/key-tree.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
 import { type Change, mergeChanges, reverseChanges } from './changes.ts';
 import { IndexSet } from './index-set.ts';
+import type { NamedRoute } from './route.ts';
+import { columnOf } from './selector.ts';
 
 /** `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse. */
 export type WriteMode = 'insert' | 'put' | 'accept';

@@ -1,12 +1,12 @@
-import { checkOptions, describe, RowdexError } from './errors.ts';
-import { createTrigger } from './reactive/trigger.ts';
-import type { Change } from './store/changes.ts';
-import type { Collection } from './store/collection.ts';
-import { type Commit, isReserved } from './store/commit.ts';
-import type { Db } from './store/db.ts';
-import { equal } from './values/equal.ts';
-import { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
-import type { Key } from './values/key.ts';
+import type { Collection } from '../db/collection.ts';
+import { type Commit, isReserved } from '../db/commit.ts';
+import type { Db } from '../db/db.ts';
+import { checkOptions, describe, RowdexError } from '../errors.ts';
+import { createTrigger } from '../reactive/trigger.ts';
+import type { Change } from '../rows/changes.ts';
+import { equal } from '../values/equal.ts';
+import { diffFields, type FieldPatch, patchFields } from '../values/fields.ts';
+import type { Key } from '../values/key.ts';
 
 /** The options of `createHistory`. */
 export interface HistoryOptions {

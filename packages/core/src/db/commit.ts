@@ -1,6 +1,6 @@
+import { type Change, mergeChanges } from '../rows/changes.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
-import { type Change, mergeChanges } from './changes.ts';
 
 /**
  * Where a commit came from. `local`: the app, undo included. `storage`: loaded from it. `tab`: another tab or
