@@ -7,7 +7,7 @@ import { isReserved } from './commit.ts';
 import type { CollectionOptions, Db } from './db.ts';
 import { Journal } from './journal.ts';
 import { RowCollection } from './row-collection.ts';
-import { Writer } from './writes.ts';
+import { Writes } from './writes.ts';
 
 /** An empty database in memory. */
 export function createDb(): Db {
@@ -32,8 +32,8 @@ export function createDb(): Db {
       );
     }
     const store = new Store<object>(name, key);
-    const writer = new Writer(store, journal, schema, autoKey ? (key as string) : undefined);
-    const collection = new RowCollection(db, journal, store, writer);
+    const writes = new Writes(store, journal, schema, autoKey ? (key as string) : undefined);
+    const collection = new RowCollection(db, journal, store, writes);
     declared.set(name, [collection, { key, autoKey, schema }]);
     for (const extension of [...journal.extensions]) extension.onCollection?.(collection);
     return collection;

@@ -16,24 +16,24 @@ import { checkKey, type Key } from '../values/key.ts';
 import type { Collection, Incoming, IndexInfo } from './collection.ts';
 import type { Db } from './db.ts';
 import type { Journal } from './journal.ts';
-import type { Writer } from './writes.ts';
+import type { Writes } from './writes.ts';
 
 export class RowCollection<Row extends object> implements Collection<Row> {
   readonly name: string;
   readonly db: Db;
   readonly keyFields: readonly string[] | undefined;
   private readonly store: Store<Row>;
-  private readonly writer: Writer<Row>;
+  private readonly writes: Writes<Row>;
   private readonly journal: Journal;
   private readonly everything: Query<Row>;
   private readonly mounts = new Map<Mount, Index<Row, object>>();
 
-  constructor(db: Db, journal: Journal, store: Store<Row>, writer: Writer<Row>) {
+  constructor(db: Db, journal: Journal, store: Store<Row>, writes: Writes<Row>) {
     this.name = store.name;
     this.db = db;
     this.keyFields = store.keyFields;
     this.store = store;
-    this.writer = writer;
+    this.writes = writes;
     this.journal = journal;
     this.everything = queryOf(this, store);
   }
@@ -76,68 +76,68 @@ export class RowCollection<Row extends object> implements Collection<Row> {
   }
 
   insert(row: Row): Row {
-    return this.journal.run(() => this.writer.put([row], 'insert')[0]!);
+    return this.journal.run(() => this.writes.put([row], 'insert')[0]!);
   }
 
   insertMany(rows: Iterable<Row>): Row[] {
-    return this.journal.run(() => this.writer.put(this.listed(rows), 'insert'));
+    return this.journal.run(() => this.writes.put(this.listed(rows), 'insert'));
   }
 
   put(row: Row): Row {
-    return this.journal.run(() => this.writer.put([row], 'put')[0]!);
+    return this.journal.run(() => this.writes.put([row], 'put')[0]!);
   }
 
   putMany(rows: Iterable<Row>): Row[] {
-    return this.journal.run(() => this.writer.put(this.listed(rows), 'put'));
+    return this.journal.run(() => this.writes.put(this.listed(rows), 'put'));
   }
 
   update(key: Key, edit: Edit<Row>): Row {
-    return this.journal.run(() => this.writer.update([checkKey(key, this.name)], edit)[0]!);
+    return this.journal.run(() => this.writes.update([checkKey(key, this.name)], edit)[0]!);
   }
 
   updateMany(keys: Iterable<Key>, edit: Edit<Row>): Row[] {
-    return this.journal.run(() => this.writer.update(this.checkKeys(keys), edit));
+    return this.journal.run(() => this.writes.update(this.checkKeys(keys), edit));
   }
 
   getOrInsert(key: Key, make: (key: Key) => Row): Row {
     checkFunction(make, 'getOrInsert');
-    if (!this.has(key)) this.journal.run(() => this.writer.insertAs(checkKey(key, this.name), make(key)));
+    if (!this.has(key)) this.journal.run(() => this.writes.insertAs(checkKey(key, this.name), make(key)));
     return this.get(key)!;
   }
 
   rekey(from: Key, to: Key): Row {
-    return this.journal.run(() => this.writer.rekey(checkKey(from, this.name), checkKey(to, this.name)));
+    return this.journal.run(() => this.writes.rekey(checkKey(from, this.name), checkKey(to, this.name)));
   }
 
   delete(key: Key): Row | undefined {
     return this.journal.run(() => {
       const row = this.get(key);
-      this.writer.delete([checkKey(key, this.name)]);
+      this.writes.delete([checkKey(key, this.name)]);
       return row;
     });
   }
 
   deleteMany(keys: Iterable<Key>): number {
-    return this.journal.run(() => this.writer.delete(this.checkKeys(keys)));
+    return this.journal.run(() => this.writes.delete(this.checkKeys(keys)));
   }
 
   clear(): void {
-    this.journal.run(() => this.writer.replaceAll([], 'clear'));
+    this.journal.run(() => this.writes.replaceAll([], 'clear'));
   }
 
   replaceAll(rows: Iterable<Row>): void {
-    this.journal.run(() => this.writer.replaceAll(this.listed(rows), 'replace'));
+    this.journal.run(() => this.writes.replaceAll(this.listed(rows), 'replace'));
   }
 
   accept({ put, delete: keys, owned = false }: Incoming<Row>): void {
     this.journal.run(() => {
-      if (keys?.length) this.writer.delete(this.checkKeys(keys), 'accept');
-      if (put?.length) this.writer.putAsIs(put, 'accept', owned);
+      if (keys?.length) this.writes.delete(this.checkKeys(keys), 'accept');
+      if (put?.length) this.writes.putAsIs(put, 'accept', owned);
     });
   }
 
   restore(rows: readonly Row[]): void {
-    this.journal.run(() => this.writer.putAsIs(rows, 'put', false));
+    this.journal.run(() => this.writes.putAsIs(rows, 'put', false));
   }
 
   subscribe(listener: (changes: readonly Change<Row>[]) => void): () => void {
@@ -162,7 +162,7 @@ export class RowCollection<Row extends object> implements Collection<Row> {
 
   prefix(start: string | readonly (string | number)[]): Query<Row> {
     const { primary, isCompound } = this.store;
-    const span = prefixSpan(primary.table([]), start, {
+    const span = prefixSpan(primary.tree([]), start, {
       collection: this.name,
       field: 'the key',
       isCompound,
@@ -208,7 +208,7 @@ export class RowCollection<Row extends object> implements Collection<Row> {
     const usable = [...this.mounts].flatMap(([{ name, incomplete }, { routes = [] }]) =>
       incomplete ? [] : routes.map(route => ({ ...route, name })),
     );
-    // Last, because trying the primary key builds its table.
+    // Last, because trying the primary key builds its tree.
     this.store.routes = [...usable, this.store.primary];
     hold();
     wakeAll(this.store.indexWatchers);

@@ -13,7 +13,7 @@ import type { Journal } from './journal.ts';
 import { type Schema, validate } from './schema.ts';
 
 /** Turns what a caller passes into rows, and records their writing. Every method needs an open transaction. */
-export class Writer<Row extends object> {
+export class Writes<Row extends object> {
   private readonly store: Store<Row>;
   private readonly journal: Journal;
   private readonly schema: Schema<unknown, unknown> | undefined;

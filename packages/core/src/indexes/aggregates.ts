@@ -1,14 +1,14 @@
 import { RowdexError } from '../errors.ts';
 import { columnOf, type Each, type Field, type RowHint, type Selected } from '../rows/selector.ts';
 import { orderingOf, tuplesOf } from '../trees/columns.ts';
-import { Table } from '../trees/key-tree.ts';
+import { KeyTree } from '../trees/key-tree.ts';
 import { canonical } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { topEdge } from '../values/order.ts';
 import type { Path, ValueAt } from '../values/path.ts';
 import { defineIndex, type Recipe } from './define.ts';
 import { ExactSum } from './exact-sum.ts';
-import { writerOf } from './lookup.ts';
+import { followerOf } from './lookup.ts';
 
 /** The handle of an aggregate. */
 export interface Aggregate<Value> {
@@ -149,18 +149,18 @@ function extreme<Row extends object, Value>(
 ): Recipe<Row, Aggregate<Value | undefined>> {
   const column = columnOf(field);
   return defineIndex(`${kind}(${column.name})`, ({ scope }) => {
-    const table = new Table(orderingOf([{ ...column, desc: false }]), scope);
+    const tree = new KeyTree(orderingOf([{ ...column, desc: false }]), scope);
     const value = (): Value | undefined => {
       let low = { values: [null] as readonly unknown[], after: true };
       let high = { values: [topEdge()] as readonly unknown[], after: true };
-      const first = table.rank(low);
+      const first = tree.rank(low);
       const entry =
-        first < table.tree.size ? table.tree.at(kind === 'min' ? first : table.tree.size - 1) : [];
+        first < tree.btree.size ? tree.btree.at(kind === 'min' ? first : tree.btree.size - 1) : [];
       if (entry.length > 0 && kind === 'min') high = { values: entry, after: true };
       if (entry.length > 0 && kind === 'max') low = { values: entry, after: false };
-      table.watch(low, high, true);
+      tree.watch(low, high, true);
       return entry[0] as Value | undefined;
     };
-    return { ...writerOf(table), handle: { value: () => scope.read(value) } };
+    return { ...followerOf(tree), handle: { value: () => scope.read(value) } };
   });
 }

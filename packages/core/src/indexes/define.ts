@@ -1,11 +1,11 @@
 import { describe, RowdexError } from '../errors.ts';
-import type { IndexWriter } from '../rows/follower.ts';
+import type { Follower } from '../rows/follower.ts';
 import type { Route } from '../rows/route.ts';
 import type { Key } from '../values/key.ts';
 import type { IndexContext } from './context.ts';
 
 /** A running index: how it follows writes, and the handle through which it is read. */
-export interface Index<Row, Handle> extends IndexWriter<Row> {
+export interface Index<Row, Handle> extends Follower<Row> {
   readonly handle: Handle;
   /** @internal The ways in which the planner can use it. */
   readonly routes?: readonly Route[];

@@ -100,8 +100,8 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
       routes: sample.routes?.map((route, i) => ({
         groups: [...columns, ...route.groups],
         columns: route.columns,
-        table: values =>
-          groupAt(values.slice(0, columns.length)).index.routes![i]!.table(values.slice(columns.length)),
+        tree: values =>
+          groupAt(values.slice(0, columns.length)).index.routes![i]!.tree(values.slice(columns.length)),
       })),
       handle: {
         get: value => groupAt(lookupTuple(scope, selection, value)).index.handle,

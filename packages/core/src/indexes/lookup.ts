@@ -1,11 +1,11 @@
 import { operandOf } from '../query/filter.ts';
 import type { Query } from '../query/query.ts';
 import { track } from '../reactive/tracking.ts';
-import type { IndexWriter } from '../rows/follower.ts';
+import type { Follower } from '../rows/follower.ts';
 import { type RowHint, type Selected, type Selection, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
 import { orderingOf } from '../trees/columns.ts';
-import { Table } from '../trees/key-tree.ts';
+import { KeyTree } from '../trees/key-tree.ts';
 import { spanOf } from '../trees/span.ts';
 import type { Key } from '../values/key.ts';
 import type { Scope } from './context.ts';
@@ -30,30 +30,30 @@ export function hash<Row extends object, const S extends Selector<Row>, K extend
   return defineIndex(`hash(${selection.name})`, ({ scope }) => lookupIndex(scope, selection));
 }
 
-/** A table over a selection, as an index that the planner can use. */
+/** A tree over a selection, as an index that the planner can use. */
 export function lookupIndex<Row extends object, Value, K extends Key>(
   scope: Scope<Row, K>,
   selection: Selection,
-): Index<Row, HashIndex<Row, Value, K>> & { table: Table } {
+): Index<Row, HashIndex<Row, Value, K>> & { tree: KeyTree } {
   const { columns } = selection;
-  const table = new Table(orderingOf(columns), scope);
+  const tree = new KeyTree(orderingOf(columns), scope);
   const valueOf = (entry: Entry): Value => selection.fromTuple(entry.slice(0, -1)) as Value;
   return {
-    table,
-    routes: [{ groups: [], columns, table: () => table }],
-    ...writerOf(table),
+    tree,
+    routes: [{ groups: [], columns, tree: () => tree }],
+    ...followerOf(tree),
     handle: {
       collection: scope.collection,
-      eq: value => scope.queryFrom({ span: spanOf(table, lookupTuple(scope, selection, value)) }),
-      valuesOf: row => table.entries(row, 0).map(valueOf),
+      eq: value => scope.queryFrom({ span: spanOf(tree, lookupTuple(scope, selection, value)) }),
+      valuesOf: row => tree.entries(row, 0).map(valueOf),
       values: () =>
         scope.read(() => {
-          track((table.valueWatchers ??= new Set()));
+          track((tree.valueWatchers ??= new Set()));
           const values: Value[] = [];
-          for (let rank = 0; rank < table.tree.size;) {
-            const entry = table.tree.at(rank);
+          for (let rank = 0; rank < tree.btree.size;) {
+            const entry = tree.btree.at(rank);
             values.push(valueOf(entry));
-            rank = Math.max(table.tree.rank(entry.slice(0, -1), true), rank + 1);
+            rank = Math.max(tree.btree.rank(entry.slice(0, -1), true), rank + 1);
           }
           return values;
         }),
@@ -70,11 +70,11 @@ export function lookupTuple<Row extends object, K extends Key>(
   return selection.toTuple(value).map(part => operandOf(part, scope.store.name, selection.name));
 }
 
-export function writerOf<Row extends object>(table: Table): IndexWriter<Row> {
+export function followerOf<Row extends object>(tree: KeyTree): Follower<Row> {
   return {
-    add: (row, key) => table.add(row, key),
-    remove: (row, key) => table.remove(row, key),
-    update: (before, after, key) => table.update(before, after, key),
-    addMany: (rows, keys) => table.addMany(rows, keys),
+    add: (row, key) => tree.add(row, key),
+    remove: (row, key) => tree.remove(row, key),
+    update: (before, after, key) => tree.update(before, after, key),
+    addMany: (rows, keys) => tree.addMany(rows, keys),
   };
 }

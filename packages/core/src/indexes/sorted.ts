@@ -49,14 +49,14 @@ export function sorted<Row extends object, const S extends Selector<Row>, K exte
   const isCompound = Array.isArray(selector);
   return defineIndex(`sorted(${selection.name})`, ({ scope }) => {
     const index = lookupIndex<Row, Selected<Row, S>, K>(scope, selection);
-    const { table } = index;
+    const { tree } = index;
     const subject = { collection: scope.store.name, field: selection.name, isCompound };
     return {
       ...index,
       handle: {
         ...index.handle,
-        range: (bounds = {}) => scope.queryFrom({ span: rangeSpan(table, bounds, subject) }),
-        prefix: start => scope.queryFrom({ span: prefixSpan(table, start, subject) }),
+        range: (bounds = {}) => scope.queryFrom({ span: rangeSpan(tree, bounds, subject) }),
+        prefix: start => scope.queryFrom({ span: prefixSpan(tree, start, subject) }),
       },
     };
   });

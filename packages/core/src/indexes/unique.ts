@@ -34,32 +34,32 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
   const selection = selectionOf(selector);
   return defineIndex(`unique(${selection.name})`, ({ scope }) => {
     const index = lookupIndex<Row, Value, K>(scope, selection);
-    const { table, handle } = index;
+    const { tree, handle } = index;
 
     const conflictAt = (entry: Entry): Conflict<Value, K> | undefined => {
       const values = entry.slice(0, -1);
       if (values.includes(null)) return undefined;
-      const start = table.tree.rank(values, false);
-      const end = table.tree.rank(values, true);
+      const start = tree.btree.rank(values, false);
+      const end = tree.btree.rank(values, true);
       if (end - start < 2) return undefined;
       const keys: K[] = [];
-      table.tree.scan(
+      tree.btree.scan(
         start,
         end,
-        table.keyDesc,
+        tree.keyDesc,
         (cells, at) => void keys.push(cells[at + values.length] as K),
       );
       return { value: selection.fromTuple(values) as Value, keys };
     };
 
     const conflicts = (): Conflict<Value, K>[] => {
-      track((table.clashWatchers ??= new Set()));
+      track((tree.clashWatchers ??= new Set()));
       const found: Conflict<Value, K>[] = [];
       let previous: Entry | undefined;
       let repeats = 0;
-      table.tree.scan(0, table.tree.size, false, (cells, at) => {
-        const entry = cells.slice(at, at + table.columns.length + 1);
-        repeats = previous && table.compareAt(previous, entry, 0) === 0 ? repeats + 1 : 0;
+      tree.btree.scan(0, tree.btree.size, false, (cells, at) => {
+        const entry = cells.slice(at, at + tree.columns.length + 1);
+        repeats = previous && tree.compareAt(previous, entry, 0) === 0 ? repeats + 1 : 0;
         previous = entry.slice(0, -1);
         const conflict = repeats === 1 && conflictAt(entry);
         if (conflict) found.push(conflict);
@@ -71,8 +71,8 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
       ...index,
       check(row, key, before) {
         // A row that already clashes can still be edited, as long as it claims no new value.
-        const held = before ? table.entries(before, key) : [];
-        for (const entry of table.entries(row, key)) {
+        const held = before ? tree.entries(before, key) : [];
+        for (const entry of tree.entries(row, key)) {
           const conflict = !held.some(old => equal(old, entry)) && conflictAt(entry);
           if (!conflict) continue;
           const owner = describe(conflict.keys.find(other => !equal(other, key)));
@@ -84,7 +84,7 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
       },
       handle: {
         ...handle,
-        get: value => (table.keyDesc ? handle.eq(value).reverse() : handle.eq(value)).first(),
+        get: value => (tree.keyDesc ? handle.eq(value).reverse() : handle.eq(value)).first(),
         conflicts: () => scope.read(conflicts),
       },
     };

@@ -6,11 +6,11 @@ import type { Key } from '../values/key.ts';
 import { type Plan, planQuery } from './planner.ts';
 import { findMatches, scanKeys, watchCandidates } from './scan.ts';
 import { callsUser, followsSource, type Spec } from './spec.ts';
-import { viewTable } from './view.ts';
+import { viewTree } from './view.ts';
 import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } from './window.ts';
 
 /**
- * The result as one run of a table: of an index if that is all it takes, else of a view if the query is
+ * The result as one run of a tree: of an index if that is all it takes, else of a view if the query is
  * watched. Without one the caller must scan, and is subscribed to the candidates.
  */
 function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
@@ -20,7 +20,7 @@ function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
   // range of `each` several times.
   const { source } = spec;
   if (recorder && (source?.list ? !ordered || !followsSource(spec) : !source || !plan.repeats)) {
-    return runOf(spec, spanOf(viewTable(recorder, spec), []), 1);
+    return runOf(spec, spanOf(viewTree(recorder, spec), []), 1);
   }
   watchCandidates(spec, plan);
   return undefined;

@@ -1,6 +1,6 @@
 import { describe } from '../errors.ts';
 import { compareCuts, type Cut } from '../trees/intervals.ts';
-import type { Table } from '../trees/key-tree.ts';
+import type { KeyTree } from '../trees/key-tree.ts';
 import {
   type Bounds,
   boundsOf,
@@ -20,8 +20,8 @@ interface Subject {
   isCompound: boolean;
 }
 
-function leadingValues(table: Table, value: unknown, { collection, field }: Subject): unknown[] {
-  if (Array.isArray(value) && value.length <= table.columns.length) {
+function leadingValues(tree: KeyTree, value: unknown, { collection, field }: Subject): unknown[] {
+  if (Array.isArray(value) && value.length <= tree.columns.length) {
     return value.map(part => operandOf(part, collection, field));
   }
   throw invalidQuery(
@@ -30,50 +30,50 @@ function leadingValues(table: Table, value: unknown, { collection, field }: Subj
   );
 }
 
-export function prefixSpan(table: Table, start: unknown, subject: Subject): Span {
+export function prefixSpan(tree: KeyTree, start: unknown, subject: Subject): Span {
   const { collection, field } = subject;
-  if (subject.isCompound) return spanOf(table, leadingValues(table, start, subject));
+  if (subject.isCompound) return spanOf(tree, leadingValues(tree, start, subject));
   if (typeof start !== 'string' && !Array.isArray(start)) {
     throw invalidQuery(collection, `${describe(start)} is no prefix of ${field}. Pass a string or an array.`);
   }
-  return spanOf(table, [], prefixBounds(operandOf(start, collection, field), table.columns[0]));
+  return spanOf(tree, [], prefixBounds(operandOf(start, collection, field), tree.columns[0]));
 }
 
-export function rangeSpan(table: Table, range: unknown, subject: Subject): Span {
+export function rangeSpan(tree: KeyTree, range: unknown, subject: Subject): Span {
   const { collection, field, isCompound } = subject;
   const usage = `A range of ${field} takes { gt, gte, lt, lte }`;
   if (!isPlainObject(range)) throw invalidQuery(collection, `${usage}, not ${describe(range)}.`);
-  let { low, high } = spanOf(table, []);
+  let { low, high } = spanOf(tree, []);
   let bounds: Bounds | undefined;
   for (const [operator, bound] of Object.entries(range)) {
     if (!isRangeOperator(operator)) throw invalidQuery(collection, `${usage}, not "${operator}".`);
     if (!isCompound) {
       const next = boundsOf(operator, operandOf(bound, collection, field));
-      bounds = intersectBounds(bounds, next, table.columns[0]);
+      bounds = intersectBounds(bounds, next, tree.columns[0]);
       continue;
     }
     // A compound's bound is a place in the index's own order.
     const cut = {
-      values: leadingValues(table, bound, subject),
+      values: leadingValues(tree, bound, subject),
       after: operator === 'gt' || operator === 'lte',
     };
-    if (operator[0] === 'g' && compareCuts(table.compareAt, cut, low) > 0) low = cut;
-    if (operator[0] === 'l' && compareCuts(table.compareAt, cut, high) < 0) high = cut;
+    if (operator[0] === 'g' && compareCuts(tree.compareAt, cut, low) > 0) low = cut;
+    if (operator[0] === 'l' && compareCuts(tree.compareAt, cut, high) < 0) high = cut;
   }
-  if (!isCompound) return spanOf(table, [], bounds);
+  if (!isCompound) return spanOf(tree, [], bounds);
   return {
-    table,
+    tree,
     fixed: [],
-    low: withinType(table, high, low, 'low'),
-    high: withinType(table, low, high, 'high'),
+    low: withinType(tree, high, low, 'low'),
+    high: withinType(tree, low, high, 'high'),
   };
 }
 
 /** Where a field is bounded on one side alone, its other side ends with the bound's type, as in a plain range. */
-function withinType(table: Table, bound: Cut, open: Cut, side: 'low' | 'high'): Cut {
+function withinType(tree: KeyTree, bound: Cut, open: Cut, side: 'low' | 'high'): Cut {
   const { values, after } = open;
   const isOneSided = bound.values.length === values.length + 1 && after === (side === 'high');
-  if (!isOneSided || table.compareAt(values, bound.values, 0) !== 0) return open;
-  const isBelow = (side === 'low') !== table.columns[values.length]!.desc;
-  return spanOf(table, values, boundsOf(isBelow ? 'lte' : 'gte', bound.values.at(-1)))[side];
+  if (!isOneSided || tree.compareAt(values, bound.values, 0) !== 0) return open;
+  const isBelow = (side === 'low') !== tree.columns[values.length]!.desc;
+  return spanOf(tree, values, boundsOf(isBelow ? 'lte' : 'gte', bound.values.at(-1)))[side];
 }

@@ -31,10 +31,10 @@ export function planQuery(spec: Spec, ordered: boolean): Plan {
   const order = ordered ? orderOf(spec) : undefined;
   if (source) {
     const { span } = source;
-    const pins = span?.table.columns.slice(0, span.fixed.length) ?? [];
+    const pins = span?.tree.columns.slice(0, span.fixed.length) ?? [];
     const repeats = !!span && repeatsRows(span);
     const direction =
-      span && !repeats ? directionOf(spec, order, span.table, span.fixed.length, pins, span.fixed) : 0;
+      span && !repeats ? directionOf(spec, order, span.tree, span.fixed.length, pins, span.fixed) : 0;
     return { index: source.name, spans: span && [span], residual: filter, direction, repeats };
   }
   return choose(spec, filter, order);
@@ -126,7 +126,7 @@ function follow(
   const narrows = residual.length < filter.length;
   if (!narrows && !(order && direction)) return undefined;
 
-  const spans = tuples.map(tuple => spanOf(route.table(tuple), tuple.slice(groups.length), bounds));
+  const spans = tuples.map(tuple => spanOf(route.tree(tuple), tuple.slice(groups.length), bounds));
   // Reading all rows in key order is what a query does with no index.
   return { index: isPrimary && !narrows ? null : route.name, spans, residual, direction, repeats: false };
 }

@@ -18,7 +18,7 @@ export interface Matches {
 
 /** Subscribes the current reader to every row that the plan could look at. */
 export function watchCandidates({ store, source }: Spec, { spans }: Plan): void {
-  if (spans) for (const { table, low, high } of spans) table.watch(low, high, true);
+  if (spans) for (const { tree, low, high } of spans) tree.watch(low, high, true);
   else if (!source) track(store.writeWatchers);
 }
 
@@ -57,11 +57,11 @@ export function findMatches(
     if (listed) {
       listed.some(key => (subscriber && store.trackRow(valueId(key)), testKey(key)));
     } else if (plan.spans) {
-      for (const { table, low, high } of plan.spans) {
+      for (const { tree, low, high } of plan.spans) {
         stopAt = found.rows.length + enough;
         const reverse = plan.direction !== 0 && plan.direction < 0 !== reversed;
-        const last = table.columns.length;
-        table.tree.scan(table.rank(low), table.rank(high), reverse, (cells, at) =>
+        const last = tree.columns.length;
+        tree.btree.scan(tree.rank(low), tree.rank(high), reverse, (cells, at) =>
           testKey(cells[at + last] as Key),
         );
       }

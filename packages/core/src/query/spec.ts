@@ -5,7 +5,7 @@ import type { Key } from '../values/key.ts';
 import { getterOf } from '../values/path.ts';
 import type { Condition } from './filter.ts';
 
-/** Where the rows of an index lookup come from: a span of a table, or a list of keys. */
+/** Where the rows of an index lookup come from: a span of a tree, or a list of keys. */
 export interface Source {
   readonly name: string | null;
   readonly span?: Span;
@@ -61,8 +61,8 @@ function hasPredicate(filter: readonly Condition[]): boolean {
 export function orderOf({ store, source, order }: Spec): Ordering {
   if (order.length === 0 && source?.ordering) return source.ordering;
   if (order.length === 0 && source?.span) {
-    const { table, fixed } = source.span;
-    return upToKey(store, { columns: table.columns.slice(fixed.length), keyDesc: table.keyDesc });
+    const { tree, fixed } = source.span;
+    return upToKey(store, { columns: tree.columns.slice(fixed.length), keyDesc: tree.keyDesc });
   }
   return upToKey(store, orderingOf(order));
 }

@@ -1,7 +1,7 @@
 import { type Kept, type Recorder, Subscriber, track, wakeAll, within } from '../reactive/tracking.ts';
 import type { Change } from '../rows/changes.ts';
 import { applyChanges } from '../rows/follower.ts';
-import { Table } from '../trees/key-tree.ts';
+import { KeyTree } from '../trees/key-tree.ts';
 import { canonical, valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { cost } from './cost.ts';
@@ -10,8 +10,8 @@ import { planQuery } from './planner.ts';
 import { findMatches, watchCandidates } from './scan.ts';
 import { callsUser, identify, orderOf, type Spec } from './spec.ts';
 
-/** The table of a watched query's whole result, which the observer keeps while it asks the same query. */
-export function viewTable(recorder: Recorder, spec: Spec): Table {
+/** The tree of a watched query's whole result, which the observer keeps while it asks the same query. */
+export function viewTree(recorder: Recorder, spec: Spec): KeyTree {
   const id = canonical(identify(spec));
   return recorder.keep(id, onDirty => new View(spec, recorder, onDirty)).read();
 }
@@ -20,7 +20,7 @@ export function viewTable(recorder: Recorder, spec: Spec): Table {
 class View implements Kept {
   private readonly spec: Spec;
   private readonly recorder: Recorder;
-  private table: Table | undefined;
+  private tree: KeyTree | undefined;
   private members = new Map<unknown, object>();
   /** The candidates written since the last refresh, and whether each is still within the lookup. */
   private readonly written = new Map<unknown, [Key, boolean]>();
@@ -37,34 +37,34 @@ class View implements Kept {
       onDirty();
     });
     this.inputs = new Subscriber(() => {
-      this.table = undefined;
+      this.tree = undefined;
       onDirty();
     });
   }
 
-  read(): Table {
+  read(): KeyTree {
     try {
       this.refresh();
     } finally {
       track(this.readers);
     }
-    return this.table!;
+    return this.tree!;
   }
 
   refresh(): void {
-    const { table } = this;
-    if (table && this.written.size === 0) return;
+    const { tree } = this;
+    if (tree && this.written.size === 0) return;
     // Unset meanwhile, so that a predicate that throws leaves the view to be built afresh.
-    this.table = undefined;
+    this.tree = undefined;
     // Each test by a predicate that reads the store adds subscriptions. A new scan sheds the stale ones.
     const isBloated = this.inputs.cleanups.length > 8 * this.spec.store.rows.size + 10_000;
-    const run = (): Table =>
-      within(() => (table && !isBloated ? this.patch(table) : this.build()), undefined, this.inputs);
-    this.table = callsUser(this.spec) ? this.recorder.runPredicates(run) : run();
+    const run = (): KeyTree =>
+      within(() => (tree && !isBloated ? this.patch(tree) : this.build()), undefined, this.inputs);
+    this.tree = callsUser(this.spec) ? this.recorder.runPredicates(run) : run();
   }
 
   reset(): void {
-    if (callsUser(this.spec)) this.table = undefined;
+    if (callsUser(this.spec)) this.tree = undefined;
   }
 
   dispose(): void {
@@ -72,28 +72,28 @@ class View implements Kept {
     this.inputs.unsubscribe();
   }
 
-  private build(): Table {
+  private build(): KeyTree {
     const { spec } = this;
     this.dispose();
     this.written.clear();
     wakeAll(this.readers);
     const plan = planQuery(spec, false);
-    const table = new Table(orderOf(spec));
+    const tree = new KeyTree(orderOf(spec));
     const listed = spec.source?.list?.();
     this.members = new Map();
     if (listed) {
       within(() => listed.forEach(key => spec.store.trackRow(valueId(key))), undefined, this.candidates);
       for (const key of listed) this.written.set(valueId(key), [key, true]);
-      return this.patch(table);
+      return this.patch(tree);
     }
     within(() => watchCandidates(spec, plan), undefined, this.candidates);
     const { keys, rows } = findMatches(spec, plan);
-    table.addMany(rows, keys);
+    tree.addMany(rows, keys);
     keys.forEach((key, i) => this.members.set(valueId(key), rows[i]!));
-    return table;
+    return tree;
   }
 
-  private patch(table: Table): Table {
+  private patch(tree: KeyTree): KeyTree {
     const { store, source, filter } = this.spec;
     const changes: Change[] = [];
     for (const [id, [key, inside]] of this.written) {
@@ -106,7 +106,7 @@ class View implements Kept {
       if (before !== after) changes.push({ key, before, after });
     }
     this.written.clear();
-    applyChanges(table, changes);
-    return table;
+    applyChanges(tree, changes);
+    return tree;
   }
 }

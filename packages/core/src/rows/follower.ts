@@ -2,7 +2,7 @@ import type { Key } from '../values/key.ts';
 import { type Change, reverseChanges } from './changes.ts';
 
 /** The write side of an index. A method that throws must have changed nothing; the write is then refused. */
-export interface IndexWriter<Row> {
+export interface Follower<Row> {
   add(row: Row, key: Key): void;
   remove(row: Row, key: Key): void;
   /** Replaces `remove` followed by `add`, for an index that can tell when an edit does not concern it. */
@@ -16,7 +16,7 @@ export interface IndexWriter<Row> {
 }
 
 /** Applies one change, wholly or not at all. */
-export function applyChange<Row>(index: IndexWriter<Row>, { key, before, after }: Change<Row>): void {
+export function applyChange<Row>(index: Follower<Row>, { key, before, after }: Change<Row>): void {
   if (before && after && index.update) return index.update(before, after, key);
   if (before) index.remove(before, key);
   try {
@@ -28,7 +28,7 @@ export function applyChange<Row>(index: IndexWriter<Row>, { key, before, after }
 }
 
 /** Applies changes to distinct keys, all or none. */
-export function applyChanges<Row>(index: IndexWriter<Row>, changes: readonly Change<Row>[]): void {
+export function applyChanges<Row>(index: Follower<Row>, changes: readonly Change<Row>[]): void {
   const batch = changes.length > 1 && index.addMany && insertsOf(changes);
   if (batch) return index.addMany!(batch.rows, batch.keys);
   let done = 0;
@@ -53,7 +53,7 @@ function insertsOf<Row>(changes: readonly Change<Row>[]): { rows: Row[]; keys: K
 }
 
 /** Gives each index its changes, all or none. */
-export function applyToEach<Row>(work: Iterable<readonly [IndexWriter<Row>, readonly Change<Row>[]]>): void {
+export function applyToEach<Row>(work: Iterable<readonly [Follower<Row>, readonly Change<Row>[]]>): void {
   const done = [];
   try {
     for (const item of work) {
@@ -67,7 +67,7 @@ export function applyToEach<Row>(work: Iterable<readonly [IndexWriter<Row>, read
 }
 
 /** The write side of an index that only passes changes on to others. */
-export function forwarding<Row>(apply: (changes: Change<Row>[]) => void): IndexWriter<Row> {
+export function forwarding<Row>(apply: (changes: Change<Row>[]) => void): Follower<Row> {
   return {
     add: (after, key) => apply([{ key, before: undefined, after }]),
     remove: (before, key) => apply([{ key, before, after: undefined }]),

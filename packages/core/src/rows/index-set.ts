@@ -1,10 +1,10 @@
 import { reportError } from '../errors.ts';
 import { untracked } from '../reactive/tracking.ts';
 import { type Change, reverseChanges } from './changes.ts';
-import { applyChange, applyChanges, type IndexWriter } from './follower.ts';
+import { applyChange, applyChanges, type Follower } from './follower.ts';
 
 interface Member<Row extends object> {
-  readonly index: IndexWriter<Row>;
+  readonly index: Follower<Row>;
   /** Rows from outside on which this index threw. They are kept, and this index alone does not have them. */
   skipped: WeakSet<Row> | undefined;
   readonly onSkip: (() => void) | undefined;
@@ -18,7 +18,7 @@ export class IndexSet<Row extends object> {
   private members: readonly Member<Row>[] = [];
 
   /** Fills a new index and takes it in, unless it refuses a row. */
-  add(index: IndexWriter<Row>, contents: readonly Change<Row>[], onSkip?: () => void): void {
+  add(index: Follower<Row>, contents: readonly Change<Row>[], onSkip?: () => void): void {
     untracked(() => {
       applyChanges(index, contents);
       check(index, contents);
@@ -27,7 +27,7 @@ export class IndexSet<Row extends object> {
     this.prepares ||= !!index.prepare;
   }
 
-  delete(index: IndexWriter<Row>): void {
+  delete(index: Follower<Row>): void {
     this.members = this.members.filter(member => member.index !== index);
   }
 
@@ -60,7 +60,7 @@ export class IndexSet<Row extends object> {
   }
 }
 
-function check<Row>(index: IndexWriter<Row>, changes: readonly Change<Row>[]): void {
+function check<Row>(index: Follower<Row>, changes: readonly Change<Row>[]): void {
   if (!index.check) return;
   for (const { key, before, after } of changes) if (after) index.check(after, key, before);
 }

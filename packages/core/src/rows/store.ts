@@ -1,7 +1,7 @@
 import { describe, RowdexError } from '../errors.ts';
 import { observe, type Subscriber, track, wakeAll } from '../reactive/tracking.ts';
 import { type Column, orderingOf } from '../trees/columns.ts';
-import { Table } from '../trees/key-tree.ts';
+import { KeyTree } from '../trees/key-tree.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
@@ -22,7 +22,7 @@ export class Store<Row extends object> {
   readonly keyFields: readonly string[] | undefined;
   readonly keyColumns: readonly Column[];
   readonly isCompound: boolean;
-  /** Key order. Its table is built on first use, so an app that never needs it does not pay for it. */
+  /** Key order. Its tree is built on first use, so an app that never needs it does not pay for it. */
   readonly primary: NamedRoute;
   routes: readonly NamedRoute[];
   /** Above zero while a user's selector or predicate is running over the rows, which it must not write. */
@@ -39,13 +39,13 @@ export class Store<Row extends object> {
     const columns = parts.map(part => columnOf(part, undefined, 'INVALID_OPTION'));
     this.keyColumns = columns;
     this.keyFields = parts.every(part => typeof part === 'string') ? Object.freeze([...parts]) : undefined;
-    let table: Table | undefined;
-    const build = (): Table => {
-      const built = new Table(orderingOf(columns));
+    let tree: KeyTree | undefined;
+    const build = (): KeyTree => {
+      const built = new KeyTree(orderingOf(columns));
       this.indexes.add(built, this.contents());
       return built;
     };
-    this.primary = { name: 'key', groups: [], columns, table: () => (table ??= build()) };
+    this.primary = { name: 'key', groups: [], columns, tree: () => (tree ??= build()) };
     this.routes = [this.primary];
   }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Tree } from './b-tree.ts';
+import { BTree } from './b-tree.ts';
 
 const contents = (tree, start, end, reverse) => {
   const found = [];
@@ -11,7 +11,7 @@ const contents = (tree, start, end, reverse) => {
 test.each([0, 5000])(
   'stays a sorted list while it grows to three levels and empties, from %i built in bulk',
   built => {
-    const tree = new Tree(1, (probe, cells, at) => probe[0] - cells[at]);
+    const tree = new BTree(1, (probe, cells, at) => probe[0] - cells[at]);
     const model = Array.from({ length: built }, (_, i) => i * 4 + 0.5);
     for (const share of [0, 1, 2]) {
       const positions = [...model.keys()].filter(i => (i % 700 < 300 ? 1 : i % 3) === share);

@@ -25,7 +25,7 @@ export type Visit = (cells: Entry, at: number) => boolean | void;
  * A counted B+tree of entries of one width. Entries lie flat in their leaves, so they cost no object each.
  * The counts make finding an entry's rank, or the entry at a rank, O(log n).
  */
-export class Tree {
+export class BTree {
   private root: Node = leafOf([], 0);
   /** Where in its leaf `seek` last found an entry. */
   private place = 0;

@@ -1,7 +1,7 @@
 import { subscriber, type Subscriber, wakeAll } from '../reactive/tracking.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
-import { type CompareAt, type Entry, Tree } from './b-tree.ts';
+import { type CompareAt, type Entry, BTree } from './b-tree.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
 import { type Cut, type Interval, Intervals, isBefore } from './intervals.ts';
 import { type Cells, cellsOf, sortedPositions } from './sort.ts';
@@ -21,7 +21,7 @@ function isMergeDue(waiting: number): boolean {
  * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
  * It holds no rows, so an edit of other fields leaves it alone. Each write is all or nothing.
  */
-export class Table implements Ordering {
+export class KeyTree implements Ordering {
   readonly columns: readonly Column[];
   readonly keyDesc: boolean;
   readonly compareAt: CompareAt;
@@ -31,10 +31,10 @@ export class Table implements Ordering {
   valueWatchers: Set<Subscriber> | undefined;
   /** Woken when a value that several rows share gains or loses one. */
   clashWatchers: Set<Subscriber> | undefined;
-  /** Kept alive for as long as this table is read. */
+  /** Kept alive for as long as this tree is read. */
   readonly owner: unknown;
   private readonly intervals: Intervals;
-  private settled: Tree;
+  private settled: BTree;
   /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
   private waiting: Cells | undefined;
 
@@ -43,23 +43,23 @@ export class Table implements Ordering {
     this.keyDesc = ordering.keyDesc;
     this.owner = owner;
     this.compareAt = entryOrder(ordering);
-    this.settled = new Tree(this.columns.length + 1, this.compareAt);
+    this.settled = new BTree(this.columns.length + 1, this.compareAt);
     this.intervals = new Intervals(this.compareAt);
     this.isMulti = this.columns.some(column => column.each);
   }
 
-  get tree(): Tree {
+  get btree(): BTree {
     if (this.waiting) this.settle();
     return this.settled;
   }
 
   rank(cut: Cut): number {
-    return this.tree.rank(cut.values, cut.after);
+    return this.btree.rank(cut.values, cut.after);
   }
 
   /** How many entries start with these values. */
   count(values: Entry): number {
-    return this.tree.rank(values, true) - this.tree.rank(values, false);
+    return this.btree.rank(values, true) - this.btree.rank(values, false);
   }
 
   holds(low: Cut, high: Cut, entry: Entry): boolean {
@@ -144,14 +144,14 @@ export class Table implements Ordering {
   }
 
   private insert(entry: Entry): number {
-    const rank = this.tree.insert(entry);
+    const rank = this.btree.insert(entry);
     this.wakeBucket(entry);
     return rank;
   }
 
   private delete(entry: Entry): number {
     this.wakeBucket(entry);
-    const rank = this.tree.remove(entry);
+    const rank = this.btree.remove(entry);
     if (Number.isNaN(rank)) this.rebuildWithout(entry.at(-1));
     return rank;
   }
@@ -160,11 +160,11 @@ export class Table implements Ordering {
   private rebuildWithout(key: unknown): void {
     const cells = [...this.columns, key].map((): unknown[] => []);
     let isFound = false;
-    this.tree.scan(0, this.tree.size, false, (stored, at) => {
+    this.btree.scan(0, this.btree.size, false, (stored, at) => {
       if (!isFound && equal(stored[at + this.columns.length], key)) isFound = true;
       else cells.forEach((column, i) => column.push(stored[at + i]));
     });
-    this.settled = new Tree(cells.length, this.compareAt);
+    this.settled = new BTree(cells.length, this.compareAt);
     this.waiting = cells;
   }
 

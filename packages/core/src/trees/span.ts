@@ -2,7 +2,7 @@ import { edgesAround, topEdge } from '../values/order.ts';
 import type { Entry } from './b-tree.ts';
 import { type Column, valueOrder } from './columns.ts';
 import type { Cut } from './intervals.ts';
-import type { Table } from './key-tree.ts';
+import type { KeyTree } from './key-tree.ts';
 
 /** A range of one column's values, in ascending terms. */
 export interface Bounds {
@@ -12,9 +12,9 @@ export interface Bounds {
   readonly highOpen: boolean;
 }
 
-/** A stretch of a table whose entries all start with `fixed`. */
+/** A stretch of a tree whose entries all start with `fixed`. */
 export interface Span {
-  readonly table: Table;
+  readonly tree: KeyTree;
   readonly fixed: Entry;
   readonly low: Cut;
   readonly high: Cut;
@@ -59,21 +59,21 @@ export function intersectBounds(a: Bounds | undefined, b: Bounds, column?: Colum
 }
 
 /** The entries that start with `fixed` and, given bounds, have their next value within those. */
-export function spanOf(table: Table, fixed: Entry, bounds?: Bounds): Span {
+export function spanOf(tree: KeyTree, fixed: Entry, bounds?: Bounds): Span {
   if (!bounds) {
-    return { table, fixed, low: { values: fixed, after: false }, high: { values: fixed, after: true } };
+    return { tree, fixed, low: { values: fixed, after: false }, high: { values: fixed, after: true } };
   }
-  const { desc } = table.columns[fixed.length]!;
+  const { desc } = tree.columns[fixed.length]!;
   const start = { values: [...fixed, bounds.low], after: bounds.lowOpen !== desc };
   const end = { values: [...fixed, bounds.high], after: bounds.highOpen === desc };
-  return { table, fixed, low: desc ? end : start, high: desc ? start : end };
+  return { tree, fixed, low: desc ? end : start, high: desc ? start : end };
 }
 
-export function sizeOf({ table, low, high }: Span): number {
-  return Math.max(table.rank(high) - table.rank(low), 0);
+export function sizeOf({ tree, low, high }: Span): number {
+  return Math.max(tree.rank(high) - tree.rank(low), 0);
 }
 
 /** Whether a row can be in the span several times, under different elements of an array. */
-export function repeatsRows({ table, fixed }: Span): boolean {
-  return table.columns.some((column, i) => column.each && i >= fixed.length);
+export function repeatsRows({ tree, fixed }: Span): boolean {
+  return tree.columns.some((column, i) => column.each && i >= fixed.length);
 }
