@@ -14,9 +14,6 @@ importers:
       fractional-indexing:
         specifier: ^4.0.0
         version: 4.0.0
-      idb:
-        specifier: ^8.0.4
-        version: 8.0.4
       minisearch:
         specifier: ^7.2.0
         version: 7.2.0
@@ -39,6 +36,9 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      idb:
+        specifier: ^8.0.4
+        version: 8.0.4
       oxfmt:
         specifier: ^0.83.0
         version: 0.83.0

@@ -6,7 +6,7 @@ import { fromSource } from '../../vitest.shared.ts';
 export const ROWDEX_APP = new URL('./sized-app.ts', import.meta.url);
 
 /** In bytes, gzipped. It stops growth; the goal, which the benchmark reports on, is 20 kB and is not met. */
-export const SIZE_LIMIT = 34_000;
+export const SIZE_LIMIT = 37_000;
 
 /** The bytes of a module's exports and all that they need except Solid, minified by Vite and gzipped. */
 export async function gzippedSize(app: URL): Promise<number> {

@@ -13,7 +13,7 @@ import { entries } from './workspace.ts';
 const LAYOUT: Record<string, string[]> = {
   core: ['fractional-indexing'],
   persist: ['rowdex'],
-  idb: ['rowdex', 'rowdex/persist', 'idb'],
+  idb: ['rowdex', 'rowdex/persist'],
   solid: ['rowdex', 'solid-js'],
   search: ['rowdex', 'minisearch'],
   cache: ['rowdex', 'type rowdex/persist'],

@@ -1,14 +1,15 @@
-import { type Key, newId, RowdexError } from 'rowdex';
+import { newId, RowdexError } from 'rowdex';
 import type { Batch, StorageConnection, StorageHost } from 'rowdex/persist';
 import { isBulk, weighChanges, writeBulk } from './fold.ts';
 import type { Transaction } from './format.ts';
+import { load } from './load.ts';
 import { writeNote } from './notes.ts';
-import { collectionsOf, estimateRows, readKeys, readRecent, rowsFrom, stepFrom } from './reads.ts';
+import { collectionsOf, estimateRows, readKeys } from './reads.ts';
 import { createSession, type SessionOptions } from './session.ts';
-import { lostPage, readPage, rowsOf } from './slices.ts';
+import { lostPage } from './slices.ts';
 import { watchTabs } from './tabs.ts';
 import { createUpkeep } from './upkeep.ts';
-import { append, loggedChanges, readView, receiptOf, type View, withRecord } from './view.ts';
+import { append, loggedChanges, readOutline, receiptOf, type Outline, withRecord } from './outline.ts';
 
 export function connect(name: string, host: StorageHost, options: SessionOptions): StorageConnection {
   const { report, version } = host;
@@ -29,7 +30,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
   let isRefused = false;
 
   function checkDatabase(): void {
-    const { meta, end } = session.view;
+    const { meta, end } = session.outline;
     if (database === undefined) seen = end;
     else if (meta.id !== database && (hadRows || seen > 0)) {
       const message = `"${name}" was deleted while in use. Reload to start afresh, or export the rows in memory first.`;
@@ -39,7 +40,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     hadRows ||= end > 0;
   }
 
-  function look(tx: Transaction): Promise<View> {
+  function look(tx: Transaction): Promise<Outline> {
     checkDatabase();
     return session.look(tx);
   }
@@ -71,24 +72,25 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     const finish = await session.write(async (tx, isRetry) => {
       if (!restore) checkDatabase();
       if (bulk || isRetry || id <= lastNoted) {
-        const view = await (bulk ? readView(tx, undefined, report) : session.look(tx));
-        if (id <= (receiptOf(view, writer)?.id ?? 0)) {
+        const outline = await (bulk ? readOutline(tx, undefined, report) : session.look(tx));
+        if (id <= (receiptOf(outline, writer)?.id ?? 0)) {
           // Already stored, and perhaps overwritten by a change that memory has held back for this batch's sake.
-          const record = view.log.find(logged => logged.writer === writer && logged.id === id);
+          const record = outline.log.find(logged => logged.writer === writer && logged.id === id);
           return () => catchUpFrom(Math.min(seen, (record?.position ?? 0) - 1));
         }
-        if (restore && (view.end > 0 || view.pages.length > 0)) checkDatabase();
+        if (restore && (outline.end > 0 || outline.pages.length > 0)) checkDatabase();
         if (bulk) {
-          const position = await writeBulk(tx, view, { writer, id, time, changes }, report);
+          const position = await writeBulk(tx, outline, { writer, id, time, changes }, report);
           return () => {
-            if (restore) [database, seen] = [view.meta.id, 0];
-            catchUpFrom(seen === view.end ? position : seen);
+            if (restore) [database, seen] = [outline.meta.id, 0];
+            catchUpFrom(seen === outline.end ? position : seen);
           };
         }
       }
       const record = await append(tx, { writer, id, time, weight: weighChanges(changes), changes }, true);
       return () => {
-        if (record.position === session.view.end + 1) session.view = withRecord(session.view, record);
+        if (record.position === session.outline.end + 1)
+          session.outline = withRecord(session.outline, record);
         if (record.position === seen + 1) seen++;
         else host.changed();
       };
@@ -104,19 +106,6 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     host.changed();
   }
 
-  /** One step of a load. Its pages are asked for together with the view, on the guess that no fold has replaced them. */
-  function readStep(collection: string, from?: Key): Promise<{ rows: object[]; next: Key | undefined }> {
-    return session.read(async function read(tx): ReturnType<typeof readStep> {
-      const guess = session.view;
-      const guessed = stepFrom(guess, collection, from).slices;
-      const [view, ...pages] = await Promise.all([look(tx), ...guessed.map(slice => readPage(tx, slice))]);
-      const { slices, next } = stepFrom(view, collection, from);
-      if (slices.some((slice, i) => slice.page !== guessed[i]?.page)) return read(tx);
-      const entries = slices.flatMap((slice, i) => rowsOf(slice, pages[i], report));
-      return { rows: rowsFrom(entries, from), next };
-    });
-  }
-
   return {
     async open() {
       await session
@@ -126,32 +115,18 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
           throw error;
         });
       tabs.join();
-      for (const page of session.view.meta.damaged) report(lostPage(page));
+      for (const page of session.outline.meta.damaged) report(lostPage(page));
       await upkeep.adoptNotes();
       upkeep.schedule();
     },
     collections: () =>
       session.read(async tx => {
-        const view = await look(tx);
+        const outline = await look(tx);
         return new Map(
-          [...collectionsOf(view)].map(collection => [collection, estimateRows(view, collection)]),
+          [...collectionsOf(outline)].map(collection => [collection, estimateRows(outline, collection)]),
         );
       }),
-    async *load(collection, { recent }) {
-      if (recent !== undefined) {
-        const entries = await session.read(async tx =>
-          readRecent(tx, await look(tx), collection, recent, report),
-        );
-        return yield entries.map(entry => entry.row);
-      }
-      // Each step is its own transaction, so that a long load holds up no writer. The next is read while this one is indexed.
-      for (let step: ReturnType<typeof readStep> | undefined = readStep(collection); step;) {
-        const { rows, next }: Awaited<typeof step> = await step;
-        step = next === undefined ? undefined : readStep(collection, next);
-        step?.catch(() => {});
-        yield rows;
-      }
-    },
+    load: (collection, { recent }) => load({ session, look, upkeep, report }, collection, recent),
     async get(collection, keys) {
       const entries = await session.read(async tx => readKeys(tx, await look(tx), collection, keys, report));
       return entries.map(entry => entry?.row);

@@ -1,10 +1,9 @@
-import { unwrap } from 'idb';
 import type { CollectionWrites } from 'rowdex/persist';
 import type { LogRecord, PageKey, Transaction } from './format.ts';
 import { toPages } from './page.ts';
 import { collectionsOf } from './reads.ts';
 import { readPage, rowsOf, slicesOf, unfolded } from './slices.ts';
-import { append, type Report, type View, withRecord } from './view.ts';
+import { append, type Report, type Outline, withRecord } from './outline.ts';
 import { weigh } from './weigh.ts';
 
 /** The weight at which the log is due for a fold. */
@@ -32,40 +31,39 @@ export function weighChanges(changes: readonly CollectionWrites[]): number {
 }
 
 /** How full the log is: a fold is due from 1. */
-export function pressure(view: View): number {
-  return unfolded(view).reduce((sum, record) => sum + record.weight, 0) / FULL;
+export function pressure(outline: Outline): number {
+  return unfolded(outline).reduce((sum, record) => sum + record.weight, 0) / FULL;
 }
 
 /** Stores a batch straight into the pages. It takes a position, which tells other tabs that they missed something. */
 export async function writeBulk(
   tx: Transaction,
-  view: View,
+  outline: Outline,
   batch: Omit<LogRecord, 'position' | 'weight'>,
   report: Report,
   keepDamaged?: boolean,
 ): Promise<number> {
   const record = await append(tx, { ...batch, weight: Infinity, changes: [] });
-  await fold(tx, withRecord(view, { ...record, changes: batch.changes }), report, keepDamaged);
+  await fold(tx, withRecord(outline, { ...record, changes: batch.changes }), report, keepDamaged);
   return record.position;
 }
 
 /** Moves the log's writes into the pages, working from what is stored and never from a tab's memory. */
 export async function fold(
   tx: Transaction,
-  view: View,
+  outline: Outline,
   report: Report,
   keepDamaged?: boolean,
 ): Promise<void> {
-  // Unwrapped, since these requests need no promise each: a failure aborts the transaction.
-  const raw = unwrap(tx);
-  const pages = raw.objectStore('pages');
+  // No write is awaited: a failure aborts the transaction.
+  const pages = tx.objectStore('pages');
   const remove = (key: PageKey) => pages.delete(key as IDBValidKey);
   const cleared = new Set(
-    unfolded(view).flatMap(({ changes }) => changes.flatMap(c => (c.clear ? c.collection : []))),
+    unfolded(outline).flatMap(({ changes }) => changes.flatMap(c => (c.clear ? c.collection : []))),
   );
   const damaged: PageKey[] = [];
 
-  for (const key of view.pages) {
+  for (const key of outline.pages) {
     if (!cleared.has(key[0])) continue;
     let isLost = false;
     const slice = { page: key, writes: [] };
@@ -73,13 +71,13 @@ export async function fold(
     if (isLost) damaged.push(key);
     else remove(key);
   }
-  for (const key of view.meta.damaged) {
+  for (const key of outline.meta.damaged) {
     if (keepDamaged || !cleared.has(key[0])) damaged.push(key);
     else remove(key);
   }
 
-  for (const name of collectionsOf(view)) {
-    for (const slice of slicesOf(view, name)) {
+  for (const name of collectionsOf(outline)) {
+    for (const slice of slicesOf(outline, name)) {
       if (slice.writes.length === 0) continue;
       let old = slice.page;
       const rows = rowsOf(slice, await readPage(tx, slice), error => {
@@ -93,20 +91,20 @@ export async function fold(
   }
 
   let tail = 0;
-  const gone = view.log.slice(0, view.log.findLastIndex(record => (tail += record.weight) > TAIL) + 1);
-  const receipts = new Map(view.meta.receipts.map(receipt => [receipt.writer, receipt]));
+  const gone = outline.log.slice(0, outline.log.findLastIndex(record => (tail += record.weight) > TAIL) + 1);
+  const receipts = new Map(outline.meta.receipts.map(receipt => [receipt.writer, receipt]));
   for (const { position, writer, id, damaged: isLost } of gone) {
-    if (!isLost) raw.objectStore('log').delete(position);
+    if (!isLost) tx.objectStore('log').delete(position);
     receipts.delete(writer);
     receipts.set(writer, { position, writer, id });
   }
-  const trimmed = gone.at(-1)?.position ?? view.meta.trimmed;
+  const trimmed = gone.at(-1)?.position ?? outline.meta.trimmed;
   const meta = {
-    id: view.meta.id,
-    folded: view.end,
+    id: outline.meta.id,
+    folded: outline.end,
     trimmed,
     receipts: [...receipts.values()].slice(-MAX_RECEIPTS),
     damaged,
   };
-  raw.objectStore('meta').put(meta, 'meta');
+  tx.objectStore('meta').put(meta, 'meta');
 }

@@ -1,7 +1,7 @@
 import { openDB } from 'idb';
 import { decodeValue, newId } from 'rowdex';
 import { expect, it } from 'vitest';
-import { openTab, seed } from '../../persist/test/tab.ts';
+import { openTab, seed, startTab } from '../../persist/test/tab.ts';
 import fixture from '../test/fixtures/format-1.json' with { type: 'json' };
 import { type Dump, dump } from '../test/raw.ts';
 import { indexedDb } from './index.ts';
@@ -56,4 +56,10 @@ it.each([1, 2])('leaves a newer format alone, at version %i', async version => {
   const { saved } = await openTab(indexedDb(name), { version });
   expect(saved.status().state).toBe('outdated');
   expect(await dump(name)).toEqual(before);
+});
+
+it('takes a version of 12 digits, and refuses one that IndexedDB cannot hold', async () => {
+  const { saved } = await openTab(indexedDb(newId()), { version: 999_999_999_999 });
+  expect(saved.status().state).toBe('ready');
+  expect(() => startTab(indexedDb(newId()), { version: 20_261_220_044_642 })).toThrow('12 digits');
 });

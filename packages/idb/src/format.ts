@@ -1,4 +1,3 @@
-import type { DBSchema, IDBPDatabase, IDBPTransaction } from 'idb';
 import type { Key } from 'rowdex';
 import type { CollectionWrites } from 'rowdex/persist';
 
@@ -7,7 +6,7 @@ import type { CollectionWrites } from 'rowdex/persist';
 export const FORMAT = 1;
 /** IndexedDB's one version number carries two: the app's version times this, plus the format. */
 export const FORMATS_PER_VERSION = 1000;
-export const STORES = ['meta', 'log', 'pages'] as const;
+export const STORES = ['meta', 'log', 'pages'];
 
 export interface Meta {
   /** Tells this database from an earlier one of the same name. */
@@ -52,14 +51,8 @@ export interface Page {
   readonly values: readonly unknown[];
 }
 
-export interface Schema extends DBSchema {
-  meta: { key: 'meta'; value: Meta };
-  log: { key: number; value: LogRecord };
-  pages: { key: IDBValidKey; value: Page };
-}
-
-export type Database = IDBPDatabase<Schema>;
-export type Transaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
+export type Database = IDBDatabase;
+export type Transaction = IDBTransaction;
 
 export function emptyMeta(id: string): Meta {
   return { id, folded: 0, trimmed: 0, receipts: [], damaged: [] };

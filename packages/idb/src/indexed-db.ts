@@ -1,6 +1,7 @@
 import { checkOptions, RowdexError } from 'rowdex';
 import type { Storage } from 'rowdex/persist';
 import { connect } from './connection.ts';
+import { checkVersion } from './open.ts';
 
 /** The settings of `indexedDb`. */
 export interface IndexedDbOptions {
@@ -24,5 +25,10 @@ export function indexedDb(name: string, options: IndexedDbOptions = {}): Storage
       "indexedDb takes a name, then { durability: 'relaxed' | 'strict', openTimeout: milliseconds }.";
     throw new RowdexError('INVALID_OPTION', usage);
   }
-  return { connect: host => connect(name, host, { durability, openTimeout }) };
+  return {
+    connect(host) {
+      checkVersion(host.version);
+      return connect(name, host, { durability, openTimeout });
+    },
+  };
 }

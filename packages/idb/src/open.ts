@@ -1,20 +1,12 @@
-import { openDB } from 'idb';
 import { newId, RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
-import {
-  type Database,
-  emptyMeta,
-  FORMAT,
-  FORMATS_PER_VERSION,
-  type Schema,
-  type Transaction,
-} from './format.ts';
+import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
 import { findNotes } from './notes.ts';
-import { type Losses, settle } from './requests.ts';
+import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
 import { readSlices, slicesOf } from './slices.ts';
-import { readView } from './view.ts';
+import { readOutline } from './outline.ts';
 
 /** Opens the database, creating or migrating it as needed. `onLost` runs when the connection can no longer be used. */
 export function openDatabase(
@@ -37,19 +29,18 @@ export function openDatabase(
     }, timeout);
 
     async function open(): Promise<Database> {
-      const db: Database = await openDB<Schema>(name, host.version * FORMATS_PER_VERSION + FORMAT, {
-        upgrade(created, oldVersion, _, tx) {
-          // A migration may take as long as it needs.
-          clearTimeout(timer);
-          // Left to itself, an upgrade that throws after its first `await` would commit.
-          settle(tx as unknown as Transaction, losses, async transaction => {
-            if (oldVersion === 0) await create(created);
-            else await upgrade(transaction, name, oldVersion, host);
-          }).catch((error: unknown) => (failure = error));
-        },
-        blocking: (_, newVersion) => (newVersion ? void host.outdated() : onLost(db)),
-        terminated: () => onLost(db),
+      const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
+      request.addEventListener('upgradeneeded', ({ oldVersion }) => {
+        // A migration may take as long as it needs.
+        clearTimeout(timer);
+        // Left to itself, an upgrade that throws after its first `await` would commit.
+        settle(request.transaction!, losses, async tx =>
+          oldVersion === 0 ? create(tx.db) : upgrade(tx, name, oldVersion, host),
+        ).catch((error: unknown) => (failure = error));
       });
+      const db = await answer(request);
+      db.onversionchange = ({ newVersion }) => (newVersion ? host.outdated() : onLost(db));
+      db.onclose = () => onLost(db);
       return db;
     }
 
@@ -66,14 +57,23 @@ export function openDatabase(
   });
 }
 
+/** Refuses an app version that does not fit into IndexedDB's version number beside the format. */
+export function checkVersion(version: number): void {
+  if (Number.isSafeInteger(version * FORMATS_PER_VERSION + FORMAT)) return;
+  throw new RowdexError(
+    'INVALID_OPTION',
+    `Version ${version} is too high for IndexedDB. Use 12 digits at most.`,
+  );
+}
+
 function outdated(name: string): RowdexError {
   return new RowdexError('OUTDATED', `"${name}" was saved by a newer version of the app. Reload to update.`);
 }
 
-function create(db: Database): Promise<unknown> {
+function create(db: Database): void {
   db.createObjectStore('log', { keyPath: 'position', autoIncrement: true });
   db.createObjectStore('pages');
-  return db.createObjectStore('meta').put(emptyMeta(newId()), 'meta');
+  db.createObjectStore('meta').put(emptyMeta(newId()), 'meta');
 }
 
 async function upgrade(tx: Transaction, name: string, oldVersion: number, host: StorageHost): Promise<void> {
@@ -86,14 +86,14 @@ async function upgrade(tx: Transaction, name: string, oldVersion: number, host: 
   }
   if (oldVersion % FORMATS_PER_VERSION > FORMAT) throw outdated(name);
 
-  let view = await readView(tx, undefined, host.report);
+  let outline = await readOutline(tx, undefined, host.report);
   for (const { note } of findNotes(name, '')) {
-    if (note?.version === from) view = await replayNote(tx, view, note, host.report);
+    if (note?.version === from) outline = await replayNote(tx, outline, note, host.report);
   }
   const changes = await host.migrate(from, async collection => {
-    const rows = await readSlices(tx, slicesOf(view, collection), host.report);
+    const rows = await readSlices(tx, slicesOf(outline, collection), host.report);
     // In this order they are as recent afterwards as before.
     return rows.sort((a, b) => a.written - b.written);
   });
-  await writeBulk(tx, view, { writer: '', id: 0, time: 0, changes }, host.report, true);
+  await writeBulk(tx, outline, { writer: '', id: 0, time: 0, changes }, host.report, true);
 }

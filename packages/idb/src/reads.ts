@@ -2,7 +2,7 @@ import { compare, type Key, valueId } from 'rowdex';
 import type { Transaction } from './format.ts';
 import type { Entry } from './page.ts';
 import { readSlices, type Slice, sliceAt, slicesOf, unfolded } from './slices.ts';
-import type { Report, View } from './view.ts';
+import type { Report, Outline } from './outline.ts';
 
 /** Few enough that decoding them is a short task, and enough to keep the disk busy meanwhile. */
 const SLICES_PER_READ = 8;
@@ -10,12 +10,12 @@ const SLICES_PER_READ = 8;
 /** The row for each key. Reads only the pages that could hold them. */
 export async function readKeys(
   tx: Transaction,
-  view: View,
+  outline: Outline,
   name: string,
   keys: readonly Key[],
   report: Report,
 ): Promise<(Entry | undefined)[]> {
-  const slices = slicesOf(view, name);
+  const slices = slicesOf(outline, name);
   const found = new Map<unknown, Entry | undefined>(keys.map(key => [valueId(key), undefined]));
   const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
   while (wanted.length > 0) {
@@ -29,14 +29,14 @@ export async function readKeys(
 /** The last written rows, oldest first. Reads pages from the newest down, until the rest can only be older. */
 export async function readRecent(
   tx: Transaction,
-  view: View,
+  outline: Outline,
   name: string,
   count: number,
   report: Report,
 ): Promise<Entry[]> {
   const newest = ({ page, writes }: Slice) =>
     writes.reduce((max, { written }) => Math.max(max, written), page?.[3] ?? 0);
-  const slices = slicesOf(view, name).toSorted((a, b) => newest(b) - newest(a));
+  const slices = slicesOf(outline, name).toSorted((a, b) => newest(b) - newest(a));
   let best: Entry[] = [];
   while (count > 0 && slices[0] && (best[count - 1]?.written ?? 0) <= newest(slices[0])) {
     const rows = await readSlices(tx, slices.splice(0, Math.max(SLICES_PER_READ, count / 4096)), report);
@@ -50,11 +50,11 @@ export async function readRecent(
 
 /** The next step of a load: the slices from the one that holds `from`, and the key at which the step after starts. */
 export function stepFrom(
-  view: View,
+  outline: Outline,
   name: string,
   from: Key | undefined,
 ): { slices: Slice[]; next: Key | undefined } {
-  const slices = slicesOf(view, name);
+  const slices = slicesOf(outline, name);
   const start = from === undefined ? 0 : sliceAt(slices, from);
   const end = start + 2 * SLICES_PER_READ;
   return { slices: slices.slice(start, end), next: slices[end]?.page?.[1] };
@@ -67,14 +67,14 @@ export function rowsFrom(entries: readonly Entry[], from: Key | undefined): obje
 }
 
 /** Every collection that has a page or a logged write. */
-export function collectionsOf(view: View): Set<string> {
-  const logged = unfolded(view).flatMap(record => record.changes.map(change => change.collection));
-  return new Set([...view.pages.map(([name]) => name), ...logged]);
+export function collectionsOf(outline: Outline): Set<string> {
+  const logged = unfolded(outline).flatMap(record => record.changes.map(change => change.collection));
+  return new Set([...outline.pages.map(([name]) => name), ...logged]);
 }
 
 /** At least as many as there are: a logged put may replace a row. */
-export function estimateRows(view: View, name: string): number {
+export function estimateRows(outline: Outline, name: string): number {
   const rowsIn = ({ page, writes }: Slice) =>
     (page?.[2] ?? 0) + writes.filter(({ write }) => write.type === 'put').length;
-  return slicesOf(view, name).reduce((sum, slice) => sum + rowsIn(slice), 0);
+  return slicesOf(outline, name).reduce((sum, slice) => sum + rowsIn(slice), 0);
 }

@@ -6,6 +6,14 @@ export type Losses = Set<unknown>;
 
 const lossesOf = new WeakMap<Transaction, Losses>();
 
+/** A request's result. */
+export function answer<T>(request: IDBRequest<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    request.addEventListener('success', () => resolve(request.result));
+    request.addEventListener('error', () => reject(request.error));
+  });
+}
+
 /** Runs work in a transaction and waits for its commit. Any failure aborts it, so that nothing is half written. */
 export async function settle<T>(
   tx: Transaction,
@@ -13,8 +21,7 @@ export async function settle<T>(
   run: (tx: Transaction) => Promise<T>,
 ): Promise<T> {
   lossesOf.set(tx, losses);
-  // `done` rejects before the cause is known. And a full disk aborts the transaction without failing any request.
-  tx.done.catch(() => {});
+  // Listen for `abort`, not `error`: a full disk fails the transaction without failing any request.
   const committed = new Promise<boolean>(resolve => {
     tx.addEventListener('complete', () => resolve(true));
     tx.addEventListener('abort', () => resolve(false));
@@ -42,12 +49,12 @@ export async function settle<T>(
 export async function unlessLost<T>(
   tx: Transaction,
   key: unknown,
-  read: () => Promise<T>,
+  read: () => IDBRequest<T>,
 ): Promise<T | undefined> {
   const losses = lossesOf.get(tx)!;
   if (losses.size > 0 && losses.has(valueId(key))) return undefined;
   try {
-    return await read();
+    return await answer(read());
   } catch (error) {
     if (/^Not(Readable|Found)Error$/.test((error as Error).name)) losses.add(valueId(key));
     throw error;

@@ -3,14 +3,14 @@ import type { StorageHost } from 'rowdex/persist';
 import { type Database, STORES, type Transaction } from './format.ts';
 import { openDatabase } from './open.ts';
 import { aroundLosses, type Losses, settle } from './requests.ts';
-import { readView, type View } from './view.ts';
+import { readOutline, type Outline } from './outline.ts';
 
 /** A way to the database that outlives any one connection to it. */
 export interface Session {
-  /** The latest view that this tab has had. There is one inside any transaction. */
-  view: View;
-  /** Reads the current view. Call it before the transaction's first write. */
-  look(tx: Transaction): Promise<View>;
+  /** The latest outline that this tab has had. There is one inside any transaction. */
+  outline: Outline;
+  /** Reads the current outline. Call it before the transaction's first write. */
+  look(tx: Transaction): Promise<Outline>;
   read<T>(run: (tx: Transaction) => Promise<T>): Promise<T>;
   /** `isRetry` says that an earlier run failed, and yet may have committed. */
   write<T>(run: (tx: Transaction, isRetry: boolean) => Promise<T>): Promise<T>;
@@ -44,9 +44,7 @@ export function createSession(
     mode: IDBTransactionMode,
     run: (tx: Transaction) => Promise<T>,
   ): Promise<T> {
-    return aroundLosses(losses, () =>
-      settle(db.transaction(STORES, mode, { durability }) as Transaction, losses, run),
-    );
+    return aroundLosses(losses, () => settle(db.transaction(STORES, mode, { durability }), losses, run));
   }
 
   function onLost(db: Database): void {
@@ -59,7 +57,7 @@ export function createSession(
     losses = new Set();
     const db = await aroundLosses(losses, () => openDatabase(name, host, openTimeout, losses, onLost));
     try {
-      session.view = await runOn(db, 'readonly', tx => readView(tx, undefined, host.report));
+      session.outline = await runOn(db, 'readonly', tx => readOutline(tx, undefined, host.report));
       throwIfClosed();
       return (current = db);
     } catch (error) {
@@ -99,12 +97,12 @@ export function createSession(
   }
 
   const session: Session = {
-    view: undefined as unknown as View,
+    outline: undefined as unknown as Outline,
     async look(tx) {
-      const known = session.view;
-      const view = await readView(tx, known, host.report);
-      if (session.view === known || view.end > session.view.end) session.view = view;
-      return view;
+      const known = session.outline;
+      const outline = await readOutline(tx, known, host.report);
+      if (session.outline === known || outline.end > session.outline.end) session.outline = outline;
+      return outline;
     },
     read: run => transact('readonly', run),
     write: run => transact('readwrite', run),

@@ -3,7 +3,7 @@ import { applyWrite, type Write } from 'rowdex/persist';
 import type { Page, PageKey, Transaction } from './format.ts';
 import { decodePage, type Entry } from './page.ts';
 import { unlessLost, unreadable } from './requests.ts';
-import type { Report, View } from './view.ts';
+import type { Report, Outline } from './outline.ts';
 
 /** One range of a collection's keys: its page, and the writes to it that are still only in the log, in key order. */
 export interface Slice {
@@ -11,23 +11,23 @@ export interface Slice {
   readonly writes: { readonly write: Write; readonly written: number }[];
 }
 
-const cache = new WeakMap<View, Map<string, Slice[]>>();
+const cache = new WeakMap<Outline, Map<string, Slice[]>>();
 
-export function unfolded({ log, meta }: View): View['log'] {
+export function unfolded({ log, meta }: Outline): Outline['log'] {
   return log.filter(record => record.position > meta.folded);
 }
 
 /** A collection's slices in key order. There is always one, and none has a page after a clear. */
-export function slicesOf(view: View, name: string): Slice[] {
-  const known = cache.get(view) ?? new Map<string, Slice[]>();
-  if (!known.has(name)) cache.set(view, known.set(name, cut(view, name)));
+export function slicesOf(outline: Outline, name: string): Slice[] {
+  const known = cache.get(outline) ?? new Map<string, Slice[]>();
+  if (!known.has(name)) cache.set(outline, known.set(name, cut(outline, name)));
   return known.get(name)!;
 }
 
-function cut(view: View, name: string): Slice[] {
-  let pages = view.pages.filter(([collection]) => collection === name);
+function cut(outline: Outline, name: string): Slice[] {
+  let pages = outline.pages.filter(([collection]) => collection === name);
   let stamped: Slice['writes'] = [];
-  for (const { position, changes } of unfolded(view)) {
+  for (const { position, changes } of unfolded(outline)) {
     for (const { collection, clear, writes } of changes) {
       if (collection !== name) continue;
       if (clear) [pages, stamped] = [[], []];

@@ -7,7 +7,7 @@ import { unreadable } from './requests.ts';
 import { missingBatches, replayNote } from './rescue.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
-import { readView, type View } from './view.ts';
+import { readOutline, type Outline } from './outline.ts';
 
 /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
 const FOLD_PAUSE_MS = 300;
@@ -30,7 +30,7 @@ interface UpkeepParts {
   host: StorageHost;
   session: Session;
   tabs: Tabs;
-  look(tx: Transaction): Promise<View>;
+  look(tx: Transaction): Promise<Outline>;
 }
 
 export function createUpkeep({ name, writer, host, session, tabs, look }: UpkeepParts): Upkeep {
@@ -52,9 +52,9 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
       if (note && note.version > version) continue;
       try {
         const isStored = await session.write(async tx => {
-          const view = await look(tx);
-          if (note?.version !== version) return note && missingBatches(view, note).length === 0;
-          await replayNote(tx, view, note, report);
+          const outline = await look(tx);
+          if (note?.version !== version) return note && missingBatches(outline, note).length === 0;
+          await replayNote(tx, outline, note, report);
           return true;
         });
         if (!isStored) report(unreadable('The unsaved writes of a closed tab'));
@@ -75,8 +75,8 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
     await adoptNotes();
     try {
       await session.write(async tx => {
-        // Read afresh: the rows of a kept view are shared with memory, where a Date or bytes can be mutated.
-        if (pressure(await look(tx)) >= 1) await fold(tx, await readView(tx, undefined, report), report);
+        // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
+        if (pressure(await look(tx)) >= 1) await fold(tx, await readOutline(tx, undefined, report), report);
       });
       await session.read(look);
     } catch (error) {
@@ -88,7 +88,7 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
     adoptNotes,
     schedule() {
       if (noteRetry) void adoptNotes();
-      const level = pressure(session.view);
+      const level = pressure(session.outline);
       if (stopped || level < 1 || (level >= URGENT_PRESSURE && timer)) return;
       clearTimeout(timer);
       timer = setTimeout(foldIfDue, FOLD_PAUSE_MS);

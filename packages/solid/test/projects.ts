@@ -28,7 +28,7 @@ export function solidProjects(
         alias: { '#solid': `${root}/client.ts`, '#solid-server': `${root}/server.ts` },
       },
       ssr: { resolve: { conditions } },
-      optimizeDeps: { include: ['solid-js', 'idb', 'fractional-indexing', ...imports] },
+      optimizeDeps: { include: ['solid-js', 'fractional-indexing', ...imports] },
       test: {
         name: `solid-${major}-${build}`,
         testTimeout: 120_000,

@@ -8,12 +8,12 @@ import {
   type Receipt,
   type Transaction,
 } from './format.ts';
-import { unlessLost, unreadable } from './requests.ts';
+import { answer, unlessLost, unreadable } from './requests.ts';
 
 export type Report = (error: RowdexError) => void;
 
 /** The database at one moment, without the contents of its pages. Immutable, and bounded by the log's limits. */
-export interface View {
+export interface Outline {
   readonly meta: Meta;
   /** The log after `meta.trimmed`. */
   readonly log: readonly (LogRecord & { readonly damaged?: true })[];
@@ -22,10 +22,14 @@ export interface View {
   readonly end: number;
 }
 
-/** The current view. Reads only what an earlier one lacks, and returns that one if nothing is new. */
-export async function readView(tx: Transaction, known: View | undefined, report: Report): Promise<View> {
+/** The current outline. Reads only what an earlier one lacks, and returns that one if nothing is new. */
+export async function readOutline(
+  tx: Transaction,
+  known: Outline | undefined,
+  report: Report,
+): Promise<Outline> {
   const [stored, added] = await Promise.all([
-    unlessLost(tx, 'meta', () => tx.objectStore('meta').get('meta')),
+    unlessLost<Meta>(tx, 'meta', () => tx.objectStore('meta').get('meta')),
     readLog(tx, known?.end ?? 0),
   ]);
   const isSound =
@@ -40,20 +44,20 @@ export async function readView(tx: Transaction, known: View | undefined, report:
   const log = [...(known?.log ?? []), ...added].filter(record => record.position > meta.trimmed);
   const pages = isFoldKnown
     ? known.pages
-    : ((await tx.objectStore('pages').getAllKeys()) as PageKey[]).filter(
+    : ((await answer(tx.objectStore('pages').getAllKeys())) as PageKey[]).filter(
         key => !meta.damaged.some(bad => equal(bad, key)),
       );
   return { meta, log, pages, end: log.at(-1)?.position ?? meta.trimmed };
 }
 
-async function readLog(tx: Transaction, after: number): Promise<View['log']> {
+async function readLog(tx: Transaction, after: number): Promise<Outline['log']> {
   const store = tx.objectStore('log');
   const range = IDBKeyRange.lowerBound(after, true);
   // One lost value fails this whole read. Single reads then tell which it is.
   const records = await unlessLost(tx, 'log', () => store.getAll(range));
   if (records?.every(isRecord)) return records;
   return Promise.all(
-    (await store.getAllKeys(range)).map(async position => {
+    ((await answer(store.getAllKeys(range))) as number[]).map(async position => {
       const record = await unlessLost(tx, position, () => store.get(position));
       return isRecord(record)
         ? record
@@ -90,18 +94,18 @@ export async function append(
   record: Omit<LogRecord, 'position'>,
   commit?: boolean,
 ): Promise<LogRecord> {
-  const adding = tx.objectStore('log').add(record as LogRecord);
+  const adding = answer(tx.objectStore('log').add(record));
   // Saves the round trip in which the browser would ask whether more requests follow.
   if (commit) tx.commit?.();
-  return { ...record, position: await adding };
+  return { ...record, position: (await adding) as number };
 }
 
-export function withRecord(view: View, record: LogRecord): View {
-  return { ...view, log: [...view.log, record], end: record.position };
+export function withRecord(outline: Outline, record: LogRecord): Outline {
+  return { ...outline, log: [...outline.log, record], end: record.position };
 }
 
 /** A writer's last stored batch. */
-export function receiptOf({ meta, log }: View, writer: string): Receipt | undefined {
+export function receiptOf({ meta, log }: Outline, writer: string): Receipt | undefined {
   return [...meta.receipts, ...log].findLast(receipt => receipt.writer === writer);
 }
 
