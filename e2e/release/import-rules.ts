@@ -67,6 +67,7 @@ export function breaksLayout({ file, specifier, target, erased }: Import): boole
 
 /** The folders of the core, bottom to top. Those of one layer do not know each other. */
 const CORE_LAYERS = [
+  ['realms.ts'],
   ['errors.ts'],
   ['values'],
   ['reactive'],

@@ -1,4 +1,4 @@
-import { checkOptions as checkNames, type Key, RowdexError } from 'rowdex';
+import { checkOptions as checkNames, isInstance, type Key, RowdexError } from 'rowdex';
 import type { Persistence } from 'rowdex/persist';
 import type { Eviction } from './eviction/policy.ts';
 import type { Ttl } from './expiry/lifetime.ts';
@@ -78,7 +78,7 @@ export const ttl: Rule = [
     value === 'never' ||
     typeof value === 'function' ||
     duration[1](value) ||
-    (value instanceof Date && !Number.isNaN(value.getTime())),
+    (isInstance(value, Date) && !Number.isNaN(value.getTime())),
 ];
 const interval = number('a number of milliseconds above 0', value => value > 0);
 const count = (least: number): Rule =>

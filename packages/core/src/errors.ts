@@ -1,3 +1,5 @@
+import { isInstance } from './realms.ts';
+
 /** What went wrong. These are the core's codes; the other entries add their own. */
 export type ErrorCode =
   | 'ASYNC_TRANSACTION'
@@ -38,7 +40,7 @@ export function describe(value: unknown, depth = 0): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || !value) return String(value);
-  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
+  if (isInstance(value, Date)) return value.toJSON() ?? 'Invalid Date';
   if (Array.isArray(value) && depth < 2)
     return `[${value.map(item => describe(item, depth + 1)).join(', ')}]`;
   return `an instance of ${value.constructor?.name ?? 'Object'}`;

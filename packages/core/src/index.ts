@@ -70,4 +70,5 @@ export type { Extension } from './db/journal.ts';
 export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 export { valueId } from './values/identity.ts';
 export { decodeValue, encodeValue, encodeValueAsync, type Json } from './values/json.ts';
+export { isInstance } from './realms.ts';
 export { newId } from './values/new-id.ts';

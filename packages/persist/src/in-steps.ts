@@ -34,6 +34,8 @@ export async function inSteps(
 
 /** Lets the page handle input and paint. A timer would do, were timers not throttled in hidden tabs. */
 function nextTask(): Promise<void> {
+  // jsdom has no channels. A timer would never fire under a test's fake clock, and there is no page to yield to.
+  if (!globalThis.MessageChannel) return Promise.resolve();
   const { port1, port2 } = new MessageChannel();
   return new Promise(resolve => {
     port1.onmessage = () => resolve(port1.close());

@@ -1,5 +1,6 @@
 import { RowdexError, valueId } from 'rowdex';
 import { applyWrite } from './apply-write.ts';
+import { deepCopy } from './deep-copy.ts';
 import type { CollectionWrites, Storage, StorageHost, StoredRow } from './storage.ts';
 
 // A connection that falls further behind than this reads its rows again.
@@ -17,8 +18,7 @@ export function memoryStorage(): Storage {
   const rowsOf = (name: string): StoredRow[] => [...(collections.get(name)?.values() ?? [])];
 
   function store(uncopied: readonly CollectionWrites[], writer: StorageHost): void {
-    // Copying is the one step that can fail, so it comes before any change.
-    const changes = structuredClone(uncopied);
+    const changes = deepCopy(uncopied);
     for (const { collection, clear, writes } of changes) {
       const rows = (!clear && collections.get(collection)) || new Map<unknown, StoredRow>();
       for (const write of writes) {
@@ -53,7 +53,7 @@ export function memoryStorage(): Storage {
         checkVersion();
         if (version > 0 && version < host.version) {
           await Promise.all([...backlogs.keys()].map(other => other.outdated()));
-          store(await host.migrate(version, async name => structuredClone(rowsOf(name))), host);
+          store(await host.migrate(version, async name => deepCopy(rowsOf(name))), host);
         }
         version = host.version;
         backlogs.set(host, []);
@@ -65,11 +65,11 @@ export function memoryStorage(): Storage {
         async *load(name, { recent = Infinity }) {
           checkVersion();
           const rows = rowsOf(name).map(({ row }) => row);
-          yield structuredClone(rows.slice(Math.max(0, rows.length - recent)));
+          yield deepCopy(rows.slice(Math.max(0, rows.length - recent)));
         },
         async get(name, keys) {
           checkVersion();
-          return keys.map(key => structuredClone(collections.get(name)?.get(valueId(key))?.row));
+          return keys.map(key => deepCopy(collections.get(name)?.get(valueId(key))?.row));
         },
         async write(batch) {
           checkVersion();
@@ -79,7 +79,7 @@ export function memoryStorage(): Storage {
           checkVersion();
           const backlog = backlogs.get(host) ?? [];
           if (backlogs.has(host)) backlogs.set(host, []);
-          return structuredClone(backlog);
+          return deepCopy(backlog);
         },
         close: () => void backlogs.delete(host),
       };

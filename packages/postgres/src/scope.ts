@@ -1,5 +1,6 @@
 import { RowdexError } from 'rowdex';
 import type { Parameters } from './database.ts';
+import { isPlainObject } from './plain-object.ts';
 import { MAX_SCOPE_LENGTH } from './schema/bookkeeping.ts';
 import type { Column, Table } from './schema/catalogue.ts';
 
@@ -19,10 +20,6 @@ const COMPARABLE = ['text', 'varchar', 'citext', 'uuid', 'enum', 'bool', 'int2',
 
 function invalidScope(table: Table, problem: string): RowdexError {
   return new RowdexError('INVALID_SCOPE', `The scope of ${table.collection} ${problem}`);
-}
-
-function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** The one spelling of a value that has several. */

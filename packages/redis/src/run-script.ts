@@ -11,7 +11,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 /** A client may be set to give buffers for strings. */
 function asText(reply: unknown): unknown {
   if (Array.isArray(reply)) return reply.map(asText);
-  return reply instanceof Uint8Array ? new TextDecoder().decode(reply) : reply;
+  return ArrayBuffer.isView(reply) ? new TextDecoder().decode(reply) : reply;
 }
 
 function explain(cause: unknown): unknown {

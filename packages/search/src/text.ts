@@ -5,6 +5,7 @@ import {
   defineIndex,
   equal,
   type Field,
+  isInstance,
   type Key,
   type Query,
   type Recipe,
@@ -131,6 +132,6 @@ function valueAt(row: object, path: string): unknown {
 }
 
 function textOf(value: unknown): string {
-  if (Array.isArray(value) || value instanceof Set) return Array.from(value, textOf).join(' ');
+  if (Array.isArray(value) || isInstance(value, Set)) return Array.from(value, textOf).join(' ');
   return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 }

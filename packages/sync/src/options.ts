@@ -1,4 +1,4 @@
-import { checkOptions, RowdexError, type Collection, type Db } from 'rowdex';
+import { checkOptions, isInstance, RowdexError, type Collection, type Db } from 'rowdex';
 import type { Persistence } from 'rowdex/persist';
 
 /** The settings of `sync`. Times are in milliseconds. */
@@ -68,7 +68,7 @@ export function readOptions(db: Db, options: SyncOptions): Settings {
   const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
   const settings = { ...DEFAULTS, ...Object.fromEntries(given) } as SyncOptions & typeof DEFAULTS;
   const { url, user, storage } = settings;
-  if (!(url instanceof URL) && (typeof url !== 'string' || !url))
+  if (!isInstance(url, URL) && (typeof url !== 'string' || !url))
     throw invalidOption("sync needs the handler's `url`.");
   if (user !== undefined && (typeof user !== 'string' || !user)) {
     throw invalidOption('`user` must be the id that the server knows, as a string.');

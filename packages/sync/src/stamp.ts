@@ -1,3 +1,4 @@
+import { isInstance } from 'rowdex';
 import type { Settings } from './options.ts';
 import type { Entry } from './state.ts';
 
@@ -18,7 +19,7 @@ export function createStamper({ headers, user }: Settings): () => Entry['stamp']
   return () => {
     try {
       const now = usable && (typeof headers === 'function' ? headers() : headers);
-      if (!(now instanceof Promise)) return now ? stampOf(new Headers(now)) : undefined;
+      if (!isInstance(now, Promise)) return now ? stampOf(new Headers(now)) : undefined;
       // An asynchronous function may fetch a token, which a commit should not cause.
       usable = false;
       now.catch(() => {});

@@ -1,3 +1,5 @@
+import { isInstance } from 'rowdex';
+
 const WORD = 8;
 const HEADER = 16;
 
@@ -5,9 +7,9 @@ const HEADER = 16;
 export function estimateBytes(value: unknown): number {
   if (typeof value === 'string') return HEADER + 2 * value.length;
   if (typeof value !== 'object' || value === null) return WORD;
-  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return HEADER + value.byteLength;
-  if (value instanceof Blob) return HEADER + value.size;
-  const parts = value instanceof Map || value instanceof Set ? value : Object.values(value);
+  if (isInstance(value, ArrayBuffer) || ArrayBuffer.isView(value)) return HEADER + value.byteLength;
+  if (isInstance(value, Blob)) return HEADER + value.size;
+  const parts = isInstance(value, Map) || isInstance(value, Set) ? value : Object.values(value);
   let bytes = HEADER;
   for (const part of parts) bytes += WORD + estimateBytes(part);
   return bytes;

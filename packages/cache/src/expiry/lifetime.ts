@@ -1,4 +1,4 @@
-import type { Key } from 'rowdex';
+import { isInstance, type Key } from 'rowdex';
 import { checkValue, type Rule, type Settings, ttl as ttlRule } from '../options.ts';
 import type { Alarm } from './schedule.ts';
 
@@ -53,7 +53,7 @@ export function startLifetime<Row extends object>(
     const duration = Math.ceil(length * (1 - settings.jitter * Math.random()));
     return { key, expiresAt: now + duration, staleAt, duration, sliding, own };
   }
-  const expiresAt = length instanceof Date ? length.getTime() : Infinity;
+  const expiresAt = isInstance(length, Date) ? length.getTime() : Infinity;
   if (!own && expiresAt === Infinity && staleAt === Infinity) return undefined;
   return { key, expiresAt, staleAt, duration: null, sliding: false, own };
 }

@@ -1,4 +1,4 @@
-import { RowdexError } from 'rowdex';
+import { isInstance, RowdexError } from 'rowdex';
 import { closedError, type Context } from '../context.ts';
 
 /** A call to the user's code. */
@@ -21,7 +21,7 @@ export function failed(
   { what, failure }: Pick<Request<unknown>, 'what' | 'failure'>,
   cause: unknown,
 ): RowdexError {
-  const reason = cause instanceof Error ? cause.message : String(cause);
+  const reason = isInstance(cause, Error) ? cause.message : String(cause);
   return new RowdexError(failure, `${name} could not ${what} (${reason}). See the cause, and try again.`, {
     cause,
   });

@@ -1,5 +1,6 @@
 import { describe, RowdexError } from '../errors.ts';
-import { bytesOf, isBinary } from '../values/kinds.ts';
+import { isInstance } from '../realms.ts';
+import { bytesOf, isBinary, readBlob } from '../values/kinds.ts';
 
 /** A file's content: text, bytes, or a File or Blob. */
 export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
@@ -13,20 +14,20 @@ export function invalidFile(message: string, cause?: unknown): RowdexError {
 
 /** The text, from UTF-8 or UTF-16, with no byte-order mark. */
 export async function readText(content: FileContent): Promise<string> {
-  if (typeof content !== 'string' && !(content instanceof Blob) && !isBinary(content)) {
+  if (typeof content !== 'string' && !isInstance(content, Blob) && !isBinary(content)) {
     throw invalidFile(`${describe(content)} is not a file's content. Pass a string, bytes or a File.`);
   }
   const size =
     typeof content === 'string'
       ? content.length
-      : content instanceof Blob
+      : isInstance(content, Blob)
         ? content.size
         : content.byteLength;
   if (size > MAX_BYTES) throw invalidFile(`The file is larger than ${MAX_BYTES / 1e6} MB. Split it.`);
   const text =
     typeof content === 'string'
       ? content
-      : decode(bytesOf(content instanceof Blob ? await content.arrayBuffer() : content));
+      : decode(isInstance(content, Blob) ? await readBlob(content) : bytesOf(content));
   return text.replace(/^\uFEFF+/, '');
 }
 

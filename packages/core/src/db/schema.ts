@@ -1,4 +1,5 @@
 import { RowdexError } from '../errors.ts';
+import { isInstance } from '../realms.ts';
 
 /** A validator that follows Standard Schema, as those of Zod, Valibot and ArkType do. */
 export interface Schema<Input = unknown, Output = Input> {
@@ -20,7 +21,7 @@ interface SchemaIssue {
 /** The schema's output. `subject` names the row in a message. */
 export function validate(schema: Schema<unknown, unknown>, row: unknown, subject: () => string): unknown {
   const result = schema['~standard'].validate(row);
-  if (result instanceof Promise) {
+  if (isInstance(result, Promise)) {
     // Its outcome no longer matters, and a rejection would go unhandled.
     result.catch(() => {});
     const message = `The schema's check of ${subject()} is asynchronous, and writes are not. Remove its async rules.`;

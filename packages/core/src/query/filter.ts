@@ -1,4 +1,5 @@
 import { describe, RowdexError } from '../errors.ts';
+import { isInstance } from '../realms.ts';
 import { type Bounds, boundsOf, isRangeOperator, prefixBounds } from '../trees/span.ts';
 import { frozenCopy, Unstorable } from '../values/freeze.ts';
 import { valueId } from '../values/identity.ts';
@@ -83,7 +84,7 @@ function parseOperator(field: string, operator: string, value: unknown, collecti
     case 'ne':
       return { kind: 'none', get: undefined, operand: [[{ kind: 'eq', get, operand: operand() }]] };
     case 'in': {
-      if (!Array.isArray(value) && !(value instanceof Set)) throw misuse('an array');
+      if (!Array.isArray(value) && !isInstance(value, Set)) throw misuse('an array');
       const values = Array.from(value as unknown[], item => operandOf(item, collection, field));
       return { kind: 'in', get, operand: new Map(values.map(item => [valueId(item), item])) };
     }
@@ -92,7 +93,7 @@ function parseOperator(field: string, operator: string, value: unknown, collecti
       return { kind: 'range', get, operand: prefixBounds(value) };
     case 'matches':
       // The flags g and y would make each test start where the last one ended.
-      if (value instanceof RegExp) {
+      if (isInstance(value, RegExp)) {
         return { kind: 'matches', get, operand: new RegExp(value, value.flags.replace(/[gy]/g, '')) };
       }
       if (typeof value !== 'string') throw misuse('a RegExp or a glob');
@@ -139,6 +140,6 @@ function holds(condition: Condition, row: object): boolean {
 
 /** What a predicate answered. A promise is refused, because it is truthy and would match every row. */
 export function isTrue(answer: unknown): boolean {
-  if (!(answer instanceof Promise)) return !!answer;
+  if (!isInstance(answer, Promise)) return !!answer;
   throw new RowdexError('INVALID_QUERY', 'A predicate returned a promise. Make it synchronous.');
 }

@@ -1,4 +1,5 @@
-import { isBinary, isCollection, isPlainObject, typeName } from './kinds.ts';
+import { isInstance, typeName } from '../realms.ts';
+import { isBinary, isCollection, isPlainObject } from './kinds.ts';
 import { compare } from './order.ts';
 
 /** Deep equality of row data. A Blob, a function or a class instance equals only itself. */
@@ -8,8 +9,8 @@ export function equal(a: unknown, b: unknown): boolean {
   if (Array.isArray(a)) return Array.isArray(b) && equalItems(a, b);
   if (isPlainObject(a)) return isPlainObject(b) && equalFields(a, b);
   if (typeName(a) !== typeName(b)) return false;
-  if (isCollection(a)) return equal([...a], [...(b as typeof a)]);
-  return (a instanceof Date || isBinary(a)) && compare(a, b) === 0;
+  if (isInstance(a, Date) || isBinary(a)) return compare(a, b) === 0;
+  return isCollection(a) && isCollection(b) && equal([...a], [...b]);
 }
 
 function equalItems(a: readonly unknown[], b: readonly unknown[]): boolean {

@@ -1,5 +1,6 @@
 import { describe } from '../errors.ts';
-import { isBinary, isCollection, isPlainObject, MAX_DEPTH } from './kinds.ts';
+import { isInstance, typeName } from '../realms.ts';
+import { bytesOf, isBinary, isCollection, isPlainObject, MAX_DEPTH } from './kinds.ts';
 
 /** Thrown for a value that a row cannot hold. The path grows as the copy unwinds. */
 export class Unstorable {
@@ -68,15 +69,17 @@ function copySpecial(value: unknown, outer: Trail | undefined): unknown {
   const copyItem = (item: unknown, i: number): unknown =>
     isScalar(item) ? item : copyPart(item, i, value, outer);
   if (Array.isArray(value)) return Object.freeze(Array.from(value, copyItem));
-  if (value instanceof Date) return new Date(+value);
-  if (value instanceof Set) return new Set(Array.from(value, copyItem));
-  if (value instanceof Map) {
+  if (isInstance(value, Date)) return new Date(+value);
+  if (isBinary(value)) {
+    // Only a view's own bytes, which may be a sliver of its buffer.
+    const { buffer } = bytesOf(value).slice();
+    return ArrayBuffer.isView(value) ? new globalThis[typeName(value) as 'DataView'](buffer) : buffer;
+  }
+  if (isInstance(value, Set)) return new Set(Array.from(value, copyItem));
+  if (isInstance(value, Map)) {
     return new Map(Array.from(value, ([key, item], i) => [copyItem(key, i), copyItem(item, i)]));
   }
-  if (value instanceof Blob) return value;
-  // A view is cloned with its whole buffer, so the common one is cut down to its own bytes.
-  if (value instanceof Uint8Array) return new Uint8Array(value);
-  if (isBinary(value)) return structuredClone(value);
+  if (isInstance(value, Blob)) return value;
   throw new Unstorable(describe(value));
 }
 

@@ -1,4 +1,5 @@
-import { bytesOf, isBinary, isCollection, isPlainObject, typeName } from './kinds.ts';
+import { isInstance, typeName } from '../realms.ts';
+import { bytesOf, isBinary, isCollection, isPlainObject } from './kinds.ts';
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
@@ -9,15 +10,15 @@ export function canonical(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (Object(value) !== value) return String(value ?? null);
   if (Array.isArray(value)) return `[${value.map(canonical)}]`;
-  if (value instanceof Date) return `Date${+value}`;
-  if (value instanceof RegExp) return `RegExp${canonical(String(value))}`;
-  if (value instanceof Blob) return `Blob${value.size}${canonical(value.type)}`;
-  if (isBinary(value)) return `<${bytesOf(value)}>`;
-  if (isCollection(value)) return typeName(value) + canonical([...value]);
+  if (isInstance(value, Date)) return `Date${+value}`;
   if (isPlainObject(value)) {
     const names = Object.keys(value).sort();
     return `{${names.map(name => canonical(name) + canonical(value[name]))}}`;
   }
+  if (isBinary(value)) return `<${bytesOf(value)}>`;
+  if (isInstance(value, RegExp)) return `RegExp${canonical(String(value))}`;
+  if (isInstance(value, Blob)) return `Blob${value.size}${canonical(value.type)}`;
+  if (isCollection(value)) return typeName(value) + canonical([...value]);
   if (!serials.has(value as object)) serials.set(value as object, ++lastSerial);
   return `#${serials.get(value as object)}`;
 }

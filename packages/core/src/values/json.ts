@@ -1,5 +1,6 @@
 import { describe, RowdexError } from '../errors.ts';
-import { bytesOf, isBinary, isCollection, isPlainObject, MAX_DEPTH, typeName } from './kinds.ts';
+import { isInstance, typeName } from '../realms.ts';
+import { bytesOf, isBinary, isCollection, isPlainObject, MAX_DEPTH, readBlob } from './kinds.ts';
 
 /** What `JSON.stringify` writes without loss. */
 export type Json = null | boolean | number | string | Json[] | { [name: string]: Json };
@@ -23,7 +24,7 @@ export function encodeValue(value: unknown): Json {
 export async function encodeValueAsync(value: unknown): Promise<Json> {
   const blobs: [Blob, Json[]][] = [];
   const json = encode(value, (blob, parts) => blobs.push([blob, parts]));
-  for (const [blob, parts] of blobs) parts[0] = toBase64(new Uint8Array(await blob.arrayBuffer()));
+  for (const [blob, parts] of blobs) parts[0] = toBase64(await readBlob(blob));
   return json;
 }
 
@@ -41,11 +42,11 @@ function encode(value: unknown, onBlob: (blob: Blob, parts: Json[]) => void): Js
     const fields = mapFields(value, field => encode(field, onBlob));
     return '$type' in fields ? tag('Object', fields) : fields;
   }
-  if (value instanceof Date) return tag('Date', value.toJSON());
+  if (isInstance(value, Date)) return tag('Date', value.toJSON());
   if (isCollection(value)) return tag(typeName(value), encode([...value], onBlob));
   if (isBinary(value)) return tag(typeName(value), toBase64(bytesOf(value)));
-  if (value instanceof Blob) {
-    const parts = ['', value.type, ...(value instanceof File ? [value.name, value.lastModified] : [])];
+  if (isInstance(value, Blob)) {
+    const parts = ['', value.type, ...(isInstance(value, File) ? [value.name, value.lastModified] : [])];
     onBlob(value, parts);
     return tag(typeName(value), parts);
   }

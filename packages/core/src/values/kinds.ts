@@ -1,3 +1,5 @@
+import { isInstance } from '../realms.ts';
+
 export type Binary = ArrayBuffer | ArrayBufferView;
 
 /** Deep enough for any real row, and far from the call stack's limit. */
@@ -13,11 +15,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 export function isBinary(value: unknown): value is Binary {
-  return value instanceof ArrayBuffer || ArrayBuffer.isView(value);
+  return ArrayBuffer.isView(value) || isInstance(value, ArrayBuffer);
 }
 
 export function isCollection(value: unknown): value is Map<unknown, unknown> | Set<unknown> {
-  return value instanceof Map || value instanceof Set;
+  return isInstance(value, Map) || isInstance(value, Set);
 }
 
 /** A view of the bytes, not a copy. */
@@ -27,12 +29,12 @@ export function bytesOf(value: Binary): Uint8Array {
     : new Uint8Array(value);
 }
 
-/** The built-in type's name, whatever subclass the value has: a Node `Buffer` is a `Uint8Array`. */
-export function typeName(value: object): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+/** Reads through a Blob of this realm, because one from an iframe that has been removed never answers. */
+export async function readBlob(blob: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await new Blob([blob]).arrayBuffer());
 }
 
 /** What `each` and `has` see in a field. */
 export function elementsOf(value: unknown): readonly unknown[] {
-  return Array.isArray(value) ? value : value instanceof Set ? [...value] : [];
+  return Array.isArray(value) ? value : isInstance(value, Set) ? [...value] : [];
 }

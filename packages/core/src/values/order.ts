@@ -1,3 +1,4 @@
+import { isInstance } from '../realms.ts';
 import { canonical } from './identity.ts';
 import { type Binary, bytesOf, isBinary } from './kinds.ts';
 
@@ -36,8 +37,11 @@ export function typeRank(value: unknown): number {
   if (typeof value === 'boolean') return BOOLEAN;
   if (typeof value === 'bigint') return BIGINT;
   if (value instanceof Edge) return value.rank;
-  if (value instanceof Date) return Number.isNaN(+value) ? INVALID_DATE : DATE;
-  return Array.isArray(value) ? ARRAY : isBinary(value) ? BINARY : OTHER;
+  // Ruling out another realm's Date is the slowest test, so arrays and views come before it.
+  if (Array.isArray(value)) return ARRAY;
+  if (ArrayBuffer.isView(value)) return BINARY;
+  if (isInstance(value, Date)) return Number.isNaN(+value) ? INVALID_DATE : DATE;
+  return isBinary(value) ? BINARY : OTHER;
 }
 
 /** The points just below and just above the value's type, unless it is one that no range matches. */

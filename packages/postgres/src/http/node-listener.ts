@@ -27,7 +27,7 @@ export interface NodeResponse {
 function readBody(incoming: NodeRequest, answered: AbortSignal): BodyInit {
   if (incoming.readableEnded) {
     const { body } = incoming;
-    return typeof body === 'string' || body instanceof Uint8Array ? (body as BodyInit) : JSON.stringify(body);
+    return typeof body === 'string' || ArrayBuffer.isView(body) ? (body as BodyInit) : JSON.stringify(body);
   }
   let wanted = true;
   // The rest is read and dropped. Left unread, it would keep the sender from ever seeing the answer.

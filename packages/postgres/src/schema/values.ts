@@ -1,4 +1,6 @@
+import { isInstance } from 'rowdex';
 import type { Fields } from '../options.ts';
+import { isPlainObject } from '../plain-object.ts';
 import { Refusal } from '../push/refusal.ts';
 
 /** How deep arrays and objects may nest inside one column's value. */
@@ -67,7 +69,7 @@ function readDate(json: unknown): unknown {
 
 function writeDate(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
-  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return undefined;
+  if (!isInstance(value, Date) || Number.isNaN(value.getTime())) return undefined;
   const year = value.getUTCFullYear();
   const digits = String(year > 0 ? year : 1 - year).padStart(4, '0');
   return `${digits}${value.toISOString().replace(/^[+-]?\d+/, '')}${year > 0 ? '' : ' BC'}`;
@@ -79,7 +81,7 @@ function isJson(value: unknown, depth = 0): boolean {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return true;
   if (typeof value !== 'object' || depth >= MAX_NESTING) return false;
   if (Array.isArray(value)) return value.every(item => isJson(item, depth + 1));
-  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  if (!isPlainObject(value)) return false;
   return Object.values(value).every(item => item === undefined || isJson(item, depth + 1));
 }
 
@@ -91,7 +93,7 @@ function readBytes(json: unknown): Uint8Array {
 }
 
 function writeBytes(value: unknown): string | undefined {
-  const view = value instanceof ArrayBuffer ? new Uint8Array(value) : value;
+  const view = isInstance(value, ArrayBuffer) ? new Uint8Array(value) : value;
   if (!ArrayBuffer.isView(view)) return undefined;
   const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   return `\\x${Array.from(bytes, byte => byte.toString(16).padStart(2, '0')).join('')}`;
