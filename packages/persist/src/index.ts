@@ -1,6 +1,7 @@
 export { applyWrite } from './apply-write.ts';
 export { memoryStorage } from './memory-storage.ts';
 export { persist } from './persist.ts';
+export { weigh } from './weigh.ts';
 export type { Migrations, RowMigration } from './migrations.ts';
 export type { Persistence, PersistOptions, PersistStatus, Warmup } from './persistence.ts';
 export type {
@@ -9,6 +10,7 @@ export type {
   QueuedWrite,
   Storage,
   StorageConnection,
+  StorageError,
   StorageHost,
   StoredRow,
   Write,

@@ -6,10 +6,16 @@ export type Write =
   | { readonly type: 'patch'; readonly key: Key; readonly patch: FieldPatch }
   | { readonly type: 'delete'; readonly key: Key };
 
-/** A write on its way out. A patch also carries the writer's whole row, for backends that cannot merge fields. */
+/**
+ * A write on its way out. A patch also carries its whole row, for backends that cannot merge fields. In the batches
+ * of `StorageHost.unsaved` it has `was` too: what the changed fields held before.
+ */
 export type QueuedWrite =
   | Exclude<Write, { type: 'patch' }>
-  | (Extract<Write, { type: 'patch' }> & { readonly row: object });
+  | (Extract<Write, { type: 'patch' }> & {
+      readonly row: object;
+      readonly was?: Readonly<Record<string, unknown>>;
+    });
 
 /** Writes to one collection, oldest first. `clear` removes every stored row before they apply. */
 export interface CollectionWrites<W extends Write = Write> {
@@ -20,9 +26,11 @@ export interface CollectionWrites<W extends Write = Write> {
 
 /** Whole commits, merged so that each collection and each key appears once. */
 export interface Batch {
-  /** Rises with each batch of one connection. */
+  /** Rises with each batch of one connection. A retry keeps it, unless later batches have joined: it then has the last one's. */
   readonly id: number;
-  /** When its last commit was made, by `Date.now()`. */
+  /** The id of the last batch that was confirmed, or 0. This one stands for all since. `persist` always gives it. */
+  readonly after?: number;
+  /** When its last commit was made, by `Date.now()`. Clocks jump, so order nothing by it. */
   readonly time: number;
   readonly changes: readonly CollectionWrites<QueuedWrite>[];
   /** The answer to `STORAGE_RESET`: the whole database, to be stored only if the backend is still empty. */
@@ -35,25 +43,44 @@ export interface StoredRow {
   readonly row: object;
 }
 
+/** A failure of storage. */
+export interface StorageError extends RowdexError {
+  /** The row that storage refuses, or with `QUOTA_EXCEEDED` the largest. Change or delete it to let the rest through. */
+  readonly row?: { readonly collection: string; readonly key: Key };
+}
+
 /** What `persist` offers a backend. A plain one needs none of it. */
 export interface StorageHost {
   /** The version of the app's data. */
   readonly version: number;
   /**
    * The writes that bring data of version `from` up to `version`. Store them and the new version in one transaction.
-   * It awaits nothing but `read`, which gives every row of a collection.
+   * It awaits nothing but `read`, which gives every row of a collection. `names` are those of the stored collections.
    */
   migrate(
     from: number,
     read: (collection: string) => Promise<readonly StoredRow[]>,
+    names?: Iterable<string>,
   ): Promise<CollectionWrites[]>;
+  /**
+   * The first rows, if the app has any. In `open`, call it if the storage has never held a row, and store the result
+   * only if that is still so. See `StorageConnection.seeds`.
+   */
+  seed?(): Promise<CollectionWrites[]>;
+  /** Reports `KEY_CHANGED` if the collection now gives this row another key. One row of each read is enough. */
+  checkKey?(collection: string, stored: StoredRow): void;
+  /**
+   * Says why calls are waiting, or with nothing that they no longer are. The code `STORAGE_BLOCKED` makes the state
+   * `'failed'` meanwhile; any other only shows in `status()`.
+   */
+  heldUp?(reason?: RowdexError): void;
   /** Hints that `changes()` has news. Hints may be spurious or repeated. */
   changed(): void;
   /** Reports a fault that fails no call, such as an unreadable record. */
   report(error: RowdexError): void;
   /** Says that a newer version wants the storage: the host saves its writes, then closes the connection. */
   outdated(): Promise<void>;
-  /** Starts a flush and returns the unconfirmed batches, oldest first. Each keeps its id unless a write fails. */
+  /** Starts a flush and returns the unconfirmed batches, oldest first and unmerged. Each keeps its id. */
   unsaved(): readonly Batch[];
 }
 
@@ -63,6 +90,8 @@ export interface StorageHost {
  * a `RowdexError` with the code `OUTDATED`, `MIGRATION_FAILED` or `STORAGE_RESET`.
  */
 export interface StorageConnection {
+  /** Says that `open` honours `StorageHost.seed`. Without it, `persist` refuses the option `seed`. */
+  readonly seeds?: boolean;
   /** Runs before any read or write, and again until it succeeds. The place to compare versions and migrate. */
   open?(): Promise<void>;
   /** The stored collections with about how many rows each has, for progress and backups. */
@@ -77,13 +106,28 @@ export interface StorageConnection {
    */
   write(batch: Batch): Promise<readonly CollectionWrites[] | void>;
   /**
+   * For a backend that may store a batch without saying so, as after a timeout: the id of this connection's last
+   * stored batch, or 0. Asked before each retry, with the last confirmed id. `write` must check it too, atomically:
+   * from `batch.id` up it stores nothing and resolves, and otherwise above `batch.after` it stores nothing and fails.
+   */
+  lastStored?(after: number): Promise<number>;
+  /**
+   * After `QUOTA_EXCEEDED`, stores the queued commits that only delete or clear, ahead of the rest. Their changes apply
+   * in order, and may repeat a collection. It leaves `lastStored` as it is, and fails if that is above `batch.after`.
+   */
+  makeRoom?(batch: Batch): Promise<void>;
+  /**
    * For shared backends: what was stored since `open` or the last call, in order. This connection's own writes must
    * be included once another's precede them. Giving each changed row's current state does just as well.
    * `'unknown'` means that the history is lost: the host reads its rows afresh, and the next call starts from now.
    */
   changes?(): Promise<readonly CollectionWrites[] | 'unknown'>;
-  /** Called as each commit joins the queue, for a backend that must act before its page is gone. */
-  queued?(): void;
+  /** Called as each commit joins the batch with this id, for a backend that must act before its page is gone. */
+  queued?(id?: number): void;
+  /** Keeps the keys of the rows that watchers show, in place of the last ones. A `clear` must forget them. */
+  remember?(collection: string, keys: readonly Key[]): void;
+  /** What `remember` was last given, by any connection. Those rows load first. Neither call may fail. */
+  recall?(collection: string): readonly Key[];
   /** Lets go of everything. Called once, whether or not `open` succeeded. */
   close?(): Promise<void> | void;
 }
