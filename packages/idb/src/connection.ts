@@ -5,6 +5,7 @@ import type { Transaction } from './format.ts';
 import { load } from './load.ts';
 import { writeNote } from './notes.ts';
 import { collectionsOf, estimateRows, readKeys } from './reads.ts';
+import { withRoom } from './room.ts';
 import { createSession, type SessionOptions } from './session.ts';
 import { lostPage } from './slices.ts';
 import { watchTabs } from './tabs.ts';
@@ -69,32 +70,34 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     if (bulk && !restore) await upkeep.adoptNotes();
 
     // Each way of writing returns what to do once its transaction has committed.
-    const finish = await session.write(async (tx, isRetry) => {
-      if (!restore) checkDatabase();
-      if (bulk || isRetry || id <= lastNoted) {
-        const outline = await (bulk ? readOutline(tx, undefined, report) : session.look(tx));
-        if (id <= (receiptOf(outline, writer)?.id ?? 0)) {
-          // Already stored, and perhaps overwritten by a change that memory has held back for this batch's sake.
-          const record = outline.log.find(logged => logged.writer === writer && logged.id === id);
-          return () => catchUpFrom(Math.min(seen, (record?.position ?? 0) - 1));
+    const store = () =>
+      session.write(async (tx, isRetry) => {
+        if (!restore) checkDatabase();
+        if (bulk || isRetry || id <= lastNoted) {
+          const outline = await (bulk ? readOutline(tx, undefined, report) : session.look(tx));
+          if (id <= (receiptOf(outline, writer)?.id ?? 0)) {
+            // Already stored, and perhaps overwritten by a change that memory has held back for this batch's sake.
+            const record = outline.log.find(logged => logged.writer === writer && logged.id === id);
+            return () => catchUpFrom(Math.min(seen, (record?.position ?? 0) - 1));
+          }
+          if (restore && (outline.end > 0 || outline.pages.length > 0)) checkDatabase();
+          if (bulk) {
+            const position = await writeBulk(tx, outline, { writer, id, time, changes }, report);
+            return () => {
+              if (restore) [database, seen] = [outline.meta.id, 0];
+              catchUpFrom(seen === outline.end ? position : seen);
+            };
+          }
         }
-        if (restore && (outline.end > 0 || outline.pages.length > 0)) checkDatabase();
-        if (bulk) {
-          const position = await writeBulk(tx, outline, { writer, id, time, changes }, report);
-          return () => {
-            if (restore) [database, seen] = [outline.meta.id, 0];
-            catchUpFrom(seen === outline.end ? position : seen);
-          };
-        }
-      }
-      const record = await append(tx, { writer, id, time, weight: weighChanges(changes), changes }, true);
-      return () => {
-        if (record.position === session.outline.end + 1)
-          session.outline = withRecord(session.outline, record);
-        if (record.position === seen + 1) seen++;
-        else host.changed();
-      };
-    });
+        const record = await append(tx, { writer, id, time, weight: weighChanges(changes), changes }, true);
+        return () => {
+          if (record.position === session.outline.end + 1)
+            session.outline = withRecord(session.outline, record);
+          if (record.position === seen + 1) seen++;
+          else host.changed();
+        };
+      });
+    const finish = await withRoom(session, report, store, changes);
     finish();
     tabs.announce();
     if (hasNote && id >= lastNoted) leaveNote([]);

@@ -4,7 +4,7 @@ import type { PersistOptions } from 'rowdex/persist';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { seededRandom, simulate } from '../../persist/test/simulation.ts';
 import { numbered, openTab, seed, storedItems, watchedUntil } from '../../persist/test/tab.ts';
-import { count, dump, interceptRequests, withRaw } from '../test/raw.ts';
+import { count, dump, interceptRequests, textOf, withRaw } from '../test/raw.ts';
 import { indexedDb } from './index.ts';
 
 let name: string;
@@ -121,7 +121,7 @@ describe('a failing connection', () => {
         localStorage.clear();
         if (isDone) break;
         // Compared as text, which is much faster.
-        expect(JSON.stringify(await dump(name))).toBe(JSON.stringify(before));
+        expect(textOf(await dump(name))).toBe(textOf(before));
       }
       expect(allowed).toBeGreaterThan(20);
       expect((await storedItems(storage, options)).filter(row => row.step === 1)).toHaveLength(4100);

@@ -2,7 +2,8 @@ import { newId } from 'rowdex';
 import { beforeEach, expect, it } from 'vitest';
 import { seededRandom } from '../../persist/test/simulation.ts';
 import { type Item, numbered, openTab, seed, storedItems } from '../../persist/test/tab.ts';
-import { count, dump, interceptRequests } from '../test/raw.ts';
+import { count, dump, interceptRequests, textOf } from '../test/raw.ts';
+import type { Page } from './format.ts';
 import { indexedDb } from './index.ts';
 
 let name: string;
@@ -10,7 +11,7 @@ let storage: ReturnType<typeof indexedDb>;
 beforeEach(() => void (storage = indexedDb((name = newId()))));
 
 const patiently = { timeout: 60_000 };
-const storedSize = async (): Promise<number> => JSON.stringify(await dump(name)).length;
+const storedSize = async (): Promise<number> => textOf(await dump(name)).length;
 
 it('bounds the log under many small edits', async () => {
   const { items, saved } = await openTab(storage);
@@ -49,9 +50,9 @@ it('bounds pages in rows and in bytes', async () => {
     ...numbered(5000),
     ...numbered(40).map(({ id }) => ({ id: `${id}`, text: 'x'.repeat(20_000) })),
   ]);
-  const pages = (await dump(name)).stores.pages!.map(([, page]) => page as { keys: unknown[] });
-  expect(Math.max(...pages.map(page => page.keys.length))).toBeLessThanOrEqual(512);
-  expect(Math.max(...pages.map(page => JSON.stringify(page).length))).toBeLessThan(100_000);
+  const pages = (await dump(name)).stores.pages!.map(([, page]) => page as Page);
+  expect(Math.max(...pages.map(page => page.written.length))).toBeLessThanOrEqual(1024);
+  expect(Math.max(...pages.map(page => textOf(page).length))).toBeLessThan(260_000);
 });
 
 it('reads one page for a fetch, and few for the recent rows', async () => {

@@ -51,7 +51,7 @@ it.each([3, 4])('opens format 1, with its pages, log and rescue note, at version
 it.each([1, 2])('leaves a newer format alone, at version %i', async version => {
   const name = newId();
   await seed(indexedDb(name), [{ id: 1 }]);
-  (await openDB(name, 1002)).close();
+  (await openDB(name, 1003)).close();
   const before = await dump(name);
   const { saved } = await openTab(indexedDb(name), { version });
   expect(saved.status().state).toBe('outdated');

@@ -1,9 +1,9 @@
 import type { Key } from 'rowdex';
 import type { CollectionWrites } from 'rowdex/persist';
 
-// What is on disk. docs/storage-format.md describes it, and a committed fixture holds every release to it.
+// What is on disk. docs/storage-format.md describes it, and committed fixtures hold every release to it.
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 /** IndexedDB's one version number carries two: the app's version times this, plus the format. */
 export const FORMATS_PER_VERSION = 1000;
 export const STORES = ['meta', 'log', 'pages'];
@@ -15,8 +15,12 @@ export interface Meta {
   readonly folded: number;
   /** The log is gone up to this position, which is never past `folded`. */
   readonly trimmed: number;
+  /** Counts the changes to the pages, so that a tab can tell when to list them again. Absent in format 1. */
+  readonly revision?: number;
   /** The last trimmed batch of each recent writer. */
   readonly receipts: readonly Receipt[];
+  /** For each collection, the position of the last clear that is no longer in the log. Absent in format 1. */
+  readonly cleared?: readonly (readonly [collection: string, position: number])[];
   /** Pages that could not be read. They are left alone, and no longer count as pages. */
   readonly damaged: readonly PageKey[];
 }
@@ -25,6 +29,8 @@ export interface Receipt {
   readonly position: number;
   readonly writer: string;
   readonly id: number;
+  /** It came from a rescue note. */
+  readonly rescued?: true;
 }
 
 /** One batch. */
@@ -33,23 +39,46 @@ export interface LogRecord extends Receipt {
   /** About how many bytes the changes take. */
   readonly weight: number;
   readonly changes: readonly CollectionWrites[];
-  /** It came from a rescue note, so its `time` and not its position says what it follows. */
-  readonly rescued?: true;
 }
 
-/** The keys alone make a directory, which needs no page to be read, and which no damaged page can spoil. */
-export type PageKey = [collection: string, firstKey: Key, rows: number, newestWrite: number];
+/**
+ * The keys alone make a directory, which needs no page to be read, and which no damaged page can spoil.
+ * That of a page of format 1 has no `bytes`.
+ */
+export type PageKey = [collection: string, firstKey: Key, rows: number, newestWrite: number, bytes?: number];
 
-/** Rows in key order, each field name spelt once. */
+/** Values as they are, as numbers of one type, as a JSON array, or as indexes into a JSON array of the distinct ones. */
+export type Column =
+  | readonly unknown[]
+  | Int32Array
+  | Float64Array
+  | { readonly json: string; readonly codes?: Uint16Array };
+
+/** Rows in key order, field by field. */
 export interface Page {
-  readonly keys: readonly Key[];
+  /** The keys, or the name of the field that holds them. */
+  readonly keys: Column | string;
   /** When each row was last written: a log position, plus a fraction for its place in the batch. */
   readonly written: Float64Array;
-  /** The distinct lists of field names. */
+  /** The distinct lists of field names, as JSON. */
+  readonly shapes: string;
+  /** The index of each row's shape, unless there is only one. */
+  readonly shapeOf?: Uint16Array;
+  /** For each field, the values of the rows that have it. */
+  readonly columns: ReadonlyMap<string, Column>;
+}
+
+/** Read, and never written. */
+export interface Format1Page {
+  readonly keys: readonly Key[];
+  readonly written: Float64Array;
   readonly shapes: readonly (readonly string[])[];
   /** Row after row: the index of its shape, then its values. */
   readonly values: readonly unknown[];
 }
+
+/** What a read of a page may give. */
+export type StoredPage = Page | Format1Page | undefined;
 
 export type Database = IDBDatabase;
 export type Transaction = IDBTransaction;

@@ -1,10 +1,12 @@
-import type { Key } from 'rowdex';
-import type { Transaction } from './format.ts';
+import { compare, type Key } from 'rowdex';
+import type { StoredPage, Transaction } from './format.ts';
 import type { Outline, Report } from './outline.ts';
-import { readRecent, rowsFrom, stepFrom } from './reads.ts';
+import { readRecent } from './reads.ts';
 import type { Session } from './session.ts';
-import { readPage, rowsOf } from './slices.ts';
+import { oneRead, pageRowsOf, readPage, rowsOf, type Slice, sliceAt, slicesOf } from './slices.ts';
 import type { Upkeep } from './upkeep.ts';
+
+const STEP_BYTES = 1_000_000;
 
 interface Source {
   session: Session;
@@ -12,6 +14,13 @@ interface Source {
   look(tx: Transaction): Promise<Outline>;
   upkeep: Upkeep;
   report: Report;
+}
+
+/** Some slices as one transaction found them, and the key at which the step after starts. */
+interface Step {
+  slices: Slice[];
+  pages: StoredPage[];
+  next: Key | undefined;
 }
 
 /** A collection's rows: all of them in key order, or the `recent` last written. */
@@ -28,24 +37,38 @@ export async function* load(
   }
 
   /** Its pages are asked for together with the outline, on the guess that no fold has replaced them. */
-  function readStep(from?: Key): Promise<{ rows: object[]; next: Key | undefined }> {
-    return session.read(async function read(tx): ReturnType<typeof readStep> {
-      const guessed = stepFrom(session.outline, collection, from).slices;
+  function readStep(from?: Key): Promise<Step> {
+    return session.read(async function read(tx): Promise<Step> {
+      const guessed = planStep(session.outline, collection, from).slices;
       const [outline, ...pages] = await Promise.all([look(tx), ...guessed.map(slice => readPage(tx, slice))]);
-      const { slices, next } = stepFrom(outline, collection, from);
-      if (slices.some((slice, i) => slice.page !== guessed[i]?.page)) return read(tx);
-      const entries = slices.flatMap((slice, i) => rowsOf(slice, pages[i], report));
-      return { rows: rowsFrom(entries, from), next };
+      const plan = planStep(outline, collection, from);
+      return plan.slices.every((slice, i) => slice.page === guessed[i]?.page) ? { ...plan, pages } : read(tx);
     });
   }
 
-  // Each step is its own transaction, so that a long load holds up no writer. The next is read while this one is indexed.
-  for (let step: ReturnType<typeof readStep> | undefined = readStep(); step;) {
-    const { rows, next }: Awaited<typeof step> = await step;
+  // Each step is its own transaction, so that a long load holds up no writer. The next is read while this one is used.
+  let from: Key | undefined;
+  for (let step: Promise<Step> | undefined = readStep(); step;) {
+    const { slices, pages, next }: Step = await step;
     step = next === undefined ? undefined : readStep(next);
     step?.catch(() => {});
-    // Puts off a fold, which would compete with the load.
-    upkeep.schedule();
-    yield rows;
+    for (const [i, slice] of slices.entries()) {
+      // Puts off a fold, which would compete with the load.
+      upkeep.schedule();
+      // A slice also holds rows that an earlier step gave if a fold has moved the pages' bounds.
+      const isNew = (key: Key | undefined) => from === undefined || compare(key, from) >= 0;
+      if (slice.writes.length === 0 && isNew(slice.page?.[1])) yield pageRowsOf(slice, pages[i], report).rows;
+      else
+        yield rowsOf(slice, pages[i], report)
+          .filter(({ key }) => isNew(key))
+          .map(({ row }) => row);
+    }
+    from = next;
   }
+}
+
+function planStep(outline: Outline, collection: string, from: Key | undefined): Omit<Step, 'pages'> {
+  const all = slicesOf(outline, collection);
+  const rest = all.slice(from === undefined ? 0 : sliceAt(all, from));
+  return { slices: rest.splice(0, oneRead(rest, STEP_BYTES)), next: rest[0]?.page![1] };
 }

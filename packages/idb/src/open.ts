@@ -85,6 +85,8 @@ async function upgrade(tx: Transaction, name: string, oldVersion: number, host: 
     );
   }
   if (oldVersion % FORMATS_PER_VERSION > FORMAT) throw outdated(name);
+  // A new format alone changes nothing here: both kinds of page are read, and the old ones converted later.
+  if (from === host.version) return;
 
   let outline = await readOutline(tx, undefined, host.report);
   for (const { note } of findNotes(name, '')) {

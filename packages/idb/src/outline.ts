@@ -37,7 +37,7 @@ export async function readOutline(
   // Without it the whole log is replayed, which repeats some writes in their order and so changes nothing.
   const meta = isSound ? stored : emptyMeta('');
   if (!isSound && !known) report(unreadable('The bookkeeping record'));
-  const isFoldKnown = known?.meta.folded === meta.folded;
+  const isFoldKnown = known?.meta.folded === meta.folded && known.meta.revision === meta.revision;
   if (isFoldKnown && added.length === 0) return known;
 
   for (const { damaged, position } of added) if (damaged) report(unreadable(`Batch ${position} of the log`));
@@ -117,4 +117,9 @@ export function loggedChanges({ changes }: Batch): CollectionWrites[] {
       write.type === 'patch' ? { type: 'patch', key: write.key, patch: write.patch } : write,
     ),
   }));
+}
+
+/** The collections that a batch clears. */
+export function clearedBy({ changes }: Pick<LogRecord, 'changes'>): string[] {
+  return changes.filter(change => change.clear).map(change => change.collection);
 }

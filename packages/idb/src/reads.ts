@@ -1,13 +1,15 @@
 import { compare, type Key, valueId } from 'rowdex';
 import type { Transaction } from './format.ts';
 import type { Entry } from './page.ts';
-import { readSlices, type Slice, sliceAt, slicesOf, unfolded } from './slices.ts';
+import { oneRead, readSlices, type Slice, sliceAt, slicesOf, unfolded } from './slices.ts';
 import type { Report, Outline } from './outline.ts';
 
-/** Few enough that decoding them is a short task, and enough to keep the disk busy meanwhile. */
-const SLICES_PER_READ = 8;
+/** About how much is asked for at once: enough to keep the disk busy, and little to hold in memory. */
+const READ_BYTES = 4_000_000;
+/** The fewest slices that are read at once in a search for recent rows. */
+const RECENT_SLICES = 8;
 
-/** The row for each key. Reads only the pages that could hold them. */
+/** The row for each key. Reads only the pages that could hold them, and makes only those rows. */
 export async function readKeys(
   tx: Transaction,
   outline: Outline,
@@ -16,12 +18,15 @@ export async function readKeys(
   report: Report,
 ): Promise<(Entry | undefined)[]> {
   const slices = slicesOf(outline, name);
-  const found = new Map<unknown, Entry | undefined>(keys.map(key => [valueId(key), undefined]));
-  const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
-  while (wanted.length > 0) {
-    for (const entry of await readSlices(tx, wanted.splice(0, SLICES_PER_READ), report)) {
-      if (found.has(valueId(entry.key))) found.set(valueId(entry.key), entry);
-    }
+  const wanted = new Map<Slice, Key[]>();
+  for (const key of keys.toSorted(compare)) {
+    const slice = slices[sliceAt(slices, key)]!;
+    if (!wanted.get(slice)?.push(key)) wanted.set(slice, [key]);
+  }
+  const found = new Map<unknown, Entry>();
+  for (const left = [...wanted.keys()]; left.length > 0;) {
+    const entries = await readSlices(tx, left.splice(0, oneRead(left, READ_BYTES)), report, wanted);
+    for (const entry of entries) found.set(valueId(entry.key), entry);
   }
   return keys.map(key => found.get(valueId(key)));
 }
@@ -39,31 +44,13 @@ export async function readRecent(
   const slices = slicesOf(outline, name).toSorted((a, b) => newest(b) - newest(a));
   let best: Entry[] = [];
   while (count > 0 && slices[0] && (best[count - 1]?.written ?? 0) <= newest(slices[0])) {
-    const rows = await readSlices(tx, slices.splice(0, Math.max(SLICES_PER_READ, count / 4096)), report);
+    const rows = await readSlices(tx, slices.splice(0, Math.max(RECENT_SLICES, count / 4096)), report);
     best = best
       .concat(rows)
       .sort((a, b) => b.written - a.written)
       .slice(0, count);
   }
   return best.reverse();
-}
-
-/** The next step of a load: the slices from the one that holds `from`, and the key at which the step after starts. */
-export function stepFrom(
-  outline: Outline,
-  name: string,
-  from: Key | undefined,
-): { slices: Slice[]; next: Key | undefined } {
-  const slices = slicesOf(outline, name);
-  const start = from === undefined ? 0 : sliceAt(slices, from);
-  const end = start + 2 * SLICES_PER_READ;
-  return { slices: slices.slice(start, end), next: slices[end]?.page?.[1] };
-}
-
-/** Drops what an earlier step gave, which a slice holds if a fold has moved the pages' bounds. */
-export function rowsFrom(entries: readonly Entry[], from: Key | undefined): object[] {
-  const start = from === undefined ? 0 : entries.findIndex(({ key }) => compare(key, from) >= 0);
-  return start < 0 ? [] : entries.slice(start).map(entry => entry.row);
 }
 
 /** Every collection that has a page or a logged write. */

@@ -1,8 +1,11 @@
 import { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
-import { fold, pressure } from './fold.ts';
+import { fold, isFoldDue, pressure } from './fold.ts';
 import type { Transaction } from './format.ts';
 import { findNotes } from './notes.ts';
+import { bytesOf } from './page.ts';
+import { estimateStorage } from './quota.ts';
+import { keepSpare, SPARE_BYTES, withRoom } from './room.ts';
 import { unreadable } from './requests.ts';
 import { missingBatches, replayNote } from './rescue.ts';
 import type { Session } from './session.ts';
@@ -12,6 +15,10 @@ import { readOutline, type Outline } from './outline.ts';
 /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
 const FOLD_PAUSE_MS = 300;
 const URGENT_PRESSURE = 4;
+/** About how much one step of converting rewrites, for which time the writes of every tab wait. */
+const CONVERT_BYTES = 2_000_000;
+/** A smaller database holds no room back, since deleting its rows would free little. */
+const SPARE_FROM_BYTES = 4 * SPARE_BYTES;
 const FIRST_RETRY_MS = 100;
 const LAST_RETRY_MS = 10_000;
 
@@ -37,6 +44,8 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
   const { report, version } = host;
   let noteRetry: ReturnType<typeof setTimeout> | undefined;
   let stopped = false;
+  /** The pages when the spare room was last seen to. It is only used up, or free to take, when they change. */
+  let sparedFor: Outline['pages'] | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function reportFailure(what: string, cause: unknown): void {
@@ -68,30 +77,48 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
     }
   }
 
-  async function foldIfDue(): Promise<void> {
+  /** Does one piece of what is due: a fold, or else a step in converting the pages of format 1. */
+  async function tend(): Promise<void> {
     timer = undefined;
     if (tabs.isLeaving()) return;
+    const { outline } = session;
+    if (outline.pages !== sparedFor && isLarge(outline)) {
+      sparedFor = outline.pages;
+      await keepSpare(session);
+    }
+    const isDue = isFoldDue(outline);
+    if (!isDue && !(hasOldPages(outline) && (await hasAmpleRoom()))) return;
     // Notes go first, while the log still tells which writes came after them.
     await adoptNotes();
     try {
-      await session.write(async tx => {
-        // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
-        if (pressure(await look(tx)) >= 1) await fold(tx, await readOutline(tx, undefined, report), report);
-      });
+      await withRoom(session, report, () =>
+        session.write(async tx => {
+          // Another tab may have done it.
+          if (!(isDue ? isFoldDue : hasOldPages)(await look(tx))) return;
+          // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
+          await fold(tx, await readOutline(tx, undefined, report), report, {
+            convert: isDue ? 0 : CONVERT_BYTES,
+          });
+        }),
+      );
       await session.read(look);
+      schedule();
     } catch (error) {
       reportFailure('Compacting the log', error);
     }
+  }
+
+  function schedule(): void {
+    if (stopped || (timer && pressure(session.outline) >= URGENT_PRESSURE)) return;
+    clearTimeout(timer);
+    timer = setTimeout(tend, FOLD_PAUSE_MS);
   }
 
   return {
     adoptNotes,
     schedule() {
       if (noteRetry) void adoptNotes();
-      const level = pressure(session.outline);
-      if (stopped || level < 1 || (level >= URGENT_PRESSURE && timer)) return;
-      clearTimeout(timer);
-      timer = setTimeout(foldIfDue, FOLD_PAUSE_MS);
+      schedule();
     },
     stop() {
       stopped = true;
@@ -99,4 +126,19 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
       clearTimeout(timer);
     },
   };
+}
+
+function isLarge(outline: Outline): boolean {
+  const paged = outline.pages.reduce((sum, page) => sum + bytesOf(page), 0);
+  return paged > SPARE_FROM_BYTES || pressure(outline) >= URGENT_PRESSURE;
+}
+
+function hasOldPages({ pages }: Outline): boolean {
+  return pages.some(page => page.length === 4);
+}
+
+/** Converting takes room for a second copy until the browser compacts its files, and must not fill the disk. */
+async function hasAmpleRoom(): Promise<boolean> {
+  const estimate = await estimateStorage();
+  return !estimate || estimate.usage < estimate.quota / 2;
 }

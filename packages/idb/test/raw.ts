@@ -32,6 +32,13 @@ export function dump(name: string): Promise<Dump> {
   });
 }
 
+/** All that a stored value holds, as text to search, measure or compare. */
+export function textOf(value: unknown): string {
+  return JSON.stringify(value, (_, part: unknown) =>
+    part instanceof Map || ArrayBuffer.isView(part) ? [...(part as Iterable<unknown>)] : part,
+  );
+}
+
 export function count(name: string, store: string): Promise<number> {
   return withRaw(name, db => db.count(store));
 }
