@@ -1,4 +1,4 @@
-import type { CollectionWrites } from 'rowdex/persist';
+import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, Transaction } from './format.ts';
 import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
 import { editPages } from './page-edit.ts';
@@ -6,7 +6,6 @@ import { bytesOf, type Entry } from './page.ts';
 import { purge } from './purge.ts';
 import { collectionsOf } from './reads.ts';
 import { type Slice, slicesOf, unfolded } from './slices.ts';
-import { weigh } from './weigh.ts';
 
 /** The weight at which the log is due for a fold. */
 const FULL = 1_000_000;

@@ -1,7 +1,6 @@
 import { decodeValue, encodeValue } from 'rowdex';
-import type { Batch, CollectionWrites } from 'rowdex/persist';
+import { type Batch, type CollectionWrites, weigh } from 'rowdex/persist';
 import { areChanges, loggedChanges } from './outline.ts';
-import { weigh } from './weigh.ts';
 
 /** For all of a database's notes together: well under half of what browsers give `localStorage`. */
 const MAX_CHARACTERS = 2_000_000;

@@ -33,7 +33,7 @@ export async function readOutline(
     readLog(tx, known?.end ?? 0),
   ]);
   const isSound =
-    stored?.receipts instanceof Array && stored.damaged instanceof Array && stored.folded >= stored.trimmed;
+    Array.isArray(stored?.receipts) && Array.isArray(stored.damaged) && stored.folded >= stored.trimmed;
   // Without it the whole log is replayed, which repeats some writes in their order and so changes nothing.
   const meta = isSound ? stored : emptyMeta('');
   if (!isSound && !known) report(unreadable('The bookkeeping record'));
@@ -78,9 +78,7 @@ export function areChanges(
       writes.every(write => {
         // Throws unless this is a key.
         IDBKeyRange.only(write.key);
-        return write.type === 'put'
-          ? write.row
-          : write.type === 'delete' || write.patch.unset instanceof Array;
+        return write.type === 'put' ? write.row : write.type === 'delete' || Array.isArray(write.patch.unset);
       }),
     );
   } catch {

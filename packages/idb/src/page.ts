@@ -1,8 +1,7 @@
 import { compare, type Key } from 'rowdex';
-import type { StoredRow } from 'rowdex/persist';
+import { type StoredRow, weigh } from 'rowdex/persist';
 import { packColumn, unpackColumn } from './columns.ts';
 import type { Page, PageKey, StoredPage } from './format.ts';
-import { weigh } from './weigh.ts';
 
 // Chromium moves a value of over 64 kB into a file of its own, which is slower to write and to read.
 const PAGE_BYTES = 56_000;

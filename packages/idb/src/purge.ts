@@ -1,11 +1,11 @@
 import { type Key, valueId } from 'rowdex';
+import { weigh } from 'rowdex/persist';
 import type { Transaction } from './format.ts';
 import { clearedBy, type Outline, type Report } from './outline.ts';
 import { editPages } from './page-edit.ts';
 import { bytesOf } from './page.ts';
 import { collectionsOf } from './reads.ts';
 import { slicesOf } from './slices.ts';
-import { weigh } from './weigh.ts';
 
 // A fold needs room for a second copy of all that it moves. A purge only takes away, so it works on a full disk.
 // It changes nothing that a reader can see, since the deletes and clears that it acts on stay in the log.
