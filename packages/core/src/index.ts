@@ -1,10 +1,10 @@
 export { createDb } from './db/create-db.ts';
 export type { CollectionOptions, Db, KeySelector } from './db/db.ts';
-export type { Collection, Incoming, IndexInfo } from './db/collection.ts';
+export type { Collection, Incoming, IndexInfo, ReadonlyCollection } from './db/collection.ts';
 export type { Change } from './rows/changes.ts';
 export type { Commit, FullCommit, Origin } from './db/commit.ts';
 export type { Schema } from './db/schema.ts';
-export type { Edit } from './values/edit.ts';
+export type { Edit, Patch } from './values/edit.ts';
 export type { Key } from './values/key.ts';
 export type { Path, ValueAt } from './values/path.ts';
 export { type ErrorCode, RowdexError } from './errors.ts';
@@ -35,6 +35,7 @@ export {
   type Field,
   type Selected,
   type Selector,
+  type SortOptions,
 } from './rows/selector.ts';
 export { type Range, sorted, type SortedIndex } from './indexes/sorted.ts';
 export { type Conflict, unique, type UniqueIndex } from './indexes/unique.ts';
@@ -46,9 +47,11 @@ export {
   type Filter,
   not,
   type Operators,
+  optional,
+  type OptionalValue,
   or,
 } from './query/filter-types.ts';
-export type { Direction, Explanation, Query } from './query/query.ts';
+export type { Direction, Explanation, NarrowedQuery, Query, ReadonlyQuery } from './query/query.ts';
 export type { Collation } from './trees/columns.ts';
 export { compare } from './values/order.ts';
 export { equal } from './values/equal.ts';

@@ -1,4 +1,4 @@
-import { type Key, type Query, RowdexError, untracked, valueId } from 'rowdex';
+import { type Key, type ReadonlyQuery, RowdexError, untracked, valueId } from 'rowdex';
 import { type Accessor, createMemo, getOwner, onCleanup } from 'solid-js';
 import { createLive } from './create-live.ts';
 import { type LiveRow, createLiveRow } from './live-row.ts';
@@ -10,7 +10,7 @@ import { currentRuntime } from './runtime.ts';
  * costs O(1) and does not touch the list. No query (`undefined`) gives no rows.
  */
 export function createRows<Row extends object, K extends Key>(
-  query: Query<Row, K> | (() => Query<Row, K> | undefined),
+  query: ReadonlyQuery<Row, K> | (() => ReadonlyQuery<Row, K> | undefined),
 ): Accessor<readonly Readonly<Row>[]> {
   const result = createLive(() => {
     const current = typeof query === 'function' ? query() : query;

@@ -1,8 +1,18 @@
 import type { Recipe } from '../indexes/define.ts';
+import type { ReadonlyHandle } from '../indexes/readonly-handle.ts';
 import type { Filter } from '../query/filter-types.ts';
-import type { OrderOptions, Query } from '../query/query.ts';
+import type {
+  Direction,
+  Guard,
+  Having,
+  NarrowedQuery,
+  OrderOptions,
+  Query,
+  ReadonlyQuery,
+  SortValue,
+} from '../query/query.ts';
 import type { Change } from '../rows/changes.ts';
-import type { Field } from '../rows/selector.ts';
+import type { Field, Sorting } from '../rows/selector.ts';
 import type { Edit } from '../values/edit.ts';
 import type { Key } from '../values/key.ts';
 import type { Db } from './db.ts';
@@ -23,15 +33,8 @@ export interface Incoming<Row> {
   owned?: boolean;
 }
 
-/**
- * Rows by key. Every read can be watched. Every write is atomic, and stores a deeply frozen copy.
- * `Input` is what a write takes, where a schema or `autoKey` makes that differ from what is stored.
- */
-export interface Collection<
-  Row extends object,
-  K extends Key = Key,
-  Input = NoInfer<Row>,
-> extends Iterable<Row> {
+/** The reads of a collection, each of which can be watched. A derived collection has no more than these. */
+export interface ReadonlyCollection<out Row extends object, out K extends Key = Key> extends Iterable<Row> {
   readonly name: string;
   readonly db: Db;
   /** The fields that make up the key, unless a function computes it. */
@@ -40,16 +43,57 @@ export interface Collection<
   readonly size: number;
   keyOf(row: Row): K;
 
-  /** O(1). */
-  get(key: K): Row | undefined;
+  /** O(1). `null` and `undefined`, as in an empty foreign key, are absent keys. */
+  get(key: K | null | undefined): Row | undefined;
   /** One place for each key, with `undefined` for an absent one. */
-  getMany(keys: Iterable<K>): (Row | undefined)[];
-  has(key: K): boolean;
+  getMany(keys: Iterable<K | null | undefined>): (Row | undefined)[];
+  has(key: K | null | undefined): boolean;
   /** A snapshot in key order. */
   all(): Row[];
   /** A snapshot in key order. */
   keys(): K[];
 
+  /** Calls the listener with this collection's part of each commit. Returns a function that unsubscribes. */
+  subscribe(listener: (changes: readonly Change<Row, K>[]) => void): () => void;
+
+  /** All rows, in key order. */
+  query(): ReadonlyQuery<Row, K>;
+  where<Narrow extends Row = never, Erased extends never = never>(
+    filter: Filter<Row> | Guard<Row, Narrow> | NoInfer<Erased>,
+  ): ReadonlyQuery<[Narrow] extends [never] ? Row : Narrow, K>;
+  where<Fields>(this: Having<Fields>, filter: NoInfer<Filter<Fields>>): ReadonlyQuery<Row, K>;
+  orderBy<const By extends Field<Row>>(
+    field: By,
+    options: Sorting<SortValue<Row, By>>,
+  ): ReadonlyQuery<Row, K>;
+  orderBy<const By extends Field<Row>>(
+    field: By,
+    direction?: Direction,
+    options?: Sorting<SortValue<Row, By>>,
+  ): ReadonlyQuery<Row, K>;
+  /** The rows whose key starts with this string, or with these parts. O(log n). */
+  prefix(start: string | readonly (string | number)[]): ReadonlyQuery<Row, K>;
+
+  /** Not for calling: it makes `index` overloaded, which `Erased` needs. */
+  index(recipe: never, none: never): unknown;
+  /** Builds an index of the rows and keeps it current. If a row is refused, nothing changes. */
+  index<Handle extends object, Erased extends never = never>(
+    recipe: Recipe<Row, Handle, K> | NoInfer<Erased>,
+  ): ReadonlyHandle<Handle>;
+  /** Removes an index. Its handle then throws `INVALID_INDEX`; queries carry on without it. */
+  dropIndex(handle: object): void;
+  indexes(): IndexInfo[];
+}
+
+/**
+ * Rows by key. Every read can be watched. Every write is atomic, and stores a deeply frozen copy.
+ * `Input` is what a write takes, where a schema or `autoKey` makes that differ from what is stored.
+ */
+export interface Collection<
+  Row extends object,
+  K extends Key = Key,
+  Input = NoInfer<Row>,
+> extends ReadonlyCollection<Row, K> {
   /** Returns the stored row. `DUPLICATE_KEY` if the key exists. */
   insert(row: Input): Row;
   insertMany(rows: Iterable<Input>): Row[];
@@ -78,19 +122,16 @@ export interface Collection<
   accept(incoming: Incoming<Row>): void;
   /** @internal Puts back rows exactly as they were, for undo. */
   restore(rows: readonly Row[]): void;
-  /** Calls the listener with this collection's part of each commit. Returns a function that unsubscribes. */
-  subscribe(listener: (changes: readonly Change<Row, K>[]) => void): () => void;
 
-  /** All rows, in key order. */
   query(): Query<Row, K>;
+  where<Narrow extends Row = never>(
+    filter: Filter<Row> | Guard<Row, Narrow>,
+  ): [Narrow] extends [never] ? Query<Row, K> : NarrowedQuery<Narrow, K, Row>;
+  where<Fields>(this: Having<Fields>, filter: NoInfer<Filter<Fields>>): Query<Row, K>;
   where(filter: Filter<Row>): Query<Row, K>;
   orderBy<const By extends Field<Row>>(field: By, ...options: OrderOptions<Row, By>): Query<Row, K>;
-  /** The rows whose key starts with this string, or with these parts. O(log n). */
   prefix(start: string | readonly (string | number)[]): Query<Row, K>;
-
-  /** Builds an index of the rows and keeps it current. If a row is refused, nothing changes. */
-  index<Handle extends object>(recipe: Recipe<Row, Handle, K>): Handle;
-  /** Removes an index. Its handle then throws `INVALID_INDEX`; queries carry on without it. */
-  dropIndex(handle: object): void;
-  indexes(): IndexInfo[];
+  index<Handle extends object, Erased extends never = never>(
+    recipe: Recipe<Row, Handle, K> | NoInfer<Erased>,
+  ): Handle;
 }

@@ -13,14 +13,31 @@ export type KeySelector<Row> = Path<Row> | readonly Path<Row>[] | ((row: Row) =>
 export interface CollectionOptions<Row, Input = Row> {
   /** `'id'` unless given. */
   key?: KeySelector<Row>;
-  /** Gives a row with no key a time-ordered string id. */
-  autoKey?: boolean;
+  /** Gives a row with no key one: a time-ordered string id, or what this function returns. */
+  autoKey?: boolean | (() => OwnId<Input>);
   /** Checks and normalises each local write. An update is checked whole, so it must accept its own output. */
   schema?: SchemaOf<Input, Row>;
 }
 
 type AsKey<Value> = [Value] extends [Key] ? Value : Key;
+type Id = string | number;
+/** The ids that a field is declared to hold, or `Otherwise` where the type does not say. */
+type IdAt<Row, F, Otherwise> = F extends keyof Row
+  ? unknown extends Row[F]
+    ? Otherwise
+    : Extract<Row[F], Id>
+  : Otherwise;
+type OwnId<Row> = NoInfer<IdAt<Row, 'id', never>>;
+type Branded<Value> = Extract<Extract<Value, string>, object>;
+/** A brand is kept, and the pattern of `crypto.randomUUID()` is not, so that any string can be looked up. */
+type Widened<Made> = Made extends object ? Made : Made extends string ? string : number;
 type TakesIds<Row, F> = F extends keyof Row ? (string extends Row[F] ? true : never) : true;
+type TakesBrandedIds<Row> = [Branded<IdAt<Row, 'id', never>>] extends [never] ? never : true;
+type WithId<Row, Made> = 'id' extends keyof Row ? Row : Row & { id: Made };
+/** Pairs each field with a function that makes its values. */
+type MadeKey<Input, F> = F extends unknown ? { key: F; autoKey: () => IdAt<Input, F, Id> } : never;
+/** The fields that can hold this key. */
+type FieldFor<Row, K> = { [F in keyof Row]-?: K extends Row[F] ? F : never }[keyof Row];
 /** The second form serves a row type that is given by hand, where the input's cannot be inferred. */
 type SchemaOf<Input, Row> = Schema<Input, Row> | Schema<unknown, NoInfer<Row>>;
 type Optional<Row, Field> = Row extends unknown
@@ -33,7 +50,47 @@ export interface Db {
   collection<Row extends object = Record<string, unknown>, Input extends object = Row>(
     name: string,
     options: { key?: undefined; autoKey: TakesIds<Row, 'id'>; schema?: SchemaOf<Input, Row> },
-  ): Collection<'id' extends keyof Row ? Row : Row & { id: string }, string, Optional<Input, 'id'>>;
+  ): Collection<WithId<Row, string>, string, Optional<Input, 'id'>>;
+  collection<Row extends object, Input extends object = Row>(
+    name: string,
+    options: { key?: undefined; autoKey: TakesBrandedIds<Row>; schema?: SchemaOf<Input, Row> },
+  ): Collection<Row, AsKey<IdAt<Row, 'id', never>>, Optional<Input, 'id'>>;
+  collection<
+    Row extends object = Record<string, unknown>,
+    Input extends object = Row,
+    Made extends Id = string,
+  >(
+    name: string,
+    options: {
+      key?: undefined;
+      autoKey: () => IdAt<NoInfer<Input>, 'id', Made>;
+      schema?: SchemaOf<Input, Row>;
+    },
+  ): Collection<WithId<Row, Widened<Made>>, AsKey<IdAt<Row, 'id', Widened<Made>>>, Optional<Input, 'id'>>;
+  collection<Row extends object, Input extends object = Row>(
+    name: string,
+    options: {
+      key?: undefined;
+      autoKey: () => IdAt<NoInfer<Input>, 'id', number>;
+      schema?: SchemaOf<Input, Row>;
+    },
+  ): Collection<WithId<Row, number>, AsKey<IdAt<Row, 'id', number>>, Optional<Input, 'id'>>;
+  collection<Row extends object, K extends Id = never>(
+    name: string,
+    options: {
+      key: NoInfer<FieldFor<Row, K>>;
+      autoKey: () => NoInfer<K>;
+      schema?: Schema<unknown, NoInfer<Row>>;
+    },
+  ): Collection<Row, K, Optional<Row, FieldFor<Row, K>>>;
+  collection<
+    Row extends object,
+    Input extends object = Row,
+    const F extends keyof Row & string = keyof Row & string,
+  >(
+    name: string,
+    options: { key: F; schema?: SchemaOf<Input, Row> } & NoInfer<MadeKey<Input, F>>,
+  ): Collection<Row, AsKey<IdAt<Row, F, Id>>, Optional<Input, F>>;
   collection<
     Row extends object,
     Input extends object = Row,
@@ -52,7 +109,7 @@ export interface Db {
   ): Collection<Row, AsKey<Selected<Row, S>>, Input>;
   collection<Row extends object = Record<string, unknown>, K extends Key = Key, Input = Row>(
     name: string,
-    options?: CollectionOptions<Row, Input> & { autoKey?: false | TakesIds<Row, 'id'> },
+    options?: CollectionOptions<Row, Input> & { autoKey?: false | TakesIds<Row, 'id'> | (() => unknown) },
   ): Collection<Row, NoInfer<K>, Input>;
   /** Those declared so far, without the reserved ones. */
   collections(): Collection<object>[];

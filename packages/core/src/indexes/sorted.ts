@@ -1,7 +1,7 @@
 import type { Bound } from '../query/filter-types.ts';
 import { prefixSpan, rangeSpan } from '../query/lookup-spans.ts';
 import type { Query } from '../query/query.ts';
-import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
+import { type RowHint, type Selected, selectionOf, type Selector, type Sorting } from '../rows/selector.ts';
 import type { Collation } from '../trees/columns.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
@@ -43,9 +43,9 @@ export interface SortedIndex<Row extends object, Value, K extends Key = Key> ext
 /** Keeps rows in order, for ranges, prefixes and sorted windows. */
 export function sorted<Row extends object, const S extends Selector<Row>, K extends Key = Key>(
   selector: S | RowHint<Row>,
-  collation?: Collation<NoInfer<Collated<Selected<Row, S>, S>>>,
+  options?: Sorting<NoInfer<Collated<Selected<Row, S>, S>>>,
 ): Recipe<Row, SortedIndex<Row, Selected<Row, S>, K>, K> {
-  const selection = selectionOf(selector, collation);
+  const selection = selectionOf(selector, options as Collation | undefined);
   const isCompound = Array.isArray(selector);
   return defineIndex(`sorted(${selection.name})`, ({ scope }) => {
     const index = lookupIndex<Row, Selected<Row, S>, K>(scope, selection);

@@ -26,11 +26,42 @@ export interface Operators<Value> {
 
 /** A value or operators for each field. `null` matches a missing value. */
 export type FieldFilter<Row> = {
-  readonly [P in Path<Row>]?: Operand<Bare<ValueAt<Row, P>>> | Operators<ValueAt<Row, P>>;
+  -readonly [P in Path<Row>]?: Operand<Bare<ValueAt<Row, P>>> | Operators<ValueAt<Row, P>>;
+};
+
+type OptionalOperators<Value> = {
+  [Name in keyof Operators<Value>]?:
+    | Operators<Value>[Name]
+    | OptionalValue<Operators<Value>[Name] | undefined>;
+};
+
+/** `FieldFilter` with `optional`. The two are apart so that code that reads a `FieldFilter` meets plain values only. */
+type FieldTests<Row> = {
+  -readonly [P in Path<Row>]?:
+    | Operand<Bare<ValueAt<Row, P>>>
+    | OptionalValue<Operand<Bare<ValueAt<Row, P>>> | undefined>
+    | OptionalOperators<ValueAt<Row, P>>;
 };
 
 /** Which rows to take: tests of fields, a pure predicate, or the result of `and`, `or` or `not`. */
-export type Filter<Row> = FieldFilter<Row> | ((row: Row) => unknown) | Combination<Row>;
+export type Filter<Row> = FieldTests<Row> | ((row: Row) => unknown) | Combination<Row>;
+
+/** The result of `optional`. */
+export class OptionalValue<Value> {
+  /** @internal */
+  readonly value: Value | undefined;
+  declare protected readonly holds: Value;
+
+  /** @internal */
+  constructor(value: Value | undefined) {
+    this.value = value;
+  }
+}
+
+/** A field's value or an operator's operand that sets no condition while it is `undefined`. */
+export function optional<Value>(value: Value | undefined): OptionalValue<Value> {
+  return new OptionalValue(value);
+}
 
 /** The result of `and`, `or` or `not`. */
 export class Combination<Row> {
@@ -38,7 +69,8 @@ export class Combination<Row> {
   readonly operator: 'and' | 'or' | 'not';
   /** @internal */
   readonly filters: readonly unknown[];
-  declare protected readonly accepts?: (row: Row) => void;
+  // Required, so that the compiler takes a `Filter` that starts as `{}` for tests of fields, which can be added to.
+  declare protected readonly accepts: (row: Row) => void;
 
   /** @internal */
   constructor(operator: 'and' | 'or' | 'not', filters: readonly unknown[]) {

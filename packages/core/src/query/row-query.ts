@@ -65,11 +65,11 @@ class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
     return this.with({ ...this.spec, after: operandOf(row, store.name, 'after') });
   }
 
-  union(other: Query<Row>): Query<Row, K> {
+  union(other: unknown): Query<Row, K> {
     return this.with(uniteSpecs(this.spec, this.specOfPeer(other)));
   }
 
-  intersect(other: Query<Row>): Query<Row, K> {
+  intersect(other: unknown): Query<Row, K> {
     return this.with(intersectSpecs(this.spec, this.specOfPeer(other)));
   }
 

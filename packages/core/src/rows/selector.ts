@@ -3,7 +3,21 @@ import type { Collation, Column } from '../trees/columns.ts';
 import { type Getter, getterOf, type Path, type ValueAt } from '../values/path.ts';
 
 /** One value of a row: a field, a dotted path, or a pure function. */
-export type Field<Row> = Path<Row> | ((row: Row) => unknown);
+export type Field<Row> =
+  | Path<Row>
+  // Adds nothing to a known row. In generic code, it gives the fields of the type's constraint.
+  | (keyof Row & string)
+  | ((row: Row) => unknown);
+
+/** How values are ordered, for `orderBy` and `sorted`. */
+export interface SortOptions<Value = unknown> {
+  /** Where rows with no value go, in either direction. Unless given, they count as the lowest. */
+  missing?: 'first' | 'last' | undefined;
+  collation?: Collation<Value> | undefined;
+}
+
+/** The options, or the collation alone. */
+export type Sorting<Value> = SortOptions<Value> | Collation<Value>;
 
 /** A field whose every element is indexed. */
 export interface Each<Of> {

@@ -1,5 +1,13 @@
-/** Objects that a path does not go into. */
-export type Leaf = Date | Blob | ArrayBuffer | ArrayBufferView | Iterable<unknown>;
+/** Objects that a path does not go into. To the compiler, a branded primitive is an object too. */
+export type Leaf =
+  | Date
+  | Blob
+  | ArrayBuffer
+  | ArrayBufferView
+  | Iterable<unknown>
+  | number
+  | bigint
+  | boolean;
 
 type FieldOf<Row> = Row extends unknown ? keyof Row & string : never;
 
