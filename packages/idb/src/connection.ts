@@ -129,7 +129,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
           [...collectionsOf(outline)].map(collection => [collection, estimateRows(outline, collection)]),
         );
       }),
-    load: (collection, { recent }) => load({ session, look, upkeep, report }, collection, recent),
+    load: (collection, { recent }) => load({ session, look, upkeep, host }, collection, recent),
     async get(collection, keys) {
       const entries = await session.read(async tx => readKeys(tx, await look(tx), collection, keys, report));
       return entries.map(entry => entry?.row);

@@ -1,6 +1,7 @@
 import { compare, type Key } from 'rowdex';
+import type { StorageHost, StoredRow } from 'rowdex/persist';
 import type { StoredPage, Transaction } from './format.ts';
-import type { Outline, Report } from './outline.ts';
+import type { Outline } from './outline.ts';
 import { readRecent } from './reads.ts';
 import type { Session } from './session.ts';
 import { oneRead, pageRowsOf, readPage, rowsOf, type Slice, sliceAt, slicesOf } from './slices.ts';
@@ -13,7 +14,7 @@ interface Source {
   /** Reads the current outline, and throws if this is no longer the database that memory came from. */
   look(tx: Transaction): Promise<Outline>;
   upkeep: Upkeep;
-  report: Report;
+  host: StorageHost;
 }
 
 /** Some slices as one transaction found them, and the key at which the step after starts. */
@@ -25,15 +26,22 @@ interface Step {
 
 /** A collection's rows: all of them in key order, or the `recent` last written. */
 export async function* load(
-  { session, look, upkeep, report }: Source,
+  { session, look, upkeep, host }: Source,
   collection: string,
   recent: number | undefined,
 ): AsyncGenerator<object[]> {
+  const { report } = host;
+  /** The rows of some entries, the first of which stands for all in the check of their keys. */
+  function checked(entries: readonly StoredRow[], rows = entries.map(entry => entry.row)): object[] {
+    if (entries[0]) host.checkKey?.(collection, entries[0]);
+    return rows;
+  }
+
   if (recent !== undefined) {
     const entries = await session.read(async tx =>
       readRecent(tx, await look(tx), collection, recent, report),
     );
-    return yield entries.map(entry => entry.row);
+    return yield checked(entries);
   }
 
   /** Its pages are asked for together with the outline, on the guess that no fold has replaced them. */
@@ -57,11 +65,12 @@ export async function* load(
       upkeep.schedule();
       // A slice also holds rows that an earlier step gave if a fold has moved the pages' bounds.
       const isNew = (key: Key | undefined) => from === undefined || compare(key, from) >= 0;
-      if (slice.writes.length === 0 && isNew(slice.page?.[1])) yield pageRowsOf(slice, pages[i], report).rows;
-      else
-        yield rowsOf(slice, pages[i], report)
-          .filter(({ key }) => isNew(key))
-          .map(({ row }) => row);
+      if (slice.writes.length > 0 || !isNew(slice.page?.[1])) {
+        yield checked(rowsOf(slice, pages[i], report).filter(({ key }) => isNew(key)));
+      } else {
+        const { keys, rows } = pageRowsOf(slice, pages[i], report);
+        if (rows[0]) yield checked([{ key: keys[0]!, row: rows[0] }], rows);
+      }
     }
     from = next;
   }

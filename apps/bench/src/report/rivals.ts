@@ -16,7 +16,8 @@ export function rivalOf({ name, target }: Measure, medians: Medians, suite: Suit
   const peers = suite.contenders.filter(each => each !== 'Rowdex' && !FLOORS.includes(each));
   const rivals = (target?.against ? [target.against] : peers).flatMap(rival => {
     const figure = medians(name, rival);
-    return own === undefined || figure === undefined ? [] : [{ name: rival, ratio: figure / own }];
+    // A count of zero has no ratio.
+    return !own || !figure ? [] : [{ name: rival, ratio: figure / own }];
   });
   return rivals.sort((a, b) => a.ratio - b.ratio)[0];
 }
