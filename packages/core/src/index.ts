@@ -74,4 +74,5 @@ export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 export { valueId } from './values/identity.ts';
 export { decodeValue, encodeValue, encodeValueAsync, type Json } from './values/json.ts';
 export { isInstance } from './realms.ts';
+export { applyPatch } from './values/patch.ts';
 export { newId } from './values/new-id.ts';

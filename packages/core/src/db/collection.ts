@@ -120,6 +120,8 @@ export interface Collection<
    * them. Call it in a transaction that names their origin.
    */
   accept(incoming: Incoming<Row>): void;
+  /** @internal Throws unless the schema accepts the row or could have made it. For backups. */
+  check(row: unknown): void;
   /** @internal Puts back rows exactly as they were, for undo. */
   restore(rows: readonly Row[]): void;
 

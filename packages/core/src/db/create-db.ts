@@ -2,6 +2,8 @@ import { checkFunction, checkOptions, describe, RowdexError } from '../errors.ts
 import { Store } from '../rows/store.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
+import { newId } from '../values/new-id.ts';
+import { Admission, type AutoKey } from './admission.ts';
 import type { Collection } from './collection.ts';
 import { isReserved } from './commit.ts';
 import type { CollectionOptions, Db } from './db.ts';
@@ -32,7 +34,10 @@ export function createDb(): Db {
       );
     }
     const store = new Store<object>(name, key);
-    const writes = new Writes(store, journal, schema, autoKey ? (key as string) : undefined);
+    const ids: AutoKey | undefined = autoKey
+      ? [key as string, typeof autoKey === 'function' ? autoKey : newId]
+      : undefined;
+    const writes = new Writes(store, journal, new Admission(store, schema, ids));
     const collection = new RowCollection(db, journal, store, writes);
     declared.set(name, [collection, { key, autoKey, schema }]);
     for (const extension of [...journal.extensions]) extension.onCollection?.(collection);

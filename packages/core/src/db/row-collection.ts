@@ -136,6 +136,10 @@ export class RowCollection<Row extends object> implements Collection<Row> {
     });
   }
 
+  check(row: unknown): void {
+    this.writes.admit.check(row);
+  }
+
   restore(rows: readonly Row[]): void {
     this.journal.run(() => this.writes.putAsIs(rows, 'put', false));
   }

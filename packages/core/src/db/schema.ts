@@ -1,5 +1,6 @@
-import { RowdexError } from '../errors.ts';
 import { isInstance } from '../realms.ts';
+import { RowdexError } from '../errors.ts';
+import type { Segment } from '../values/patch.ts';
 
 /** A validator that follows Standard Schema, as those of Zod, Valibot and ArkType do. */
 export interface Schema<Input = unknown, Output = Input> {
@@ -18,21 +19,66 @@ interface SchemaIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-/** The schema's output. `subject` names the row in a message. */
-export function validate(schema: Schema<unknown, unknown>, row: unknown, subject: () => string): unknown {
-  const result = schema['~standard'].validate(row);
-  if (isInstance(result, Promise)) {
+export interface Issue extends SchemaIssue {
+  /** Zod names the fields that a strict object does not know here, and not in the path. */
+  readonly keys?: readonly string[];
+  /** What the schema threw, for an issue that stands for that. */
+  readonly thrown?: unknown;
+}
+
+/** What a schema made of a value. Without issues there is an output. */
+export interface Verdict {
+  readonly value?: unknown;
+  readonly issues?: readonly Issue[] | undefined;
+}
+
+export type Judge = (value: unknown) => Verdict;
+
+export function judge(schema: Schema, value: unknown): Verdict {
+  try {
+    const result = schema['~standard'].validate(value);
+    if (!isInstance(result, Promise)) return result;
     // Its outcome no longer matters, and a rejection would go unhandled.
     result.catch(() => {});
-    const message = `The schema's check of ${subject()} is asynchronous, and writes are not. Remove its async rules.`;
-    throw new RowdexError('INVALID_ROW', message);
+  } catch (thrown) {
+    return { issues: [{ message: String(thrown), thrown }] };
   }
-  if (!result.issues) return result.value;
-  const problems = result.issues.slice(0, 5).map(({ message, path = [] }) => {
-    const field = path.map(part => String(typeof part === 'object' ? part.key : part)).join('.');
-    return field ? `${field}: ${message}` : message;
-  });
-  throw new RowdexError('INVALID_ROW', `The schema refuses ${subject()}. ${problems.join('; ')}`, {
-    cause: result.issues,
-  });
+  throw new RowdexError(
+    'INVALID_ROW',
+    'The schema is asynchronous, and writes are not. Remove its async rules.',
+  );
+}
+
+/** Judges rows whose field `keyField` Rowdex fills in, and which the schema may list, strip or forbid. */
+export function judgeOf(schema: Schema, keyField: string | undefined): Judge {
+  let forbidsKey = false;
+  const faults = (row: object): number => judge(schema, row).issues?.length ?? 0;
+  const run: Judge = row => {
+    if (!keyField) return judge(schema, row);
+    const { [keyField]: key, ...rest } = row as Record<string, unknown>;
+    const verdict = judge(schema, forbidsKey ? rest : row);
+    if (!verdict.issues) return { value: { [keyField]: key, ...(verdict.value as object) } };
+    // Only a strict schema that does not list a field minds an `undefined` there more than its absence.
+    if (forbidsKey || faults(rest) >= faults({ ...rest, [keyField]: undefined })) return verdict;
+    forbidsKey = true;
+    return run(row);
+  };
+  return run;
+}
+
+export function pathOf({ path = [] }: Issue): Segment[] {
+  return Array.from(path, part => (typeof part === 'object' ? part.key : part) as Segment);
+}
+
+export function textOf(issue: Issue): string {
+  const field = pathOf(issue).map(String).join('.');
+  return field ? `${field}: ${issue.message}` : issue.message;
+}
+
+/** The output, or else an error. `subject` names the row in its message. */
+export function outputOf({ value, issues }: Verdict, subject: () => string): unknown {
+  if (!issues) return value;
+  if (issues[0] && 'thrown' in issues[0]) throw issues[0].thrown;
+  const message = `The schema refuses ${subject()}. ${issues.slice(0, 5).map(textOf).join('; ')}`;
+  throw new RowdexError('INVALID_ROW', message, { cause: issues });
 }

@@ -2,6 +2,7 @@ import { describe, RowdexError } from '../errors.ts';
 import { observe, type Subscriber, track, wakeAll } from '../reactive/tracking.ts';
 import { type Column, orderingOf } from '../trees/columns.ts';
 import { KeyTree } from '../trees/key-tree.ts';
+import { sharingParts } from '../values/blend.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
@@ -80,8 +81,8 @@ export class Store<Row extends object> {
   }
 
   /**
-   * Stores a row, or none, under each key: all of them, or on a throw none. Where a row equals the stored one,
-   * that one takes its place in `rows`. Deleting an absent key gives a change with neither row.
+   * Stores a row, or none, under each key: all of them, or on a throw none. What equals the stored row, or a
+   * part of it, is replaced by that in `rows`. Deleting an absent key gives a change with neither row.
    */
   write(keys: readonly Key[], rows: (Row | undefined)[], mode: WriteMode): Change<Row>[] {
     this.checkIdle();
@@ -93,12 +94,13 @@ export class Store<Row extends object> {
         const key = keys[i]!;
         const id = valueId(key);
         const before = this.rows.get(id);
-        const after = rows[i];
+        let after = rows[i];
         if (before && mode === 'insert') throw this.duplicate(key);
         if (before && equal(before, after)) {
           rows[i] = before;
           continue;
         }
+        if (before && after) rows[i] = after = sharingParts(before, after);
         this.set(id, after);
         changes.push({ key, before, after });
         mayRepeat ||= !!before || !after;
