@@ -26,9 +26,9 @@ export interface Cache<Row extends object, K extends Key = Key, Input = Row> {
   readonly collection: Collection<Row, K, Input>;
 
   /** The row, if it is in memory and its deadline has not passed. Counts as a use. O(1), watchable. */
-  get(key: K): Row | undefined;
+  get(key: K | null | undefined): Row | undefined;
   /** Like `get`, but neither a use nor a hit or miss. */
-  peek(key: K): Row | undefined;
+  peek(key: K | null | undefined): Row | undefined;
   /** Inserts or replaces a row and starts its lifetime. */
   put(row: Input, options?: PutOptions<Row>): Row;
   /** `put` for several rows, atomically. */

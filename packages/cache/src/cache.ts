@@ -89,7 +89,7 @@ function assemble<Row extends object>(collection: Collection<Row>, options: Cach
     get(key) {
       checkOpen(context);
       const row = reads.use(key);
-      if (row === undefined) checkKey(context, key);
+      if (row === undefined) checkKey(context, key ?? 0);
       counters.lookup(row !== undefined);
       return row;
     },

@@ -1,6 +1,6 @@
 import { Errored, Loading, createAsync, effect, flush, major } from '#solid';
 import { createDb, group, sum } from 'rowdex';
-import { createSignal } from 'solid-js';
+import { For, createSignal } from 'solid-js';
 import { describe, expect, test, vi } from 'vitest';
 import { mount, owned } from '../test/mount.ts';
 import { type Town, createTowns, manyTowns } from '../test/towns.ts';
@@ -171,4 +171,21 @@ describe('with a predicate that keeps its identity and reads a signal', () => {
     flush();
     expect(keys()).toEqual([7]);
   });
+});
+
+test('keeps the nodes of a nested list through an edit of another field or item', () => {
+  const lists = createDb().collection<{ id: number; title: string; items: { text: string }[] }>('lists');
+  lists.put({ id: 1, title: 'a', items: [{ text: 'x' }, { text: 'y' }] });
+  const host = mount(() => {
+    const list = createLive(() => lists.get(1)!);
+    return <For each={list().items}>{item => <input name={item.text} />}</For>;
+  });
+  const [x, y] = host.querySelectorAll('input');
+  y!.value = 'draft';
+
+  lists.update(1, { title: 'b' });
+  lists.update(1, row => ({ ...row, items: [{ text: 'w' }, ...structuredClone(row.items)] }));
+  flush();
+  const inputs = [...host.querySelectorAll('input')];
+  expect([inputs.length, inputs[1] === x, inputs[2] === y, y!.value]).toEqual([3, true, true, 'draft']);
 });

@@ -214,3 +214,16 @@ test('an answer that is not a valid row costs no edit made after a later write',
   const mine = users.update(1, { team: 'mine' });
   expect([await Promise.all(writes), users.get(1)]).toEqual([['INVALID_ROW', 'no error'], mine]);
 });
+
+test('keeps a patch nested and normalised when an earlier one is rolled back', async () => {
+  const trimmed = (row: any) => ({ value: { ...row, name: row.name.trim() } });
+  const things = createDb().collection<any>('things', { schema: { '~standard': { validate: trimmed } } });
+  things.put({ id: 1, name: 'a', n: 0, style: { fill: 'red', line: 1 } });
+  const api = remote<any[], any>();
+  const writes = cache(things).writeThrough({ patch: api.call }, { optimistic: true });
+  const first = codeOf(writes.patch(1, { n: 1, 'style.line': 2 }));
+  void writes.patch(1, { name: ' b ', 'style.fill': 'blue' });
+  await (await api.nth(0)).reject(refused);
+  expect(await first).toBe('WRITE_FAILED');
+  expect(things.get(1)).toEqual({ id: 1, name: 'b', n: 0, style: { fill: 'blue', line: 1 } });
+});

@@ -1,4 +1,4 @@
-import { type Key, patchFields, RowdexError } from 'rowdex';
+import { applyPatch, diffFields, type Key, patchFields, RowdexError } from 'rowdex';
 import { checkKey, checkOpen } from '../context.ts';
 import { aborted, listed } from '../loading/requests.ts';
 import { abortSignal, callback, checkOptions, checkValue, flag, object, type Rule } from '../options.ts';
@@ -141,7 +141,11 @@ export function createWriteThrough<Row extends object, Draft>(
     },
     async update(row, writeOptions) {
       const show = (): Layer<Row>['apply'] => {
-        const stored = keepingDeadline(collection.put(row));
+        // The row is mostly what was read, which the schema must not strip or convert again.
+        const key = collection.keyOf(row);
+        const stored = keepingDeadline(
+          collection.has(key) ? collection.update(key, () => row) : collection.put(row),
+        );
         return () => stored;
       };
       const plan: Plan<Row> = {
@@ -157,9 +161,11 @@ export function createWriteThrough<Row extends object, Draft>(
       checkValue(name, 'the fields to patch', fields, object);
       const own = { ...fields };
       const show = (): Layer<Row>['apply'] => {
-        if (collection.has(key)) keepingDeadline(collection.update(key, own));
-        const unset = Object.keys(own).filter(field => own[field as keyof Row] === undefined);
-        return row => row && patchFields(row, { set: own, unset });
+        const before = collection.get(key);
+        const stored = before && keepingDeadline(collection.update(key, own));
+        // Laid on another row, the patch must again come out as the schema left it.
+        const normalised = diffFields(before ? applyPatch(before, own) : {}, stored ?? {});
+        return row => row && patchFields(applyPatch(row, own), normalised);
       };
       return run(
         { kind: 'patch', key, show, send: (stack, signal) => source.patch?.(stack.key ?? key, own, signal) },

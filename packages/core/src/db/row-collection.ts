@@ -49,8 +49,8 @@ export class RowCollection<Row extends object> implements Collection<Row> {
   get(key: Key): Row | undefined {
     const id = valueId(key);
     const row = tracking ? this.store.observeRow(id, itself) : this.store.rows.get(id);
-    // Only a miss can be a bad key, so a hit is spared the check.
-    if (row === undefined) checkKey(key, this.name);
+    // Only a miss can be a bad key, so a hit is spared the check. An empty foreign key is merely absent.
+    if (row === undefined) checkKey(key ?? 0, this.name);
     return row;
   }
 
@@ -60,7 +60,8 @@ export class RowCollection<Row extends object> implements Collection<Row> {
 
   has(key: Key): boolean {
     if (!tracking) return this.get(key) !== undefined;
-    return this.store.observeRow(valueId(checkKey(key, this.name)), Boolean);
+    checkKey(key ?? 0, this.name);
+    return this.store.observeRow(valueId(key), Boolean);
   }
 
   all(): Row[] {

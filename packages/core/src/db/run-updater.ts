@@ -1,5 +1,5 @@
-import { isInstance } from '../realms.ts';
 import { RowdexError } from '../errors.ts';
+import { isInstance } from '../realms.ts';
 import { equal } from '../values/equal.ts';
 import { isCollection, isPlainObject } from '../values/kinds.ts';
 
@@ -24,8 +24,7 @@ export function runUpdater<Row extends object>(
   try {
     next = updater(row);
   } catch (cause) {
-    const isFrozen =
-      isInstance(cause, Error) && cause.name === 'TypeError' && FROZEN.test(cause.message);
+    const isFrozen = isInstance(cause, Error) && cause.name === 'TypeError' && FROZEN.test(cause.message);
     throw isFrozen ? refuse('changed the row in place', { cause }) : cause;
   } finally {
     wasMutated = restorers.filter(restore => restore()).length > 0;

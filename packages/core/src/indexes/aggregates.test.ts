@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { combine, count, digest, each, fold, max, mean, min, sum } from 'rowdex';
+import { expect, test, vi } from 'vitest';
+import { combine, count, digest, each, fold, group, max, mean, min, sum } from 'rowdex';
 import { collectionOf, range } from '../../test/setup.ts';
 
 const sumOf = terms =>
@@ -84,3 +84,25 @@ test('digests the content, whatever the order of writes and of fields', () => {
   ]);
   expect(new Set(pairs.map(digestOf)).size).toBe(400);
 });
+
+test.each([
+  ['sum', sum, '12.50', 'string "12.50"'],
+  ['mean', mean, 5n, 'bigint 5'],
+])(
+  'reports once that %s skips what is no number, however many groups meet it',
+  (name, recipe, price, shown) => {
+    const reported = vi.spyOn(console, 'error').mockImplementation(() => {});
+    const things = collectionOf([
+      { id: 0, price: null },
+      { id: 1, price: 3 },
+    ]);
+    const totals = things.index(group('shop', recipe('price')));
+    expect(reported).not.toHaveBeenCalled();
+    things.putMany([2, 3, 4].map(id => ({ id, shop: id, price })));
+    expect(totals.get(null).value()).toBe(3);
+    expect(reported.mock.calls.map(([error]) => error.message)).toEqual([
+      expect.stringMatching(new RegExp(`${name}\\(price\\) of things .* ${shown}.* Number\\(\\)`)),
+    ]);
+    reported.mockRestore();
+  },
+);

@@ -1,4 +1,4 @@
-import { RowdexError } from '../errors.ts';
+import { describe, reportError, RowdexError } from '../errors.ts';
 import { columnOf, type Each, type Field, type RowHint, type Selected } from '../rows/selector.ts';
 import { orderingOf, tuplesOf } from '../trees/columns.ts';
 import { KeyTree } from '../trees/key-tree.ts';
@@ -93,12 +93,12 @@ function hashText(text: string, lane: number): number {
   return hash;
 }
 
-/** The exact sum of a field, rounded once. Values that are not numbers are skipped; with none it is 0. */
+/** The exact sum of a field, rounded once. Missing values are skipped, as are others that are not numbers, which is reported; with none it is 0. */
 export function sum<Row extends object>(field: NoInfer<NumberField<Row>>): Recipe<Row, Aggregate<number>> {
   return summing('sum', field, total => total);
 }
 
-/** The mean of a field. Values that are not numbers are skipped; with none it is `undefined`. */
+/** The mean of a field. Missing values are skipped, as are others that are not numbers, which is reported; with none it is `undefined`. */
 export function mean<Row extends object>(
   field: NoInfer<NumberField<Row>>,
 ): Recipe<Row, Aggregate<number | undefined>> {
@@ -112,13 +112,26 @@ function summing<Row extends object, Value>(
 ): Recipe<Row, Aggregate<Value>> {
   const column = columnOf(field);
   const termsOf = (row: Row): unknown[] => (column.each ? tuplesOf([column], row).flat() : [column.get(row)]);
-  return defineIndex(`${kind}(${column.name})`, context => {
+  const name = `${kind}(${column.name})`;
+  // By index and not by group, so that a thousand groups report once.
+  const reported = new WeakSet<object>();
+  return defineIndex(name, context => {
+    const { store, mount } = context.scope;
     const trigger = context.trigger();
     const total = new ExactSum();
     let terms = 0;
+    const skip = (term: unknown): void => {
+      if (reported.has(mount)) return;
+      reported.add(mount);
+      const message = `${name} of ${store.name} adds numbers only, and skips values such as the ${typeof term} ${describe(term)}. Store numbers, or pass ${kind} a function that converts them with Number().`;
+      reportError(new RowdexError('INVALID_INDEX', message));
+    };
     const step = (times: 1 | -1) => (row: Row) => {
       for (const term of termsOf(row)) {
-        if (typeof term !== 'number') continue;
+        if (typeof term !== 'number') {
+          if ((term ?? null) !== null) skip(term);
+          continue;
+        }
         total.add(term, times);
         terms += times;
         trigger.notify();

@@ -1,3 +1,4 @@
+import type { Column } from '../trees/columns.ts';
 import { RowdexError } from '../errors.ts';
 import type { Query } from '../query/query.ts';
 import { queryOf } from '../query/row-query.ts';
@@ -35,7 +36,7 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
   readonly store: Store<Row>;
   readonly mount: Mount;
   /** The group that this part belongs to. Handles and watchers keep an empty group alive through it. */
-  group: unknown;
+  group: { readonly columns: readonly Column[]; readonly tuple: readonly unknown[] } | undefined;
   readonly parent: Scope<Row, K> | undefined;
 
   constructor(

@@ -2,7 +2,7 @@ import type { Change } from '../rows/changes.ts';
 import { applyToEach, forwarding } from '../rows/follower.ts';
 import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
-import { tuplesOf } from '../trees/columns.ts';
+import { type Column, tuplesOf } from '../trees/columns.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { compare } from '../values/order.ts';
@@ -20,6 +20,7 @@ export interface GroupIndex<Value, Handle> {
 interface Group<Row, Handle> {
   readonly id: unknown;
   readonly tuple: Entry;
+  readonly columns: readonly Column[];
   readonly index: Index<Row, Handle>;
   rows: number;
 }
@@ -44,7 +45,8 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
       const known = filled.get(id) ?? empty.get(id)?.deref();
       if (known) return known;
       const inner = scope.child();
-      const made = (inner.group = { id, tuple, index: recipe.create(inner), rows: 0 });
+      const made = { id, tuple, columns, index: recipe.create(inner), rows: 0 };
+      inner.group = made;
       empty.set(id, new WeakRef(made));
       cleaner.register(made, id);
       return made;
