@@ -88,8 +88,9 @@ function assemble<Row extends object>(collection: Collection<Row>, options: Cach
     collection,
     get(key) {
       checkOpen(context);
+      if (key === null || key === undefined) return undefined;
       const row = reads.use(key);
-      if (row === undefined) checkKey(context, key ?? 0);
+      if (row === undefined) checkKey(context, key);
       counters.lookup(row !== undefined);
       return row;
     },

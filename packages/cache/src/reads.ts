@@ -9,7 +9,7 @@ import type { Caller } from './loading/requests.ts';
 export interface Reads<Row> {
   /** The row unless it has expired, even while caching is off. */
   live(key: Key): Row | undefined;
-  peek(key: Key): Row | undefined;
+  peek(key: Key | null | undefined): Row | undefined;
   /** `peek`, and tells eviction and a sliding lifetime of the use. */
   use(key: Key): Row | undefined;
   isStale(key: Key): boolean;
@@ -37,7 +37,7 @@ export function createReads<Row extends object>(
     return !deadline || expiry.isLive(deadline.expiresAt) ? row : undefined;
   }
 
-  const peek = (key: Key): Row | undefined => (settings.enabled ? live(key) : undefined);
+  const peek: Reads<Row>['peek'] = key => (settings.enabled ? live(key as Key) : undefined);
 
   function useEntry(key: Key): Row | undefined {
     const entry = entries.get(valueId(key));

@@ -176,7 +176,7 @@ describe('with a predicate that keeps its identity and reads a signal', () => {
 test('keeps the nodes of a nested list through an edit of another field or item', () => {
   const lists = createDb().collection<{ id: number; title: string; items: { text: string }[] }>('lists');
   lists.put({ id: 1, title: 'a', items: [{ text: 'x' }, { text: 'y' }] });
-  const host = mount(() => {
+  const { host } = mount(() => {
     const list = createLive(() => lists.get(1)!);
     return <For each={list().items}>{item => <input name={item.text} />}</For>;
   });

@@ -246,6 +246,7 @@ test('with caching off, every load asks the source and nothing is kept', async (
 test('a key that is not valid is refused before any request', async () => {
   const { api, cached } = loading();
   expect(await codeOf(cached.loadMany([1, undefined as never]))).toBe('INVALID_KEY');
+  expect([cached.get(null), cached.peek(undefined)]).toEqual([undefined, undefined]);
   expect(() => cached.get(NaN)).toThrow('INVALID_KEY');
   await settled();
   expect(api.calls).toEqual([]);

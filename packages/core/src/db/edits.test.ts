@@ -187,7 +187,12 @@ test('edits beside a stored value on which the schema throws', () => {
   const things = holding({ n: 1, name: null }, schema);
   expect(things.update(1, { n: 2 })).toEqual({ id: 1, n: 2, name: null });
   expectFailure(() => things.update(1, { n: 'two' }), 'INVALID_ROW', 'n:');
-  expect(() => things.insert({ id: 2, n: 1, name: null })).toThrow(TypeError);
+  expectFailure(() => things.insert({ id: 2, n: 1, name: null }), 'INVALID_ROW', 'threw');
+  const unchecked = holding(
+    { n: 1 },
+    z.object({ n: z.number() }).refine(async () => true),
+  );
+  expectFailure(() => unchecked.update(1, { n: 2 }), 'INVALID_ROW', 'asynchronous');
 });
 
 describe('autoKey as a function', () => {

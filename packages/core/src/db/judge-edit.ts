@@ -2,7 +2,7 @@ import { blend } from '../values/blend.ts';
 import { equal } from '../values/equal.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { partOf, type Segment } from '../values/patch.ts';
-import { judge, type Judge, pathOf, type Schema, textOf, type Verdict } from './schema.ts';
+import { fieldSchema, judge, type Judge, pathOf, type Schema, textOf, type Verdict } from './schema.ts';
 import { asText, judgeOutput, type StandIns, withStandIns } from './stand-ins.ts';
 
 // A schema judges whole rows on their way in. A stored row has been through it already, or came from elsewhere,
@@ -27,7 +27,8 @@ export function judgeEdit(schema: Schema, run: Judge, before: object, after: obj
   const verdict = judgeOutput(run, blend([before, after, before, after, old.input]));
   let now = verdict.value;
   if (verdict.issues) {
-    const known = new Set(old.verdict.issues?.map(textOf));
+    // A throw that no field accounts for has checked nothing, so it is never excused.
+    const known = new Set(old.verdict.issues?.filter(issue => issue.path || !issue.thrown).map(textOf));
     const isEdited = (path: Segment[]): boolean =>
       path.length > 0 && !equal(path.reduce(partOf, before), path.reduce(partOf, after));
     const issues = verdict.issues.filter(issue => !known.has(textOf(issue)) || isEdited(pathOf(issue)));
@@ -40,20 +41,12 @@ export function judgeEdit(schema: Schema, run: Judge, before: object, after: obj
   return { value: blend([before, after, was, now, before]) };
 }
 
-/** Where Zod and Valibot keep the schemas of an object's fields. */
-interface Fields {
-  readonly shape?: object;
-  readonly entries?: object;
-  readonly in?: Fields;
-}
-
 /** Normalises what can be normalised in a value that the schema refuses as a whole. */
-function fieldByField(schema: (Schema & Fields) | undefined, value: unknown): unknown {
-  const verdict = schema?.['~standard'] ? judge(schema, value) : { value };
+function fieldByField(schema: Schema | undefined, value: unknown): unknown {
+  const verdict = judge(schema, value);
   if (!verdict.issues) return verdict.value;
   if (!isPlainObject(value)) return value;
-  const fields = schema!.shape ?? schema!.entries ?? schema!.in?.shape;
   return Object.fromEntries(
-    Object.entries(value).map(([name, part]) => [name, fieldByField(partOf(fields, name) as Schema, part)]),
+    Object.entries(value).map(([name, part]) => [name, fieldByField(fieldSchema(schema!, name), part)]),
   );
 }

@@ -1,6 +1,7 @@
-import { isInstance } from '../realms.ts';
 import { RowdexError } from '../errors.ts';
-import type { Segment } from '../values/patch.ts';
+import { isInstance } from '../realms.ts';
+import { isPlainObject } from '../values/kinds.ts';
+import { partOf, type Segment } from '../values/patch.ts';
 
 /** A validator that follows Standard Schema, as those of Zod, Valibot and ArkType do. */
 export interface Schema<Input = unknown, Output = Input> {
@@ -34,19 +35,40 @@ export interface Verdict {
 
 export type Judge = (value: unknown) => Verdict;
 
-export function judge(schema: Schema, value: unknown): Verdict {
+/** Where Zod and Valibot keep the schemas of an object's fields. */
+interface Fields {
+  readonly shape?: object;
+  readonly entries?: object;
+  readonly in?: Fields;
+}
+
+export function fieldSchema(schema: Schema & Fields, name: string): Schema | undefined {
+  const own = partOf(schema.shape ?? schema.entries ?? schema.in?.shape, name) as Schema | undefined;
+  return own?.['~standard'] && own;
+}
+
+export function judge(schema: Schema | undefined, value: unknown): Verdict {
+  if (!schema) return { value };
+  let thrown: unknown;
   try {
     const result = schema['~standard'].validate(value);
     if (!isInstance(result, Promise)) return result;
-    // Its outcome no longer matters, and a rejection would go unhandled.
+    // Its outcome no longer matters, and a rejection would go unhandled. Zod also answers a throw with a promise.
     result.catch(() => {});
-  } catch (thrown) {
-    return { issues: [{ message: String(thrown), thrown }] };
+    const message = 'The schema is asynchronous, or one of its functions threw. Remove its async rules.';
+    thrown = new RowdexError('INVALID_ROW', message);
+  } catch (error) {
+    thrown = error;
   }
-  throw new RowdexError(
-    'INVALID_ROW',
-    'The schema is asynchronous, and writes are not. Remove its async rules.',
+  // A throw names no field, so each is tried by itself.
+  const issues = Object.entries(isPlainObject(value) ? value : {}).flatMap(
+    ([name, part]) =>
+      judge(fieldSchema(schema, name), part).issues?.map(issue => ({
+        ...issue,
+        path: [name, ...pathOf(issue)],
+      })) ?? [],
   );
+  return { issues: issues.length > 0 ? issues : [{ message: String(thrown), thrown }] };
 }
 
 /** Judges rows whose field `keyField` Rowdex fills in, and which the schema may list, strip or forbid. */
