@@ -2,7 +2,7 @@ import { blend } from '../values/blend.ts';
 import { equal } from '../values/equal.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { partOf, type Segment } from '../values/patch.ts';
-import { fieldSchema, judge, type Judge, pathOf, type Schema, textOf, type Verdict } from './schema.ts';
+import { fieldsOf, judge, type Judge, pathOf, type Schema, textOf, type Verdict } from './schema.ts';
 import { asText, judgeOutput, type StandIns, withStandIns } from './stand-ins.ts';
 
 // A schema judges whole rows on their way in. A stored row has been through it already, or came from elsewhere,
@@ -47,6 +47,6 @@ function fieldByField(schema: Schema | undefined, value: unknown): unknown {
   if (!verdict.issues) return verdict.value;
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(
-    Object.entries(value).map(([name, part]) => [name, fieldByField(fieldSchema(schema!, name), part)]),
+    Object.entries(value).map(([name, part]) => [name, fieldByField(fieldsOf(schema!)[name], part)]),
   );
 }

@@ -1,6 +1,5 @@
 import { RowdexError } from '../errors.ts';
 import { isInstance } from '../realms.ts';
-import { isPlainObject } from '../values/kinds.ts';
 import { partOf, type Segment } from '../values/patch.ts';
 
 /** A validator that follows Standard Schema, as those of Zod, Valibot and ArkType do. */
@@ -42,13 +41,12 @@ interface Fields {
   readonly in?: Fields;
 }
 
-export function fieldSchema(schema: Schema & Fields, name: string): Schema | undefined {
-  const own = partOf(schema.shape ?? schema.entries ?? schema.in?.shape, name) as Schema | undefined;
-  return own?.['~standard'] && own;
+export function fieldsOf({ shape, entries, in: input }: Schema & Fields): Record<string, Schema> {
+  return (shape ?? entries ?? input?.shape ?? {}) as Record<string, Schema>;
 }
 
 export function judge(schema: Schema | undefined, value: unknown): Verdict {
-  if (!schema) return { value };
+  if (!schema?.['~standard']) return { value };
   let thrown: unknown;
   try {
     const result = schema['~standard'].validate(value);
@@ -61,12 +59,11 @@ export function judge(schema: Schema | undefined, value: unknown): Verdict {
     thrown = error;
   }
   // A throw names no field, so each is tried by itself.
-  const issues = Object.entries(isPlainObject(value) ? value : {}).flatMap(
-    ([name, part]) =>
-      judge(fieldSchema(schema, name), part).issues?.map(issue => ({
-        ...issue,
-        path: [name, ...pathOf(issue)],
-      })) ?? [],
+  const issues = Object.entries(fieldsOf(schema)).flatMap(([name, own]) =>
+    (judge(own, partOf(value, name)).issues ?? []).map(issue => ({
+      ...issue,
+      path: [name, ...pathOf(issue)],
+    })),
   );
   return { issues: issues.length > 0 ? issues : [{ message: String(thrown), thrown }] };
 }
