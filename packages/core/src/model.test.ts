@@ -14,6 +14,8 @@ const RECIPES = [
   sorted('n'),
   sorted(['g', 'n']),
   sorted(['g', desc('n'), 'a']),
+  sorted('a', { missing: 'last' }),
+  sorted(['g', desc('n')], { missing: 'first' }),
   hash('g'),
   sorted(['g', desc('id'), 'n']),
   hash(each('tags')),

@@ -53,9 +53,16 @@ const filter = fc.oneof(
 
 export const question = fc.record({
   filters: fc.array(filter, { maxLength: 2 }),
-  sorts: fc.array(fc.tuple(fc.constantFrom('a', 'g', 'n', 'n', 'id'), fc.constantFrom('asc', 'desc')), {
-    maxLength: 2,
-  }),
+  sorts: fc.array(
+    fc.tuple(
+      fc.constantFrom('a', 'g', 'n', 'n', 'id'),
+      fc.constantFrom('asc', 'desc'),
+      fc.constantFrom(undefined, undefined, undefined, 'first', 'last'),
+    ),
+    {
+      maxLength: 2,
+    },
+  ),
   reversed: fc.boolean(),
   after: fc.oneof(fc.constant(undefined), fc.constant(undefined), row),
   offset: fc.constantFrom(0, 0, 0, 2, 70),
@@ -75,7 +82,10 @@ function filterOf([head, ...rest]) {
 /** Refines a query as a generated question says. */
 export function ask(start, { filters, sorts, reversed, after, offset, limit }) {
   let query = filters.reduce((next, each) => next.where(filterOf(each)), start);
-  query = sorts.reduce((next, [path, direction]) => next.orderBy(path, direction), query);
+  query = sorts.reduce(
+    (next, [path, direction, missing]) => next.orderBy(path, direction, { missing }),
+    query,
+  );
   if (reversed) query = query.reverse();
   return (after ? query.after(after) : query).offset(offset).limit(limit);
 }

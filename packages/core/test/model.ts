@@ -52,7 +52,9 @@ export function matches(row, [head, ...rest]) {
 export function answer(rows, { filters, sorts, reversed, after, offset, limit }) {
   const fields = [...sorts, ['id', sorts.at(-1)?.[1] ?? 'asc']];
   const compareRows = (a, b) => {
-    for (const [path, direction] of fields) {
+    for (const [path, direction, missing] of fields) {
+      const [lacksA, lacksB] = [a, b].map(row => typeOf(read(row, path)) === 'missing');
+      if (missing && lacksA !== lacksB) return (lacksA === (missing === 'last')) === reversed ? -1 : 1;
       const sign = order(read(a, path), read(b, path));
       if (sign) return (direction === 'desc') === reversed ? sign : -sign;
     }

@@ -6,7 +6,7 @@ import { valueId } from '../values/identity.ts';
 import { elementsOf, isPlainObject } from '../values/kinds.ts';
 import { compare } from '../values/order.ts';
 import { type Getter, getterOf } from '../values/path.ts';
-import { Combination } from './filter-types.ts';
+import { Combination, OptionalValue } from './filter-types.ts';
 import { globToRegExp } from './glob.ts';
 
 /** A filter, checked and taken apart. It is data, so that the planner can read it and two can be compared. */
@@ -26,7 +26,10 @@ export function invalidQuery(collection: string, message: string, cause?: unknow
 /** A value to compare a field with, copied so that the query cannot change. */
 export function operandOf<T>(value: T, collection: string, field: string): T {
   if (value === undefined) {
-    throw invalidQuery(collection, `The value for ${field} is undefined. Use null to match a missing value.`);
+    throw invalidQuery(
+      collection,
+      `The value for ${field} is undefined. Use null to match a missing value, or optional(value) to set no condition.`,
+    );
   }
   try {
     return frozenCopy(value);
@@ -39,17 +42,29 @@ export function operandOf<T>(value: T, collection: string, field: string): T {
   }
 }
 
+/** Far from the call stack's limit, which planning and testing a filter must also stay within. */
+const MAX_NESTING = 500;
+
 /** Adds to `all` the conditions that the filter is made of. */
-export function parseFilter(filter: unknown, collection: string, all: Condition[] = []): Condition[] {
+export function parseFilter(
+  filter: unknown,
+  collection: string,
+  all: Condition[] = [],
+  depth = 0,
+): Condition[] {
   if (isPlainObject(filter)) {
     for (const field in filter) parseField(field, filter[field], collection, all);
   } else if (typeof filter === 'function') {
     all.push({ kind: 'test', get: filter as Getter, operand: undefined });
   } else if (filter instanceof Combination) {
-    const { operator, filters } = filter;
-    const arms = filters.map(arm => parseFilter(arm, collection));
-    if (operator === 'and') all.push(...arms.flat());
-    else all.push({ kind: operator === 'or' ? 'any' : 'none', get: undefined, operand: arms });
+    if (depth > MAX_NESTING)
+      throw invalidQuery(collection, `The filter is nested over ${MAX_NESTING} deep. Flatten it.`);
+    const { operator } = filter;
+    const arms = armsOf(filter).map(arm =>
+      parseFilter(arm, collection, operator === 'and' ? all : [], depth + 1),
+    );
+    if (operator !== 'and')
+      all.push({ kind: operator === 'or' ? 'any' : 'none', get: undefined, operand: arms });
   } else {
     throw invalidQuery(
       collection,
@@ -59,16 +74,32 @@ export function parseFilter(filter: unknown, collection: string, all: Condition[
   return all;
 }
 
-function parseField(field: string, test: unknown, collection: string, all: Condition[]): void {
-  if (!isPlainObject(test)) {
-    all.push({ kind: 'eq', get: getterOf(field), operand: operandOf(test, collection, field) });
-    return;
+/** An `or` of `or`s, as a loop builds it, is one `or`, and likewise for `and`. */
+function armsOf({ operator, filters }: Combination<unknown>): unknown[] {
+  const arms: unknown[] = [];
+  for (const left = filters.toReversed(); left.length > 0;) {
+    const arm = left.pop();
+    if (operator === 'not' || !(arm instanceof Combination) || arm.operator !== operator) arms.push(arm);
+    else for (const inner of arm.filters.toReversed()) left.push(inner);
   }
+  return arms;
+}
+
+function parseField(field: string, test: unknown, collection: string, all: Condition[]): void {
+  const add = (operator: string, given: unknown): void => {
+    const value = given instanceof OptionalValue ? given.value : given;
+    // An unknown operator is refused even while its operand is left out.
+    if (value !== undefined || value === given || !OPERATOR.test(operator))
+      all.push(parseOperator(field, operator, value, collection));
+  };
+  if (!isPlainObject(test)) return add('eq', test);
   const operators = Object.keys(test);
   if (operators.length === 0)
     throw invalidQuery(collection, `${field} has no operator. Add one, or drop the field.`);
-  for (const operator of operators) all.push(parseOperator(field, operator, test[operator], collection));
+  for (const operator of operators) add(operator, test[operator]);
 }
+
+const OPERATOR = /^(eq|ne|in|[gl]te?|startsWith|has|matches)$/;
 
 function parseOperator(field: string, operator: string, value: unknown, collection: string): Condition {
   const get = getterOf(field);

@@ -173,7 +173,8 @@ function directionOf(
     // A fixed field plays no part in the order, unless a cursor from elsewhere has another value in it.
     if (pin >= 0 && (!after || (pinnedTo && compare(column.get(after), pinnedTo[pin]) === 0))) continue;
     const own = actual.columns[next++];
-    if (!isSame(own) || (own!.desc !== column.desc) !== flipped) return 0;
+    if (!isSame(own) || own!.missingHigh !== column.missingHigh || (own!.desc !== column.desc) !== flipped)
+      return 0;
   }
   return next < actual.columns.length ? 0 : flipped ? -1 : 1;
 }

@@ -1,8 +1,7 @@
 import { describe, RowdexError } from '../errors.ts';
 import { untracked } from '../reactive/tracking.ts';
-import { columnOf } from '../rows/selector.ts';
+import { columnOf, sortedBy, sortOptionsOf } from '../rows/selector.ts';
 import type { Store } from '../rows/store.ts';
-import type { Collation } from '../trees/columns.ts';
 import type { Edit } from '../values/edit.ts';
 import { checkKey, type Key } from '../values/key.ts';
 import { cost } from './cost.ts';
@@ -36,13 +35,13 @@ class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
     return this.with({ ...spec, filter: parseFilter(filter, spec.store.name, spec.filter.slice()) });
   }
 
-  orderBy(field: unknown, ...[direction = 'asc', collation]: unknown[]): Query<Row, K> {
+  orderBy(field: unknown, ...[direction = 'asc', sorting]: unknown[]): Query<Row, K> {
     if (typeof direction !== 'string') return this.orderBy(field, 'asc', direction);
     if (direction !== 'asc' && direction !== 'desc') {
       throw this.invalid(`${describe(direction)} is not a direction. Use "asc" or "desc".`);
     }
-    const column = columnOf(field, collation as Collation | undefined, 'INVALID_QUERY');
-    const order = [...this.spec.order, direction === 'desc' ? { ...column, desc: true } : column];
+    const column = { ...columnOf(field, 'INVALID_QUERY'), desc: direction === 'desc' };
+    const order = [...this.spec.order, sortedBy(column, sortOptionsOf(sorting, 'INVALID_QUERY'))];
     return this.with({ ...this.spec, order });
   }
 

@@ -1,5 +1,7 @@
-import { describe, type ErrorCode, RowdexError } from '../errors.ts';
+import { checkOptions, describe, type ErrorCode, RowdexError } from '../errors.ts';
 import type { Collation, Column } from '../trees/columns.ts';
+import { isPlainObject } from '../values/kinds.ts';
+import { compare } from '../values/order.ts';
 import { type Getter, getterOf, type Path, type ValueAt } from '../values/path.ts';
 
 /** One value of a row: a field, a dotted path, or a pure function. */
@@ -71,27 +73,38 @@ export function desc(field: unknown): Desc<unknown> {
   return { desc: field };
 }
 
-export function columnOf(part: unknown, collation?: Collation, code: ErrorCode = 'INVALID_INDEX'): Column {
-  if (
-    collation !== undefined &&
-    typeof collation !== 'function' &&
-    typeof collation?.compare !== 'function'
-  ) {
+/** What `orderBy` or `sorted` was given after its field, checked. */
+export function sortOptionsOf(sorting: unknown, code: ErrorCode): SortOptions<never> {
+  const isOptions = isPlainObject(sorting) && !('compare' in sorting);
+  if (isOptions) checkOptions('A sort', sorting, ['missing', 'collation']);
+  const options = (isOptions ? sorting : { collation: sorting }) as SortOptions<never>;
+  const { collation = compare, missing = 'first' } = options;
+  if (typeof collation !== 'function' && typeof collation?.compare !== 'function')
     throw new RowdexError(
       code,
       `${describe(collation)} cannot order values. Use a collator or a comparator.`,
     );
-  }
-  if (typeof part === 'function') {
-    return { name: part.name || 'function', get: part as Getter, desc: false, each: false, collation };
-  }
-  if (typeof part === 'string' && part) {
-    return { name: part, get: getterOf(part), desc: false, each: false, collation };
+  if (missing !== 'first' && missing !== 'last')
+    throw new RowdexError(code, `Missing values cannot come ${describe(missing)}. Use "first" or "last".`);
+  return options;
+}
+
+/** The column under these options, in the direction that it has. */
+export function sortedBy(column: Column, { collation, missing }: SortOptions<never>): Column {
+  return { ...column, collation, missingHigh: missing === (column.desc ? 'first' : 'last') };
+}
+
+export function columnOf(part: unknown, code: ErrorCode = 'INVALID_INDEX'): Column {
+  const get =
+    typeof part === 'function' ? (part as Getter) : typeof part === 'string' && part && getterOf(part);
+  if (get) {
+    const name = get === part ? get.name || 'function' : (part as string);
+    return { name, get, desc: false, each: false, collation: undefined, missingHigh: false };
   }
   for (const mark of ['each', 'desc'] as const) {
     const inner = (part as Record<string, unknown> | undefined)?.[mark];
     if (!inner || code !== 'INVALID_INDEX') continue;
-    const column = columnOf(inner, collation);
+    const column = columnOf(inner);
     return { ...column, name: `${mark}(${column.name})`, [mark]: true };
   }
   throw new RowdexError(code, `${describe(part)} selects no field. Use a name, a dotted path or a function.`);
@@ -107,9 +120,9 @@ export interface Selection {
   fromTuple(tuple: readonly unknown[]): unknown;
 }
 
-export function selectionOf(selector: unknown, collation?: Collation): Selection {
+export function selectionOf(selector: unknown, options: SortOptions<never> = {}): Selection {
   const isCompound = Array.isArray(selector) && selector.length > 0;
-  const columns = (isCompound ? selector : [selector]).map(part => columnOf(part, collation));
+  const columns = (isCompound ? selector : [selector]).map(part => sortedBy(columnOf(part), options));
   const name = columns.map(column => column.name).join(', ');
   return {
     name,

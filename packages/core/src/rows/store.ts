@@ -37,7 +37,7 @@ export class Store<Row extends object> {
     this.name = name;
     this.isCompound = Array.isArray(key) && key.length > 0;
     const parts = this.isCompound ? (key as unknown[]) : [key];
-    const columns = parts.map(part => columnOf(part, undefined, 'INVALID_OPTION'));
+    const columns = parts.map(part => columnOf(part, 'INVALID_OPTION'));
     this.keyColumns = columns;
     this.keyFields = parts.every(part => typeof part === 'string') ? Object.freeze([...parts]) : undefined;
     let tree: KeyTree | undefined;

@@ -15,6 +15,8 @@ export interface Column {
   /** Whether each element of the value gets an entry of its own. */
   readonly each: boolean;
   readonly collation: Collation | undefined;
+  /** Whether missing values count as the highest instead of the lowest. */
+  readonly missingHigh: boolean;
 }
 
 /** Columns, and the direction of the key that breaks their ties. */
@@ -28,7 +30,13 @@ export function orderingOf(columns: readonly Column[]): Ordering {
 }
 
 /** The ascending order of one column's values. Types keep their places under any collation. */
-export function valueOrder(collation: Collation | undefined): (a: unknown, b: unknown) => number {
+export function valueOrder(column?: Column): (a: unknown, b: unknown) => number {
+  const order = collated(column?.collation);
+  if (!column?.missingHigh) return order;
+  return (a, b) => +((a ?? null) === null) - +((b ?? null) === null) || order(a, b);
+}
+
+function collated(collation: Collation | undefined): (a: unknown, b: unknown) => number {
   if (!collation) return compare;
   return (a, b) => {
     if (typeof collation !== 'function') {
@@ -41,7 +49,7 @@ export function valueOrder(collation: Collation | undefined): (a: unknown, b: un
 
 export function entryOrder({ columns, keyDesc }: Ordering): CompareAt {
   const signs = [...columns.map(column => (column.desc ? -1 : 1)), keyDesc ? -1 : 1];
-  const orders = [...columns.map(column => valueOrder(column.collation)), compare];
+  const orders = [...columns.map(valueOrder), compare];
   const isCollated = columns.some(column => column.collation);
   return (probe, cells, at) => {
     for (let i = 0; i < probe.length; i++) {

@@ -31,7 +31,7 @@ export function sortedPositions({ columns, keyDesc }: Ordering, cells: Cells): I
         sorter.sort(desc);
         fillBits(word, values, 0);
       } else {
-        fillRanks(word, values, valueOrder(collation));
+        fillRanks(word, values, valueOrder(columns[i]));
       }
     }
     sorter.sort(desc);

@@ -52,7 +52,7 @@ function prefixEnd(prefix: string | Entry, column?: Column): unknown {
 
 export function intersectBounds(a: Bounds | undefined, b: Bounds, column?: Column): Bounds {
   if (!a) return b;
-  const order = valueOrder(column?.collation);
+  const order = valueOrder(column);
   const { low, lowOpen } = (order(a.low, b.low) || (a.lowOpen ? 1 : -1)) > 0 ? a : b;
   const { high, highOpen } = (order(a.high, b.high) || (a.highOpen ? -1 : 1)) < 0 ? a : b;
   return { low, lowOpen, high, highOpen };
