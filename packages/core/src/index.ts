@@ -69,6 +69,7 @@ export { createObserver, type Observer } from './reactive/observer.ts';
 export { afterCommit } from './reactive/scheduler.ts';
 export { isWatching } from './reactive/tracking.ts';
 export { createTrigger, type Trigger } from './reactive/trigger.ts';
+export { setPartial } from './rows/partial.ts';
 export type { Extension } from './db/journal.ts';
 export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 export { valueId } from './values/identity.ts';

@@ -13,11 +13,17 @@ export interface Health {
   once<T>(run: () => Promise<T>): Promise<T>;
   /** Keeps a fault that stops nothing. */
   report(error: RowdexError): void;
+  /** Keeps why calls are waiting, or that they no longer are. */
+  heldUp(reason?: RowdexError): void;
+  /** Rejects, though the work goes on, once storage is blocked. */
+  unlessBlocked<T>(work: Promise<T>): Promise<T>;
   /** Ends all work, for this reason. */
   halt(reason: RowdexError): void;
   throwIfHalted(): void;
   halted(): RowdexError | undefined;
-  failure(work?: Work): RowdexError | undefined;
+  failure(work: Work): RowdexError | undefined;
+  /** Why rows cannot load for now, if they cannot. */
+  obstacle(): RowdexError | undefined;
   notice(): RowdexError | undefined;
 }
 
@@ -36,6 +42,10 @@ export function createHealth(
   >();
   let halted: RowdexError | undefined;
   let notice: RowdexError | undefined;
+  let hold: RowdexError | undefined;
+  const impatient = new Set<(reason: RowdexError) => void>();
+
+  const blocked = (): RowdexError | undefined => (hold?.code === 'STORAGE_BLOCKED' ? hold : undefined);
 
   function announce(error: RowdexError): void {
     onChange();
@@ -79,9 +89,23 @@ export function createHealth(
     halt,
     throwIfHalted,
     halted: () => halted,
-    notice: () => notice,
-    failure: work => (failures.get(work ?? 'write') ?? failures.get(work ?? 'read'))?.error,
+    notice: () => hold ?? notice,
+    failure: work => failures.get(work)?.error,
+    obstacle: () => halted ?? blocked() ?? failures.get('read')?.error,
     report: error => announce((notice = error)),
+    heldUp(reason) {
+      if (halted || reason?.code === hold?.code) return;
+      hold = reason;
+      if (!blocked()) return onChange();
+      for (const reject of impatient) reject(reason!);
+      announce(reason!);
+    },
+    unlessBlocked: work =>
+      new Promise((resolve, reject) => {
+        impatient.add(reject);
+        void work.then(resolve, reject).then(() => impatient.delete(reject));
+        if (!halted && blocked()) reject(hold);
+      }),
     async attempt(work, run) {
       const error = await once(run).catch((thrown: RowdexError) => thrown);
       const last = failures.get(work);

@@ -1,4 +1,5 @@
-import { createDb, type Key, RowdexError, valueId } from 'rowdex';
+import { type Collection, createDb, type Db, RowdexError, valueId } from 'rowdex';
+import { runOnScratch } from './scratch.ts';
 import type { CollectionWrites, StoredRow } from './storage.ts';
 
 /**
@@ -7,52 +8,93 @@ import type { CollectionWrites, StoredRow } from './storage.ts';
  */
 export type RowMigration = ((old: Record<string, unknown>) => object | null) | CallableFunction;
 
-/** By version, then by the name that a collection had before that version. */
-export type Migrations = Readonly<
-  Record<
-    number,
-    Readonly<Record<string, RowMigration | { readonly renameTo: string; readonly row?: RowMigration }>>
-  >
+/** By the name that a collection had before the step's version. */
+export type CollectionSteps = Readonly<
+  Record<string, RowMigration | { readonly renameTo: string; readonly row?: RowMigration }>
 >;
 
-type Migrating = StoredRow & { readonly lostKey?: boolean };
-type KeyOf = (row: object) => Key;
+/** By version. A function gets a scratch database with the stored collections, and what it leaves there is stored. */
+export type Migrations = Readonly<Record<number, CollectionSteps | ((stored: Db) => unknown)>>;
 
-/** Runs the steps after `from` on the collections that they name, and returns those collections' new contents. */
+type Migrating = StoredRow & { readonly lostKey?: boolean };
+
+/** What a backend offers a migration. */
+interface Source {
+  read(collection: string): Promise<readonly StoredRow[]>;
+  readonly names: Iterable<string> | undefined;
+}
+
+/** Runs the steps after `from`, and returns the new contents of the collections that they touch. */
 export async function migrate(
   migrations: Migrations,
   from: number,
-  read: (collection: string) => Promise<readonly StoredRow[]>,
-  keyFunctionOf: (collection: string) => KeyOf | undefined,
+  source: Source,
+  declared: (name: string) => Collection<object> | undefined,
+  report: (error: RowdexError) => void,
 ): Promise<CollectionWrites[]> {
-  const tables = new Map<string, readonly Migrating[]>();
-  const rowsOf = async (name: string) => tables.get(name) ?? (await read(name));
+  const contents = new Map<string, readonly Migrating[]>();
+  const touched = new Set<string>();
 
-  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
-  for (const [version, steps] of Object.entries(migrations).sort(([a], [b]) => Number(a) - Number(b))) {
-    if (Number(version) <= from) continue;
+  async function rowsOf(name: string): Promise<readonly Migrating[]> {
+    if (!contents.has(name)) contents.set(name, await source.read(name));
+    return contents.get(name)!;
+  }
+
+  function replace(name: string, rows: readonly Migrating[]): void {
+    contents.set(name, rows);
+    touched.add(name);
+  }
+
+  async function runSteps(version: string, steps: CollectionSteps, isNewest: boolean): Promise<void> {
     // Every collection is emptied before any is filled, so that two can swap names.
     const moved: [string, Migrating[]][] = [];
     for (const [name, step] of Object.entries(steps)) {
       const { renameTo = name, row: change } = typeof step === 'function' ? { row: step } : step;
       const rows = await rowsOf(name);
+      // An older step may well name a collection that is gone.
+      if (isNewest && rows.length === 0 && !declared(name) && !declared(renameTo)) {
+        const message = `Migration ${version} names ${name}, which is neither stored nor declared. Check the name.`;
+        report(new RowdexError('UNKNOWN_COLLECTION', message));
+      }
       // Holds a step to the rule of any other write on what a row may contain.
       const scratch = createDb().collection<object>(name, { key: () => 0 });
       const changed = explained(`Migration ${version} of ${name}`, () =>
         rows.flatMap(stored => (change ? changeRow(stored, change, row => scratch.put(row)) : stored)),
       );
       moved.push([renameTo, changed]);
-      tables.set(name, []);
+      replace(name, []);
     }
-    for (const [name, rows] of moved) tables.set(name, (await rowsOf(name)).concat(rows));
+    for (const [name, rows] of moved) replace(name, (await rowsOf(name)).concat(rows));
   }
 
-  return [...tables].map(([collection, rows]) =>
+  async function runFunction(version: string, step: (stored: Db) => unknown): Promise<void> {
+    for (const name of source.names ?? []) await rowsOf(name);
+    const used = new Map<string, Collection<object>>();
+    const attempt = (async () =>
+      explained(`Migration ${version}`, () => runOnScratch(step, contents, declared, used)))();
+    attempt.catch(() => {});
+    // Without the backend's list of names, only running the step tells what it needs. It then starts over.
+    for (const name of used.keys()) {
+      if (!contents.has(name) && (await rowsOf(name)).length > 0) return runFunction(version, step);
+    }
+    for (const [name, rows] of await attempt) replace(name, rows);
+  }
+
+  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
+  const due = Object.entries(migrations)
+    .filter(([version]) => Number(version) > from)
+    .sort(([a], [b]) => Number(a) - Number(b));
+  for (const [version, step] of due) {
+    if (typeof step === 'function') await runFunction(version, step);
+    else await runSteps(version, step, version === due.at(-1)![0]);
+  }
+
+  return [...touched].map(collection =>
     explained(`Migrating ${collection}`, () => {
-      const keyOf = keyFunctionOf(collection);
+      const own = declared(collection);
       const seen = new Set<unknown>();
-      const writes = rows.map(({ key, row, lostKey }) => {
-        if (keyOf) key = keyOf(row);
+      const writes = contents.get(collection)!.map(({ key, row, lostKey }) => {
+        if (own) key = own.keyOf(row);
         else if (lostKey)
           throw new Error('a key changed, so declare the collection before calling persist()');
         if (seen.has(valueId(key))) throw new Error(`two rows have the key ${JSON.stringify(key)}`);

@@ -1,20 +1,39 @@
 import { checkOptions, RowdexError } from 'rowdex';
-import type { Migrations } from './migrations.ts';
+import type { CollectionSteps } from './migrations.ts';
 import type { PersistOptions } from './persistence.ts';
 
+type Settings = Required<Omit<PersistOptions, 'seed'>> & { readonly seed: PersistOptions['seed'] };
+
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
-const isRecord = (value: unknown): boolean => ({}).toString.call(value) === '[object Object]';
+export const isRecord = (value: unknown): boolean => ({}).toString.call(value) === '[object Object]';
 
 function check(valid: boolean, rule: string): void {
   if (!valid) throw new RowdexError('INVALID_OPTION', `persist: ${rule}.`);
 }
 
 /** The options with their defaults. Refuses any that would otherwise be ignored or misread. */
-export function resolveOptions(options: PersistOptions): Required<PersistOptions> {
-  checkOptions('persist', options, ['version', 'migrations', 'warmup', 'flushInterval', 'onError']);
-  const { migrations = {}, warmup = {}, flushInterval = 0, onError = () => {} } = options;
+export function resolveOptions(options: PersistOptions): Settings {
+  checkOptions('persist', options, [
+    'version',
+    'migrations',
+    'warmup',
+    'flushInterval',
+    'seed',
+    'placeholders',
+    'onError',
+  ]);
+  const {
+    migrations = {},
+    warmup = {},
+    flushInterval = 0,
+    seed,
+    placeholders = false,
+    onError = logOnce(),
+  } = options;
   check(isRecord(migrations) && isRecord(warmup), 'migrations and warmup must be plain objects');
   check(typeof onError === 'function', 'onError must be a function');
+  check(seed === undefined || typeof seed === 'function', 'seed must be a function');
+  check(typeof placeholders === 'boolean', 'placeholders must be true or false');
   const steps = Object.keys(migrations).map(Number);
   const { version = Math.max(1, ...steps) } = options;
   check(
@@ -25,8 +44,9 @@ export function resolveOptions(options: PersistOptions): Required<PersistOptions
   check(isCount(flushInterval) && flushInterval < 2 ** 31, 'flushInterval must be whole milliseconds');
   for (const collections of Object.values(migrations)) {
     check(
-      isRecord(collections) && Object.values(collections).every(isStep),
-      'a migration maps collection names to a function or to { renameTo, row }',
+      typeof collections === 'function' ||
+        (isRecord(collections) && Object.values(collections).every(isStep)),
+      'a migration is a function, or maps collection names to a function or to { renameTo, row }',
     );
   }
   check(
@@ -35,10 +55,18 @@ export function resolveOptions(options: PersistOptions): Required<PersistOptions
     ),
     "warmup maps collection names to 'all', 'lazy' or { recent: count }",
   );
-  return { version, migrations, warmup, flushInterval, onError };
+  return { version, migrations, warmup, flushInterval, seed, placeholders, onError };
 }
 
-function isStep(step: Migrations[number][string]): boolean {
+function logOnce(): (error: RowdexError) => void {
+  const logged = new Set<string>();
+  return error => {
+    if (!logged.has(error.message)) console.error(error);
+    logged.add(error.message);
+  };
+}
+
+function isStep(step: CollectionSteps[string]): boolean {
   if (typeof step === 'function') return true;
   if (typeof step?.renameTo !== 'string' || !step.renameTo) return false;
   checkOptions('A migration step', step, ['renameTo', 'row']);

@@ -1,5 +1,7 @@
-import type { Collection, Key, RowdexError } from 'rowdex';
+import type { Collection, Key } from 'rowdex';
 import type { Migrations } from './migrations.ts';
+import type { Seed } from './seed.ts';
+import type { StorageError } from './storage.ts';
 
 /** What a collection loads at the start: every row, none, or the most recently written. */
 export type Warmup = 'all' | 'lazy' | { readonly recent: number };
@@ -13,8 +15,12 @@ export interface PersistOptions {
   readonly warmup?: Readonly<Record<string, Warmup>>;
   /** How many milliseconds a write may wait for others to join its batch. 0 by default. */
   readonly flushInterval?: number;
-  /** Called with each failure, also those that a retry will mend. */
-  readonly onError?: (error: RowdexError) => void;
+  /** The rows that a storage starts with. Called only if it has never held any, and stored once. */
+  readonly seed?: Seed;
+  /** Shows the rows that are in memory already, as from server rendering, only until their collection has loaded. */
+  readonly placeholders?: boolean;
+  /** Called with each failure, also those that a retry will mend. Without it, each distinct one is logged once. */
+  readonly onError?: (error: StorageError) => void;
 }
 
 /** A moment's view of a `Persistence`. */
@@ -27,8 +33,8 @@ export interface PersistStatus {
   readonly loaded: number;
   /** Rows that warmup expects; an estimate until it ends. */
   readonly total: number;
-  /** Why the state is `'failed'` or `'outdated'`; otherwise the last fault that stopped nothing, if any. */
-  readonly error: RowdexError | undefined;
+  /** Why the state is `'failed'` or `'outdated'`; otherwise what it waits for, or the last fault that stopped nothing. */
+  readonly error: StorageError | undefined;
 }
 
 /** The link between a database and its storage. */

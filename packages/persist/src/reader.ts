@@ -1,15 +1,22 @@
-import type { Key } from 'rowdex';
+import { type Key, valueId } from 'rowdex';
+import type { Health } from './health.ts';
 import { inSteps } from './in-steps.ts';
-import { isWhole, replay, type Replica, type Table } from './replica.ts';
-import type { CollectionWrites, StorageConnection } from './storage.ts';
+import { isReserved, isWhole, type Mirror, replay, type Replica } from './replica.ts';
+import type { CollectionWrites, StorageConnection, Write } from './storage.ts';
 import type { Turns } from './turns.ts';
 import type { WriteQueue } from './write-queue.ts';
 
 /** Every way in which stored rows are read. */
 export interface Reader {
-  /** Loads a collection step by step. `onRows` may throw, to stop. */
-  load(table: Table, options: { recent?: number }, onRows: (count: number) => void): Promise<void>;
-  fetch(table: Table, keys: readonly Key[]): Promise<void>;
+  /** Opens the storage, unless it is open. Every other call needs that. */
+  open(): Promise<void>;
+  /** Loads a collection step by step. */
+  load(mirror: Mirror, options: { recent?: number }, onStep: () => void): Promise<void>;
+  /** Reads a reserved collection that is not declared, to have it at hand when it is. */
+  loadUnclaimed(name: string): Promise<void>;
+  fetch(mirror: Mirror, keys: readonly Key[]): Promise<void>;
+  /** Puts the stored rows in the place of a collection's placeholders, in one commit. `inTurn` says that the caller has a turn. */
+  replacePlaceholders(mirror: Mirror, inTurn?: boolean): Promise<void>;
   /** Applies what others have stored. */
   catchUp(): Promise<void>;
   /** Makes the next catch-up read every row in memory afresh. */
@@ -17,17 +24,22 @@ export interface Reader {
   snapshot(): Promise<Map<string, object[]>>;
 }
 
-interface ReaderParts {
-  connection: StorageConnection;
-  replica: Replica;
-  queue: WriteQueue;
-  turns: Turns;
-  /** Called with what a catch-up is about to apply. May throw, to stop. */
-  onChanges(changes: readonly CollectionWrites[]): void;
-}
-
-export function createReader({ connection, replica, queue, turns, onChanges }: ReaderParts): Reader {
+export function createReader(
+  connection: StorageConnection,
+  replica: Replica,
+  queue: WriteQueue,
+  turns: Turns,
+  health: Health,
+): Reader {
+  const { mirrors, unclaimed, stored } = replica;
+  let opening: Promise<void> | undefined;
   let stale = false;
+
+  async function open(): Promise<void> {
+    await connection.open?.();
+    for (const [name, count] of (await connection.collections?.()) ?? [])
+      if (count > 0) stored.set(name, count);
+  }
 
   async function readAll(name: string, options: { recent?: number } = {}): Promise<object[]> {
     const rows: object[] = [];
@@ -35,16 +47,23 @@ export function createReader({ connection, replica, queue, turns, onChanges }: R
     return rows;
   }
 
+  async function readUnclaimed(name: string): Promise<void> {
+    const rows = await readAll(name);
+    if (!mirrors.has(name)) unclaimed.set(name, { rows, changes: [] });
+  }
+
   /** What memory should hold, as writes that replace what it does hold. */
   async function reread(): Promise<CollectionWrites[]> {
     const changes: CollectionWrites[] = [];
-    for (const [name, table] of replica.tables) {
-      const { collection, warmup } = table;
+    // These go first, so that one which is declared meanwhile is among the mirrors.
+    for (const name of unclaimed.keys()) await readUnclaimed(name);
+    for (const [name, mirror] of mirrors) {
+      const { collection, warmup } = mirror;
       let rows: readonly (object | undefined)[] = [];
-      if (isWhole(table)) rows = await readAll(name);
+      if (isWhole(mirror)) rows = await readAll(name);
       else if (collection.size > 0) rows = await connection.get(name, collection.keys());
       if (typeof warmup === 'object') rows = rows.concat(await readAll(name, warmup));
-      changes.push({ collection: name, clear: true, writes: replica.putsOf(table, rows) });
+      changes.push({ collection: name, clear: true, writes: replica.putsOf(mirror, rows) });
     }
     return changes;
   }
@@ -62,7 +81,11 @@ export function createReader({ connection, replica, queue, turns, onChanges }: R
     }
     // Storage gives a change only once, so memory is stale until it is applied.
     stale = true;
-    onChanges(changes);
+    health.throwIfHalted();
+    for (const change of changes) {
+      if (!stored.has(change.collection)) stored.set(change.collection, 1);
+      unclaimed.get(change.collection)?.changes.push(change);
+    }
     replica.apply([...(fresh ?? []), ...changes], 'tab');
     stale = false;
     return fresh ? undefined : changes;
@@ -70,53 +93,76 @@ export function createReader({ connection, replica, queue, turns, onChanges }: R
 
   async function snapshot(): Promise<Map<string, object[]>> {
     await pull();
-    const stored = new Map<string, object[]>();
+    const all = new Map<string, object[]>();
     const later: CollectionWrites[] = [];
-    let names = [...replica.tables.keys(), ...((await connection.collections?.())?.keys() ?? [])];
-    while ((names = names.filter(name => name[0] !== '$')).length > 0) {
-      for (const name of new Set(names)) stored.set(name, await readAll(name));
+    let names = [...mirrors.keys(), ...((await connection.collections?.())?.keys() ?? [])];
+    while ((names = names.filter(name => !isReserved(name))).length > 0) {
+      for (const name of new Set(names)) all.set(name, await readAll(name));
       const since = await pull();
       if (!since) return snapshot();
       for (const change of since) later.push(change);
       // The keys of an undeclared collection are not known here, so a change to one calls for another read of it.
-      names = since.map(change => change.collection).filter(name => !replica.tables.has(name));
+      names = since.map(change => change.collection).filter(name => !mirrors.has(name));
     }
 
-    for (const batch of queue.seal()) later.push(...batch.changes);
-    for (const [name, rows] of stored) {
-      const table = replica.tables.get(name);
-      if (!table) continue;
-      const read = { collection: name, writes: replica.putsOf(table, rows) };
+    for (const batch of queue.unsaved()) later.push(...batch.changes);
+    for (const [name, rows] of all) {
+      const mirror = mirrors.get(name);
+      if (!mirror) continue;
+      const read = { collection: name, writes: replica.putsOf(mirror, rows) };
       const states = replay({ name, get: () => undefined, keys: () => [] }, [read, ...later]);
-      stored.set(
+      all.set(
         name,
         [...states.values()].flatMap(({ row }) => row ?? []),
       );
     }
-    return stored;
+    return all;
+  }
+
+  async function replacePlaceholders({ collection: { name }, placeholders }: Mirror): Promise<void> {
+    const keys = [...placeholders.values()];
+    const rows = await connection.get(name, keys);
+    const writes = keys.flatMap((key, i): Write | [] => {
+      const row = rows[i];
+      // Another call may have been quicker.
+      if (!placeholders.delete(valueId(key))) return [];
+      queue.rebase(name, key, row);
+      return row ? { type: 'put', key, row } : { type: 'delete', key };
+    });
+    replica.apply([{ collection: name, writes }], 'storage');
   }
 
   const read: WriteQueue['duringRead'] = run => turns.read(() => queue.duringRead(run));
 
   return {
-    load: (table, options, onRows) =>
+    open: () =>
+      (opening ??= open().catch((error: unknown) => {
+        opening = undefined;
+        throw error;
+      })),
+    load: (mirror, options, onStep) =>
       read(overlay =>
-        inSteps(connection.load(table.collection.name, options), rows => {
-          onRows(rows.length);
-          replica.fill(table, rows, overlay);
+        inSteps(connection.load(mirror.collection.name, options), rows => {
+          health.throwIfHalted();
+          mirror.loaded += rows.length;
+          onStep();
+          replica.fill(mirror, rows, overlay);
         }),
       ),
-    fetch: (table, keys) =>
+    loadUnclaimed: name => turns.read(() => readUnclaimed(name)),
+    fetch: (mirror, keys) =>
       read(async overlay => {
-        const { name } = table.collection;
-        const stored = await connection.get(name, keys);
+        const { name } = mirror.collection;
+        const rows = await connection.get(name, keys);
         // A row that was evicted before it was saved exists only in the queue.
         replica.fill(
-          table,
-          keys.map((key, i) => overlay(name, key, stored[i])),
+          mirror,
+          keys.map((key, i) => overlay(name, key, rows[i])),
           overlay,
         );
       }),
+    replacePlaceholders: (mirror, inTurn) =>
+      inTurn ? replacePlaceholders(mirror) : turns.read(() => replacePlaceholders(mirror)),
     catchUp: async () => void (await turns.alone(pull)),
     distrustMemory: () => void (stale = true),
     snapshot: () => turns.alone(snapshot),

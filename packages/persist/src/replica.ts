@@ -1,7 +1,9 @@
 import {
+  type Change,
   type Collection,
   type Db,
   diffFields,
+  equal,
   type FullCommit,
   type Key,
   type Origin,
@@ -10,17 +12,28 @@ import {
 } from 'rowdex';
 import { applyWrite } from './apply-write.ts';
 import type { Warmup } from './persistence.ts';
-import type { CollectionWrites, QueuedWrite } from './storage.ts';
+import type { CollectionWrites, QueuedWrite, StoredRow } from './storage.ts';
 import type { Overlay, WriteQueue } from './write-queue.ts';
 
 /** A declared collection, and how much of what is stored it holds. */
-export interface Table {
+export interface Mirror {
   readonly collection: Collection<object>;
   warmup: Warmup;
-  warm?: boolean;
+  /** Asking for more rows makes it `'due'` again, also while it is `'running'`. */
+  load: 'due' | 'running' | 'done';
+  /** How many rows the last load has read. */
+  loaded: number;
   evicted?: boolean;
-  /** More rows were asked for after the last load began, so that one is not enough. */
-  widened?: boolean;
+  /** Whether a stored row has been reported for lying under another key than its own. */
+  isMiskeyed?: boolean;
+  /** The keys, by `valueId`, of rows that are only shown. The replica's invariant does not hold for these. */
+  readonly placeholders: Map<unknown, Key>;
+}
+
+/** A stored reserved collection that is not declared. Its rows' keys are unknown, so changes wait beside them. */
+export interface Unclaimed {
+  readonly rows: readonly object[];
+  readonly changes: CollectionWrites[];
 }
 
 /**
@@ -28,17 +41,26 @@ export interface Table {
  * later, with the queued writes on top.
  */
 export interface Replica {
-  readonly tables: Map<string, Table>;
-  /** Queues what a commit changed. Returns whether there was anything to save. */
-  record(commit: FullCommit): boolean;
-  /** Queues the rows in memory, with `clear` as the collection's whole content. */
-  recordAll(table: Table, clear: boolean): void;
+  readonly mirrors: Map<string, Mirror>;
+  readonly unclaimed: Map<string, Unclaimed>;
+  /** Row counts of the stored collections, as far as they are known. */
+  readonly stored: Map<string, number>;
+  /** What a commit asks to have saved. */
+  changesIn(commit: FullCommit): CollectionWrites<QueuedWrite>[];
+  /** The rows in memory, with `clear` as the collection's whole content. */
+  contentOf(mirror: Mirror, clear: boolean): CollectionWrites<QueuedWrite>;
   /** Adds the rows that memory lacks. Those that it has are kept current by `apply`. */
-  fill(table: Table, rows: readonly (object | undefined)[], overlay: Overlay): void;
+  fill(mirror: Mirror, rows: readonly (object | undefined)[], overlay: Overlay): void;
   /** Applies stored writes in one commit, beneath the queued ones. */
   apply(changes: readonly CollectionWrites[], origin: Origin): void;
   /** Stored rows as writes. A row without a valid key is reported and left out. */
-  putsOf(table: Table, rows: readonly (object | undefined)[]): Put[];
+  putsOf(mirror: Mirror, rows: readonly (object | undefined)[]): Put[];
+  /** Fills a collection that has just been declared with its unclaimed rows, if it has any. */
+  claim(mirror: Mirror): void;
+  checkKey(collection: string, stored: StoredRow): void;
+  /** Whether memory holds every stored row. */
+  holdsAll(): boolean;
+  withEditedPlaceholder(): Mirror | undefined;
 }
 
 type Put = Extract<QueuedWrite, { type: 'put' }>;
@@ -47,12 +69,19 @@ type Put = Extract<QueuedWrite, { type: 'put' }>;
 export type RowStates = Map<unknown, { key: Key; row: object | undefined }>;
 
 /** Whether memory holds every stored row of the collection. */
-export function isWhole(table: Table | undefined): boolean {
-  return table?.warmup === 'all' && !!table.warm && !table.evicted;
+export function isWhole(mirror: Mirror | undefined): boolean {
+  return mirror?.warmup === 'all' && mirror.load === 'done' && !mirror.evicted;
+}
+
+/** Reserved collections hold the state of extensions. */
+export function isReserved(name: string): boolean {
+  return name[0] === '$';
 }
 
 export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexError) => void): Replica {
-  const tables = new Map<string, Table>();
+  const mirrors = new Map<string, Mirror>();
+  const unclaimed = new Map<string, Unclaimed>();
+  const stored = new Map<string, number>();
 
   function storedKey(collection: Collection<object>, row: object): Key | undefined {
     try {
@@ -64,7 +93,7 @@ export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexE
     }
   }
 
-  function putsOf({ collection }: Table, rows: readonly (object | undefined)[]): Put[] {
+  function putsOf({ collection }: Mirror, rows: readonly (object | undefined)[]): Put[] {
     const puts: Put[] = [];
     for (const row of rows) {
       const key = row ? storedKey(collection, row) : undefined;
@@ -73,39 +102,54 @@ export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexE
     return puts;
   }
 
-  function recordAll(table: Table, clear: boolean): void {
-    queue.add(table.collection.name, putsOf(table, table.collection.all()), clear);
+  function contentOf(mirror: Mirror, clear: boolean): CollectionWrites<QueuedWrite> {
+    return { collection: mirror.collection.name, clear, writes: putsOf(mirror, mirror.collection.all()) };
   }
 
-  return {
-    tables,
+  const replica: Replica = {
+    mirrors,
+    unclaimed,
+    stored,
     putsOf,
-    recordAll,
+    contentOf,
+    holdsAll: () => [...mirrors.keys(), ...stored.keys()].every(name => isWhole(mirrors.get(name))),
+    withEditedPlaceholder: () =>
+      [...mirrors.values()].find(({ collection, placeholders }) =>
+        [...placeholders.values()].some(key => queue.has(collection.name, key)),
+      ),
 
-    record({ origin, changes, absent, cleared }) {
-      if (origin === 'storage' || origin === 'tab') return false;
-      const names = new Set([...changes.keys(), ...absent.keys(), ...cleared.keys()]);
-      for (const name of names) {
-        const table = tables.get(name)!;
-        const how = cleared.get(name);
-        if (origin === 'evict') table.evicted = true;
-        else if (how === 'clear' || (how && !isWhole(table))) recordAll(table, true);
-        else {
-          const writes = (changes.get(name) ?? []).map(({ key, before, after: row }): QueuedWrite => {
-            if (!row) return { type: 'delete', key };
-            return before
-              ? { type: 'patch', key, patch: diffFields(before, row), row }
-              : { type: 'put', key, row };
-          });
-          for (const key of absent.get(name) ?? []) writes.push({ type: 'delete', key });
-          if (writes.length > 0) queue.add(name, writes);
-        }
-      }
-      return origin !== 'evict' && names.size > 0;
+    claim(mirror) {
+      const collection = mirror.collection.name;
+      const found = unclaimed.get(collection);
+      if (!found) return;
+      unclaimed.delete(collection);
+      mirror.load = 'done';
+      replica.apply([{ collection, writes: putsOf(mirror, found.rows) }, ...found.changes], 'storage');
     },
 
-    fill(table, rows, overlay) {
-      const { collection } = table;
+    checkKey(name, { key, row }) {
+      const mirror = mirrors.get(name);
+      if (!mirror || mirror.isMiskeyed || equal(key, storedKey(mirror.collection, row) ?? key)) return;
+      mirror.isMiskeyed = true;
+      const message = `Row ${JSON.stringify(key)} of ${name} was stored under another key than it has now, so changes to such rows are lost. Add the migration step { ${name}: row => row }.`;
+      report(new RowdexError('KEY_CHANGED', message));
+    },
+
+    changesIn({ origin, changes, absent, cleared }) {
+      if (origin === 'storage' || origin === 'tab') return [];
+      return [...new Set([...changes.keys(), ...absent.keys(), ...cleared.keys()])].flatMap(collection => {
+        const mirror = mirrors.get(collection)!;
+        const how = cleared.get(collection);
+        if (origin === 'evict') return ((mirror.evicted = true), []);
+        if (how === 'clear' || (how && !isWhole(mirror))) return contentOf(mirror, true);
+        const writes = (changes.get(collection) ?? []).map(writeOf);
+        for (const key of absent.get(collection) ?? []) writes.push({ type: 'delete', key });
+        return writes.length > 0 ? { collection, writes } : [];
+      });
+    },
+
+    fill(mirror, rows, overlay) {
+      const { collection } = mirror;
       const put: object[] = [];
       for (const row of rows) {
         const key = row ? storedKey(collection, row) : undefined;
@@ -118,13 +162,13 @@ export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexE
 
     apply(changes, origin) {
       const applyTo = (name: string): void => {
-        const table = tables.get(name);
-        if (!table) return;
-        const { collection } = table;
+        const mirror = mirrors.get(name);
+        if (!mirror) return;
+        const { collection } = mirror;
         const put: object[] = [];
         const gone: Key[] = [];
         for (const { key, row } of replay(collection, changes).values()) {
-          if (origin === 'tab' && table.warmup === 'lazy' && !collection.has(key)) continue;
+          if (origin === 'tab' && mirror.warmup === 'lazy' && !collection.has(key)) continue;
           const current = queue.overlay(name, key, row);
           if (current) put.push(current);
           else gone.push(key);
@@ -135,6 +179,16 @@ export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexE
       if (names.size > 0) db.transaction(() => names.forEach(applyTo), { origin });
     },
   };
+  return replica;
+}
+
+function writeOf({ key, before, after: row }: Change): QueuedWrite {
+  if (!row) return { type: 'delete', key };
+  if (!before) return { type: 'put', key, row };
+  const patch = diffFields(before, row);
+  const fields = [...Object.keys(patch.set), ...patch.unset];
+  const was = Object.fromEntries(fields.map(field => [field, before[field as keyof object]]));
+  return { type: 'patch', key, patch, row, was };
 }
 
 /**

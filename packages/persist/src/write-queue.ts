@@ -1,31 +1,52 @@
-import { type FieldPatch, type Key, valueId } from 'rowdex';
+import { type Key, patchFields, valueId } from 'rowdex';
 import { applyWrite } from './apply-write.ts';
-import type { Batch, QueuedWrite } from './storage.ts';
+import { addChanges, type Changes, changesOf, type Merged } from './merge.ts';
+import type { Batch } from './storage.ts';
+import { weigh } from './weigh.ts';
 
+/** A batch takes no further commit once it is this large. A commit is never split. */
+const MOST_BYTES = 16_000_000;
+const MOST_WRITES = 100_000;
+
+/** A batch that storage has not confirmed. */
 interface Draft {
   readonly id: number;
   time: number;
-  readonly collections: Map<string, { clear: boolean; writes: Map<unknown, QueuedWrite> }>;
-  /** Set once storage has seen the draft. Later commits then start another. */
-  sealed?: Batch;
+  readonly merged: Merged;
+  /** Those of its commits that only delete or clear. */
+  readonly removals: Changes[];
+  /** Its commits are weighed only when another wants to join, so a lone large one never is. */
+  readonly unweighed: Changes[];
+  bytes: number;
 }
 
 /** What a row from storage becomes under this database's own later writes. */
 export type Overlay = (collection: string, key: Key, stored: object | undefined) => object | undefined;
 
-/** The writes that storage has not confirmed, in order and merged by row. */
+/**
+ * The writes that storage has not confirmed. Its invariant: an id stands for the same commits from the moment that
+ * storage sees it until it is confirmed. So only the newest batch takes commits, and only until it is handed out,
+ * and a retry merges copies.
+ */
 export interface WriteQueue {
-  add(collection: string, writes: readonly QueuedWrite[], clear?: boolean): void;
+  /** Queues one commit. */
+  add(commit: Changes): void;
   size(): number;
   has(collection: string, key: Key): boolean;
-  /** The id of the newest batch so far. */
   lastId(): number;
-  holdsUpTo(id: number): boolean;
-  /** The oldest `count` batches, which no commit can join from now on. */
-  seal(count?: number): Batch[];
-  confirmOldest(): void;
-  /** Makes one batch of all, so that a later edit can mend or shrink a batch that storage refused. */
-  mergeAll(): void;
+  confirmedId(): number;
+  /** Every batch, oldest first. */
+  unsaved(): Batch[];
+  /** The oldest batch. For a retry, later ones join it, so that an edit can mend or shrink what storage refused. */
+  next(isRetry: boolean): Batch | undefined;
+  /** The commits that only delete or clear, if there are any. */
+  removals(): Batch | undefined;
+  /** Forgets the batches up to this id. */
+  confirm(id: number): void;
+  /** Forgets the `removals` up to this id, and the earlier writes that they make void. No read may be under way. */
+  confirmRemovals(id: number): void;
+  /** Makes the edits of a row that was only shown into edits of the stored row, or into puts if there is none. */
+  rebase(collection: string, key: Key, stored: object | undefined): void;
   overlay: Overlay;
   /** Runs a read with an overlay that also keeps the writes confirmed meanwhile, which the read may predate. */
   duringRead<T>(read: (overlay: Overlay) => Promise<T>): Promise<T>;
@@ -34,47 +55,86 @@ export interface WriteQueue {
 export function createWriteQueue(): WriteQueue {
   const drafts: Draft[] = [];
   const readers = new Set<Draft[]>();
+  /** The draft that takes commits. */
+  let open: Draft | undefined;
   let lastId = 0;
 
-  function openDraft(): Draft {
-    const last = drafts.at(-1);
-    if (last && !last.sealed) return last;
-    const draft: Draft = { id: ++lastId, time: 0, collections: new Map() };
-    for (const list of [drafts, ...readers]) list.push(draft);
-    return draft;
-  }
+  const confirmedId = (): number => lastId - drafts.length;
 
-  function add(collection: string, writes: Iterable<QueuedWrite>, clear = false, time = Date.now()): void {
-    const draft = openDraft();
-    draft.time = time;
-    let queued = draft.collections.get(collection);
-    if (!queued || clear) draft.collections.set(collection, (queued = { clear, writes: new Map() }));
-    for (const write of writes) {
-      const id = valueId(write.key);
-      const earlier = queued.writes.get(id);
-      // Moved to the end, because the order of a batch decides which rows count as recent.
-      if (earlier) queued.writes.delete(id);
-      queued.writes.set(id, earlier ? mergeWrites(earlier, write) : write);
-    }
+  /** One batch that stands for these drafts. */
+  function handOut(covered: readonly Draft[], changes: Changes): Batch {
+    const last = covered.at(-1)!;
+    if (last === open) open = undefined;
+    return { id: last.id, after: covered[0]!.id - 1, time: last.time, changes };
   }
-
-  const parts = () => drafts.flatMap(draft => [...draft.collections.values()]);
 
   return {
-    add,
-    size: () => parts().reduce((size, { clear, writes }) => size + Number(clear) + writes.size, 0),
+    add(commit) {
+      if (!open || isFull(open)) {
+        open = { id: ++lastId, time: 0, merged: new Map(), removals: [], unweighed: [], bytes: 0 };
+        for (const list of [drafts, ...readers]) list.push(open);
+      }
+      open.time = Date.now();
+      open.unweighed.push(commit);
+      if (commit.every(({ writes }) => writes.every(({ type }) => type === 'delete')))
+        open.removals.push(commit);
+      addChanges(open.merged, commit);
+    },
+    size: () => drafts.reduce((size, draft) => size + sizeOf(draft), 0),
     has: (collection, key) =>
       drafts.some(draft => {
-        const queued = draft.collections.get(collection);
+        const queued = draft.merged.get(collection);
         return queued?.clear || queued?.writes.has(valueId(key));
       }),
     lastId: () => lastId,
-    holdsUpTo: id => drafts.some(draft => draft.id <= id),
-    seal: count => drafts.slice(0, count).map(draft => (draft.sealed ??= toBatch(draft))),
-    confirmOldest: () => void drafts.shift(),
-    mergeAll() {
-      for (const { collections, time } of drafts.splice(0)) {
-        for (const [name, { clear, writes }] of collections) add(name, writes.values(), clear, time);
+    confirmedId,
+    unsaved: () => drafts.map(draft => handOut([draft], changesOf(draft.merged, true))),
+    next(isRetry) {
+      const [oldest] = drafts;
+      if (!oldest) return undefined;
+      if (!isRetry) return handOut([oldest], changesOf(oldest.merged));
+      let bytes = 0;
+      const fitting = drafts.filter(draft => (bytes += bytesOf(draft)) <= MOST_BYTES).length;
+      const mending = drafts.findLastIndex(draft => overlaps(oldest, draft)) + 1;
+      const covered = drafts.slice(0, Math.max(1, fitting, mending));
+      const merged: Merged = new Map();
+      for (const draft of covered) addChanges(merged, changesOf(draft.merged));
+      return handOut(covered, changesOf(merged));
+    },
+    removals() {
+      const changes = drafts.flatMap(draft => draft.removals.flat());
+      return changes.length > 0 ? handOut(drafts, changes) : undefined;
+    },
+    confirm: id => void drafts.splice(0, id - confirmedId()),
+    confirmRemovals(id) {
+      for (const draft of drafts.slice(0, id - confirmedId())) {
+        const earlier = drafts.slice(0, drafts.indexOf(draft));
+        for (const { collection, clear, writes } of draft.removals.splice(0).flat()) {
+          const own = draft.merged.get(collection)!;
+          if (clear) {
+            own.clear = false;
+            for (const { merged } of earlier) merged.delete(collection);
+          }
+          for (const { key } of writes) {
+            const row = valueId(key);
+            if (own.writes.get(row)?.type === 'delete') own.writes.delete(row);
+            for (const { merged } of earlier) merged.get(collection)?.writes.delete(row);
+          }
+        }
+      }
+    },
+    rebase(collection, key, row) {
+      for (const { merged } of drafts) {
+        const writes = merged.get(collection)?.writes;
+        const write = writes?.get(valueId(key));
+        if (write?.type === 'patch') {
+          const edited = row && patchFields(row, write.patch);
+          writes!.set(
+            valueId(key),
+            edited ? { ...write, row: edited } : { type: 'put', key, row: write.row },
+          );
+          row = edited ?? write.row;
+        } else if (write) return;
       }
     },
     overlay: overlayOf(drafts),
@@ -90,35 +150,40 @@ export function createWriteQueue(): WriteQueue {
   };
 }
 
+function sizeOf({ merged }: Draft): number {
+  let size = 0;
+  for (const { clear, writes } of merged.values()) size += Number(clear) + writes.size;
+  return size;
+}
+
+/** At least as many as it takes: a row that changed repeatedly counts each time. */
+function bytesOf(draft: Draft): number {
+  return (draft.bytes += weigh(draft.unweighed.splice(0)));
+}
+
+function isFull(draft: Draft): boolean {
+  if (sizeOf(draft) >= MOST_WRITES) return true;
+  if (bytesOf(draft) < MOST_BYTES) return false;
+  // Counted afresh. Asking for half keeps that rare.
+  return (draft.bytes = weigh(changesOf(draft.merged))) > MOST_BYTES / 2;
+}
+
+/** Whether the later draft changes a row of the earlier. */
+function overlaps(earlier: Draft, later: Draft): boolean {
+  return [...later.merged].some(([collection, { clear, writes }]) => {
+    const rows = earlier.merged.get(collection)?.writes;
+    return rows && (clear || [...writes.keys()].some(id => rows.has(id)));
+  });
+}
+
 function overlayOf(drafts: readonly Draft[]): Overlay {
   return (collection, key, row) => {
     for (const draft of drafts) {
-      const queued = draft.collections.get(collection);
+      const queued = draft.merged.get(collection);
       if (queued?.clear) row = undefined;
       const write = queued?.writes.get(valueId(key));
       if (write) row = applyWrite(row, write);
     }
     return row;
   };
-}
-
-function toBatch({ id, time, collections }: Draft): Batch {
-  const changes = Array.from(collections, ([collection, { clear, writes }]) => ({
-    collection,
-    clear,
-    writes: [...writes.values()],
-  }));
-  return { id, time, changes };
-}
-
-function mergeWrites(earlier: QueuedWrite, later: QueuedWrite): QueuedWrite {
-  if (later.type !== 'patch') return later;
-  if (earlier.type !== 'patch') return { type: 'put', key: later.key, row: later.row };
-  return { ...later, patch: mergePatches(earlier.patch, later.patch) };
-}
-
-function mergePatches(earlier: FieldPatch, later: FieldPatch): FieldPatch {
-  const set = { ...earlier.set, ...later.set };
-  for (const field of later.unset) delete set[field];
-  return { set, unset: [...earlier.unset.filter(field => !Object.hasOwn(later.set, field)), ...later.unset] };
 }

@@ -4,6 +4,7 @@ import type { Db } from '../db/db.ts';
 import { checkOptions, describe, RowdexError } from '../errors.ts';
 import { createTrigger } from '../reactive/trigger.ts';
 import type { Change } from '../rows/changes.ts';
+import { isPartial } from '../rows/partial.ts';
 import { equal } from '../values/equal.ts';
 import { diffFields, type FieldPatch, patchFields } from '../values/fields.ts';
 import type { Key } from '../values/key.ts';
@@ -20,7 +21,10 @@ export interface HistoryOptions {
 
 /** Undo and redo of local commits. */
 export interface History {
-  /** Takes back the last commit, and returns whether there was one. If a row is refused, the step stays. */
+  /**
+   * Takes back the last commit, and returns whether it did. If a row is refused, the step stays. A commit that may have
+   * deleted rows that were only on disk cannot be taken back, and nor can those before it.
+   */
   undo(): boolean;
   redo(): boolean;
   /** Watchable. */
@@ -67,12 +71,15 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
   let lastWriteAt = -Infinity;
 
   const stop = db.extend({
-    onCommit({ origin, changes }) {
+    onCommit({ origin, changes, absent, cleared }) {
       const target = replayingTo;
       // Listeners run before the undo returns, and what they write is an ordinary step.
       replayingTo = undefined;
-      const step = origin === 'local' && new Map([...changes].filter(([name]) => isRecorded(name)));
-      if (!step || step.size === 0) return;
+      if (origin !== 'local') return;
+      const reached = [...absent.keys(), ...cleared.keys()].filter(isRecorded);
+      if (!target && reached.some(name => isPartial(db.collection(name)))) return clear();
+      const step = new Map([...changes].filter(([name]) => isRecorded(name)));
+      if (step.size === 0) return;
       const joined = !target && Date.now() - lastWriteAt < mergeWithin && joinEdits(past.at(-1), step);
       if (joined) past.pop();
       (target ?? past).push(joined || step);

@@ -1,0 +1,148 @@
+import { RowdexError } from 'rowdex';
+import { hasCode, type Health } from './health.ts';
+import type { Reader } from './reader.ts';
+import type { Replica } from './replica.ts';
+import type { Batch, StorageConnection, StorageError } from './storage.ts';
+import { inBackground, type Turns } from './turns.ts';
+import { weigh } from './weigh.ts';
+import type { WriteQueue } from './write-queue.ts';
+
+/** Carries the queue to storage, one batch at a time. */
+export interface Saver {
+  /** Saves in the background, after the flush interval. */
+  saveLater(): void;
+  /** Saves what is queued by now. */
+  flush(): Promise<void>;
+  stop(): void;
+}
+
+interface SaverParts {
+  connection: StorageConnection;
+  replica: Replica;
+  reader: Reader;
+  queue: WriteQueue;
+  turns: Turns;
+  health: Health;
+  flushInterval: number;
+  onSaved(): void;
+}
+
+export function createSaver(parts: SaverParts): Saver {
+  const { connection, replica, reader, queue, turns, health, flushInterval } = parts;
+  let saving: Promise<void> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** Writes the oldest batch. Callers share the attempt that is under way. */
+  function save(): Promise<void> {
+    return (saving ??= health
+      .attempt('write', async () => {
+        await reader.open();
+        try {
+          await turns.write(() => writeNext(!!health.failure('write')));
+        } catch (error) {
+          if (!hasCode(error, 'QUOTA_EXCEEDED') || !connection.makeRoom || !queue.removals()) throw error;
+          await turns.alone(makeRoom);
+          await turns.write(() => writeNext(true));
+        }
+      })
+      .finally(() => {
+        saving = undefined;
+        saveLater();
+      }));
+  }
+
+  async function writeNext(isRetry: boolean): Promise<void> {
+    try {
+      if (isRetry && connection.lastStored) queue.confirm(await connection.lastStored(queue.confirmedId()));
+      // An edit carries its whole row, which must not be a placeholder's.
+      for (let mirror; (mirror = replica.withEditedPlaceholder());)
+        await reader.replacePlaceholders(mirror, true);
+      const batch = queue.next(isRetry);
+      if (batch) await write(batch);
+    } catch (error) {
+      if (!hasCode(error, 'STORAGE_RESET')) throw error;
+      await restore(error as RowdexError);
+    }
+    parts.onSaved();
+  }
+
+  async function write(batch: Batch): Promise<void> {
+    health.throwIfHalted();
+    let assigned;
+    try {
+      assigned = await connection.write(batch);
+    } catch (error) {
+      if (hasCode(error, 'QUOTA_EXCEEDED')) nameLargestRow(error as StorageError, batch);
+      throw error;
+    }
+    queue.confirm(batch.id);
+    if (Array.isArray(assigned) && !health.halted()) replica.apply(assigned, 'storage');
+  }
+
+  /** Lets deletes overtake a batch that found no room, since they may be all that can give it some. */
+  async function makeRoom(): Promise<void> {
+    health.throwIfHalted();
+    const batch = queue.removals()!;
+    await connection.makeRoom!(batch);
+    queue.confirmRemovals(batch.id);
+    connection.queued?.(queue.lastId());
+  }
+
+  /** An emptied storage gets the whole database back or nothing, for a part could contradict itself. */
+  async function restore(reset: RowdexError): Promise<void> {
+    const last = queue.unsaved().at(-1);
+    try {
+      if (!last || !replica.holdsAll()) throw reset;
+      const changes = Array.from(replica.mirrors.values(), mirror => replica.contentOf(mirror, true));
+      await write({ ...last, after: queue.confirmedId(), changes, restore: true });
+    } catch (error) {
+      // If one row is in the way, the app can still remove it.
+      if (hasCode(error, 'STORAGE_RESET') && !(error as StorageError).row) health.halt(error as RowdexError);
+      throw error;
+    }
+    health.report(
+      new RowdexError('STORAGE_RESET', 'Storage was emptied, and has been refilled from memory.'),
+    );
+  }
+
+  function stop(): void {
+    clearTimeout(timer);
+    timer = undefined;
+  }
+
+  function saveLater(): void {
+    // After a failure, the retry timer sets the pace.
+    if (health.failure('write') || health.halted() || queue.confirmedId() === queue.lastId()) return;
+    if (flushInterval > 0) timer ??= setTimeout(() => inBackground(flush()), flushInterval);
+    else if (!saving) void inBackground(save());
+  }
+
+  async function flush(): Promise<void> {
+    // Lets a transaction that called this commit first.
+    await Promise.resolve();
+    health.throwIfHalted();
+    const lost = health.failure('read');
+    if (hasCode(lost, 'STORAGE_RESET') && queue.size() === 0) throw lost;
+    const target = queue.lastId();
+    stop();
+    // With nothing queued this still opens the storage, so that an unusable one does not pass for sound.
+    do await save();
+    while (queue.confirmedId() < target);
+  }
+
+  return { saveLater, flush: () => health.unlessBlocked(flush()), stop };
+}
+
+function nameLargestRow(error: StorageError, { changes }: Batch): void {
+  let row: StorageError['row'];
+  let most = 0;
+  for (const { collection, writes } of changes) {
+    for (const write of writes) {
+      const bytes = write.type === 'delete' ? 0 : weigh(write.row);
+      if (bytes > most) [row, most] = [{ collection, key: write.key }, bytes];
+    }
+  }
+  if (!row || error.row) return;
+  const message = `${error.message} The largest is row ${JSON.stringify(row.key)} of ${row.collection}, of about ${most} bytes.`;
+  Object.assign(error, { row, message });
+}
