@@ -1,125 +1,171 @@
 import { newId, RowdexError } from 'rowdex';
 import type { Batch, StorageConnection, StorageHost } from 'rowdex/persist';
+import { createAdoption } from './adoption.ts';
 import { isBulk, weighChanges, writeBulk } from './fold.ts';
-import type { Transaction } from './format.ts';
+import type { LogRecord } from './format.ts';
 import { load } from './load.ts';
-import { writeNote } from './notes.ts';
+import { scrubNotes } from './notes.ts';
+import {
+  append,
+  clearedBy,
+  loggedChanges,
+  type Outline,
+  readOutline,
+  receiptOf,
+  withRecord,
+} from './outline.ts';
+import { createOwnNote } from './own-note.ts';
+import { createPlace } from './place.ts';
 import { collectionsOf, estimateRows, readKeys } from './reads.ts';
+import { blameRow } from './refused-row.ts';
 import { withRoom } from './room.ts';
 import { createSession, type SessionOptions } from './session.ts';
-import { lostPage } from './slices.ts';
+import { rememberShown, shownKeys } from './shown.ts';
+import { lostPage, readSlices, slicesOf } from './slices.ts';
 import { watchTabs } from './tabs.ts';
 import { createUpkeep } from './upkeep.ts';
-import { append, loggedChanges, readOutline, receiptOf, type Outline, withRecord } from './outline.ts';
+
+// What keeps the order. None of it reads a clock.
+// 1. The log's order is the only one. A fold or a bulk write changes where rows lie, and never that order.
+// 2. A writer's batches are stored in the order of their ids, so one number, its receipt, says which are stored.
+//    Whoever stores a batch that may be stored already checks the receipt in the same transaction.
+// 3. A batch that its own page stores goes last. One from a note yields to what its page had not seen: rescue.ts.
+// 4. Only commits that do nothing but delete may overtake, and only a batch that found no room.
+
+const SEED = 'seed';
+
+/** When a record may be stored. */
+interface Condition {
+  /** Whether `holds` must be asked. It otherwise is only after a failure, so that a plain write needs no read. */
+  isInDoubt?(): boolean;
+  holds(outline: Outline): boolean;
+}
 
 export function connect(name: string, host: StorageHost, options: SessionOptions): StorageConnection {
-  const { report, version } = host;
+  const { report } = host;
   const writer = newId();
   const session = createSession(name, host, options);
-  const tabs = watchTabs(name, { onNews: host.changed, onNote: () => upkeep.adoptNotes(), onHide });
-  const upkeep = createUpkeep({ name, writer, host, session, tabs, look });
+  const place = createPlace(name, writer, session);
+  const { look } = place;
+  const note = createOwnNote(name, writer, host.version, place);
+  const adoption = createAdoption(name, writer, host, session, place, () => {
+    tabs.announce();
+    host.changed();
+  });
+  const tabs = watchTabs(name, {
+    onNews: host.changed,
+    onNote: adoption.run,
+    onHide() {
+      const batches = host.unsaved();
+      if (batches.length > 0) note.leave(batches);
+      // A frozen page cannot answer when a new version asks for the database.
+      else if (tabs.isLeaving()) session.disconnect();
+    },
+  });
+  const upkeep = createUpkeep({ report, session, tabs, look, adoptNotes: adoption.run });
 
-  /** The id of the database that memory came from, and the log position up to which memory reflects it. */
-  let database: string | undefined;
-  let seen = 0;
-  /** The last batch ever put in a note, which another tab may therefore have stored. */
-  let lastNoted = 0;
-  let hasNote = false;
-  let isNoteDue = false;
-  let hadRows = false;
+  const keyChecked = new Set<string>();
+  let lastTried = 0;
   /** Whether the database is not this code's to open, so that a note would be of no use. */
   let isRefused = false;
 
-  function checkDatabase(): void {
-    const { meta, end } = session.outline;
-    if (database === undefined) seen = end;
-    else if (meta.id !== database && (hadRows || seen > 0)) {
-      const message = `"${name}" was deleted while in use. Reload to start afresh, or export the rows in memory first.`;
-      throw new RowdexError('STORAGE_RESET', message);
-    }
-    database = meta.id;
-    hadRows ||= end > 0;
-  }
+  /** Puts a record at the end of the log if the condition holds. */
+  async function store(
+    entry: Omit<LogRecord, 'position' | 'weight'>,
+    { isInDoubt, holds }: Condition,
+    restore?: boolean,
+  ): Promise<void> {
+    const { changes } = entry;
+    const bulk = isBulk(changes);
+    // Notes go first, while the log still tells which writes came after them.
+    if (bulk && !restore && entry.writer !== SEED) await adoption.run();
 
-  function look(tx: Transaction): Promise<Outline> {
-    checkDatabase();
-    return session.look(tx);
-  }
-
-  function leaveNote(batches: readonly Batch[]): void {
-    const noted = writeNote(
-      name,
-      { writer, version, ...(database !== undefined && { database, seen }) },
-      batches,
-    );
-    lastNoted = Math.max(lastNoted, noted);
-    hasNote = noted > 0;
-  }
-
-  function onHide(): void {
-    const batches = host.unsaved();
-    if (batches.length > 0) leaveNote(batches);
-    // A frozen page cannot answer when a new version asks for the database.
-    else if (tabs.isLeaving()) session.disconnect();
-  }
-
-  async function write(batch: Batch): Promise<void> {
-    const { id, time, restore } = batch;
-    const changes = loggedChanges(batch);
-    const bulk = restore || isBulk(changes);
-    if (bulk && !restore) await upkeep.adoptNotes();
-
-    // Each way of writing returns what to do once its transaction has committed.
-    const store = () =>
+    const attempt = () =>
       session.write(async (tx, isRetry) => {
-        if (!restore) checkDatabase();
-        if (bulk || isRetry || id <= lastNoted) {
-          const outline = await (bulk ? readOutline(tx, undefined, report) : session.look(tx));
-          if (id <= (receiptOf(outline, writer)?.id ?? 0)) {
-            // Already stored, and perhaps overwritten by a change that memory has held back for this batch's sake.
-            const record = outline.log.find(logged => logged.writer === writer && logged.id === id);
-            return () => catchUpFrom(Math.min(seen, (record?.position ?? 0) - 1));
-          }
-          if (restore && (outline.end > 0 || outline.pages.length > 0)) checkDatabase();
-          if (bulk) {
-            const position = await writeBulk(tx, outline, { writer, id, time, changes }, report);
-            return () => {
-              if (restore) [database, seen] = [outline.meta.id, 0];
-              catchUpFrom(seen === outline.end ? position : seen);
-            };
-          }
+        if (!restore) place.check();
+        if (bulk || isRetry || (isInDoubt?.() ?? true)) {
+          const outline = await (bulk ? readOutline(tx, undefined, report) : look(tx));
+          if (!holds(outline)) return undefined;
+          if (bulk) return { previous: outline.end, position: await writeBulk(tx, outline, entry, report) };
         }
-        const record = await append(tx, { writer, id, time, weight: weighChanges(changes), changes }, true);
-        return () => {
-          if (record.position === session.outline.end + 1)
-            session.outline = withRecord(session.outline, record);
-          if (record.position === seen + 1) seen++;
-          else host.changed();
-        };
+        const record = await append(tx, { ...entry, weight: weighChanges(changes) }, true);
+        return { previous: record.position - 1, position: record.position, record };
       });
-    const finish = await withRoom(session, report, store, changes);
-    finish();
+    const stored = await withRoom(session, report, attempt, changes).catch(async (error: unknown) => {
+      const code = restore ? 'STORAGE_RESET' : 'STORAGE_FAILED';
+      throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
+    });
+
+    if (stored) {
+      if (restore) place.restart();
+      if (stored.record && stored.previous === session.outline.end)
+        session.outline = withRecord(session.outline, stored.record);
+    }
+    const cleared = clearedBy(entry);
+    if (cleared.length > 0) scrubNotes(name, writer, cleared, stored?.position ?? 0);
+    for (const collection of cleared) rememberShown(name, collection, []);
+    if (!stored || place.advance(stored.previous, stored.position) || bulk) host.changed();
     tabs.announce();
-    if (hasNote && id >= lastNoted) leaveNote([]);
+    adoption.hurry();
     upkeep.schedule();
   }
 
-  function catchUpFrom(position: number): void {
-    seen = position;
+  /** Whether none of a batch is stored. If only its start is, the host must hear how much, and send the rest. */
+  function isMissing(outline: Outline, { id, after = id - 1 }: Batch): boolean {
+    const stored = receiptOf(outline, writer)?.id ?? 0;
+    if (stored <= after) return true;
+    place.rewind(after + 1);
     host.changed();
+    if (stored >= id) return false;
+    throw Object.assign(new RowdexError('PARTLY_STORED', `Batch ${stored} is stored already.`), { stored });
+  }
+
+  async function write(batch: Batch): Promise<void> {
+    const { id, after = id - 1, time, restore } = batch;
+    const isRepeat = after < lastTried;
+    lastTried = id;
+    const condition: Condition = {
+      isInDoubt: () => isRepeat || note.hasShown(after),
+      holds(outline) {
+        if (!isMissing(outline, batch)) return false;
+        if (restore && (outline.end > 0 || outline.pages.length > 0)) place.check();
+        return true;
+      },
+    };
+    await store({ writer, id, time, changes: loggedChanges(batch) }, condition, restore);
+    note.confirm(id);
+  }
+
+  async function makeRoom(batch: Batch): Promise<void> {
+    // A writer of its own, since these deletes are out of turn.
+    const entry = { writer: `${writer}-room`, id: batch.id, time: batch.time, changes: batch.changes };
+    await store(entry, {
+      holds: outline => isMissing(outline, batch) && receiptOf(outline, entry.writer)?.id !== entry.id,
+    });
+    // What is still queued now follows them.
+    note.leave([]);
+    place.standing()!.seenBy.clear();
   }
 
   return {
+    seeds: true,
     async open() {
       await session
-        .read(async () => checkDatabase())
+        .read(async () => place.check())
         .catch((error: RowdexError) => {
           isRefused = error?.code === 'OUTDATED' || error?.code === 'MIGRATION_FAILED';
           throw error;
         });
+      // Before any note, whose rows would make the database look used.
+      if (host.seed && isUnused(session.outline)) {
+        await store(
+          { writer: SEED, id: 0, time: Date.now(), changes: await host.seed() },
+          { holds: isUnused },
+        );
+      }
       tabs.join();
       for (const page of session.outline.meta.damaged) report(lostPage(page));
-      await upkeep.adoptNotes();
+      await adoption.run();
       upkeep.schedule();
     },
     collections: () =>
@@ -130,33 +176,40 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
         );
       }),
     load: (collection, { recent }) => load({ session, look, upkeep, host }, collection, recent),
-    async get(collection, keys) {
-      const entries = await session.read(async tx => readKeys(tx, await look(tx), collection, keys, report));
-      return entries.map(entry => entry?.row);
-    },
+    get: (collection, keys) =>
+      session.read(async tx => {
+        const outline = await look(tx);
+        const entries = await readKeys(tx, outline, collection, keys, report);
+        // A lazy collection whose key has changed would only ever miss.
+        if (entries.includes(undefined) && !keyChecked.has(collection)) {
+          const [first] = await readSlices(tx, slicesOf(outline, collection).slice(0, 1), report);
+          if (first) host.checkKey?.(collection, first);
+          keyChecked.add(collection);
+        }
+        return entries.map(entry => entry?.row);
+      }),
     write,
-    async changes() {
-      const { meta, log, end } = await session.read(look);
-      const from = seen;
-      seen = end;
-      return from < meta.trimmed
-        ? 'unknown'
-        : log.flatMap(record => (record.position > from ? record.changes : []));
+    makeRoom,
+    changes: place.changes,
+    queued(id) {
+      const standing = place.standing();
+      if (id) standing?.seenBy.set(id, standing.seen);
+      tabs.repeatHide();
     },
-    queued() {
-      if (isNoteDue || !tabs.isLeaving()) return;
-      // A write from the page's own `pagehide` listener, say. Microtasks still run after it; tasks may not.
-      isNoteDue = true;
-      queueMicrotask(() => {
-        isNoteDue = false;
-        onHide();
-      });
-    },
+    remember: (collection, keys) => rememberShown(name, collection, keys),
+    recall: collection => shownKeys(name, collection),
     close() {
-      if (!isRefused) leaveNote(host.unsaved());
-      upkeep.stop();
+      if (!isRefused) note.leave(host.unsaved());
+      for (const part of [adoption, upkeep]) part.stop();
       tabs.close();
       session.close();
     },
   };
+}
+
+/** Whether the database has never held a row. Only a migration, which has no writer, may have been stored. */
+function isUnused(outline: Outline): boolean {
+  const { meta, log } = outline;
+  const hasWriter = [...meta.receipts, ...log].some(({ writer }) => writer);
+  return !!meta.id && !hasWriter && collectionsOf(outline).size === 0 && !log.some(({ damaged }) => damaged);
 }

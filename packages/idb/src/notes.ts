@@ -1,9 +1,21 @@
-import { decodeValue, encodeValue } from 'rowdex';
-import { type Batch, type CollectionWrites, weigh } from 'rowdex/persist';
+import { decodeValue, encodeValue, valueId } from 'rowdex';
+import { type Batch, type CollectionWrites, weigh, type Write } from 'rowdex/persist';
+import { localTexts, setLocal } from './local.ts';
 import { areChanges, loggedChanges } from './outline.ts';
 
 /** For all of a database's notes together: well under half of what browsers give `localStorage`. */
 const MAX_CHARACTERS = 2_000_000;
+
+/** A patch lists the `fingerprint` of what each of its fields held before. One of format 1 does not. */
+export type NotedWrite = Write & { readonly was?: Readonly<Record<string, number>> };
+
+interface NotedBatch {
+  readonly id: number;
+  readonly time: number;
+  /** The last position that its page knew of at its last commit. If it is missing, the note's counts. */
+  readonly seen?: number;
+  readonly changes: readonly CollectionWrites<NotedWrite>[];
+}
 
 /**
  * What a page had not stored when it was hidden. IndexedDB drops the last transactions of a closing page;
@@ -12,40 +24,39 @@ const MAX_CHARACTERS = 2_000_000;
 export interface Note {
   readonly writer: string;
   readonly version: number;
-  /** The database's id, and how far its log had been read. Both are missing if it was not open yet. */
-  readonly database?: string;
-  readonly seen?: number;
-  readonly batches: readonly { id: number; time: number; changes: readonly CollectionWrites[] }[];
+  /** The database's id, and the last position known. Both are missing if it was not open yet. */
+  readonly database?: string | undefined;
+  readonly seen?: number | undefined;
+  readonly batches: readonly NotedBatch[];
 }
 
 export interface FoundNote {
   /** Missing if the text is not a note. */
   readonly note: Note | undefined;
-  /** Removes it, unless its writer has replaced it meanwhile. With `keep`, its text moves to a key that is never read. */
+  /** Removes it, unless its page has replaced it meanwhile. With `keep`, its text moves to a key that is never read. */
   remove(keep?: boolean): void;
 }
 
+const UNUSED = 'unused-';
 const prefixOf = (name: string): string => `rowdex:${JSON.stringify(name)}:`;
 
-/** Every note's key and text. A worker has no `localStorage`, and a page may be denied it. */
-function noteTexts(name: string): [string, string][] {
-  try {
-    const keys = Object.keys(localStorage).filter(key => key.startsWith(prefixOf(name)));
-    return keys.map(key => [key, localStorage.getItem(key) ?? '']);
-  } catch {
-    return [];
-  }
+/** Tells values apart without holding them, which could be large or a Blob. */
+export function fingerprint(value: unknown): number {
+  const text = valueId([value]) as string;
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 16_777_619) + 1;
+  return hash;
 }
 
 export function findNotes(name: string, ownWriter: string): FoundNote[] {
-  return noteTexts(name)
+  return localTexts(prefixOf(name))
     .filter(([key]) => key !== prefixOf(name) + ownWriter)
     .map(([key, text]) => ({
       note: parseNote(text),
       remove(keep) {
         if (localStorage.getItem(key) !== text) return;
-        localStorage.removeItem(key);
-        if (keep) localStorage.setItem(`unused-${key}`, text);
+        setLocal(key);
+        if (keep) setLocal(UNUSED + key, text);
       },
     }));
 }
@@ -60,37 +71,72 @@ function parseNote(text: string): Note | undefined {
 }
 
 /**
- * Replaces a writer's note with as many of its oldest batches as fit, since a later one must not be stored without
- * an earlier. Returns the id of the last one in it, or 0.
+ * Replaces a page's note with as many of its oldest batches as fit, since a later one must not be stored without
+ * an earlier. Returns those.
  */
-export function writeNote(name: string, head: Omit<Note, 'batches'>, unsaved: readonly Batch[]): number {
+export function writeNote(
+  name: string,
+  head: Omit<Note, 'batches'>,
+  unsaved: readonly Batch[],
+  seenBy: ReadonlyMap<number, number> | undefined,
+): Batch[] {
   const key = prefixOf(name) + head.writer;
   const batches: unknown[] = [];
-  const write = (): boolean =>
-    succeeds(() => localStorage.setItem(key, JSON.stringify({ ...head, batches })));
-  if (!succeeds(() => localStorage.removeItem(key))) return 0;
+  if (!setLocal(key)) return [];
 
-  let room = noteTexts(name).reduce((left, [, text]) => left - text.length, MAX_CHARACTERS);
-  // Encoding fails on a Blob. What is left out is still on its way to IndexedDB.
-  succeeds(() => {
+  let room = localTexts(prefixOf(name)).reduce((left, [, text]) => left - text.length, MAX_CHARACTERS);
+  try {
     for (const batch of unsaved) {
-      const changes = loggedChanges(batch);
+      const { id, time } = batch;
       // Weighing is much cheaper than encoding what cannot fit.
-      if (weigh(changes) > 2 * room) break;
-      const encoded = encodeValue({ id: batch.id, time: batch.time, changes });
+      if (weigh(loggedChanges(batch)) > 2 * room) break;
+      const encoded = { id, time, seen: seenBy?.get(id), changes: encodeValue(notedChanges(batch)) };
       if ((room -= JSON.stringify(encoded).length) < 0) break;
       batches.push(encoded);
     }
-  });
-  while (batches.length > 0 && !write()) batches.pop();
-  return unsaved[batches.length - 1]?.id ?? 0;
+  } catch {
+    // Encoding fails on a Blob. What is left out is still on its way to IndexedDB.
+  }
+  while (batches.length > 0 && !setLocal(key, JSON.stringify({ ...head, batches }))) batches.pop();
+  return unsaved.slice(0, batches.length);
 }
 
-function succeeds(run: () => void): boolean {
-  try {
-    run();
-    return true;
-  } catch {
-    return false;
+function notedChanges({ changes }: Batch): CollectionWrites<NotedWrite>[] {
+  return changes.map(change => ({
+    ...change,
+    writes: change.writes.map(write => {
+      if (write.type !== 'patch') return write;
+      const was = Object.entries(write.was ?? {}).map(([field, value]) => [field, fingerprint(value)]);
+      return { type: 'patch', key: write.key, patch: write.patch, was: Object.fromEntries(was) };
+    }),
+  }));
+}
+
+/**
+ * Takes out of the notes of other pages, stored or not, whatever they wrote to these collections before the clear at
+ * this position. A note that cannot be read goes whole.
+ */
+export function scrubNotes(
+  name: string,
+  ownWriter: string,
+  cleared: readonly string[],
+  position: number,
+): void {
+  for (const [key, text] of [...localTexts(prefixOf(name)), ...localTexts(UNUSED + prefixOf(name))]) {
+    if (key === prefixOf(name) + ownWriter) continue;
+    try {
+      const note = JSON.parse(text) as Note;
+      const batches = note.batches.map(batch => {
+        const isLater = !key.startsWith(UNUSED) && (batch.seen ?? note.seen ?? 0) >= position;
+        return {
+          ...batch,
+          changes: batch.changes.filter(own => isLater || !cleared.includes(own.collection)),
+        };
+      });
+      const scrubbed = JSON.stringify({ ...note, batches });
+      if (scrubbed !== text) setLocal(key, scrubbed);
+    } catch {
+      setLocal(key);
+    }
   }
 }

@@ -2,7 +2,9 @@ import { newId, RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
 import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
+import { blocked, probe, whileWaiting } from './holdups.ts';
 import { findNotes } from './notes.ts';
+import { collectionsOf } from './reads.ts';
 import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
 import { readSlices, slicesOf } from './slices.ts';
@@ -17,22 +19,40 @@ export function openDatabase(
   onLost: (db: Database) => void,
 ): Promise<Database> {
   return new Promise((resolve, reject) => {
-    let abandoned = false;
+    /** Why no answer has come: `'busy'` is known from IndexedDB answering others. An `'abandoned'` one is not used. */
+    let wait: 'silent' | 'busy' | 'blocked' | 'abandoned' = 'silent';
     let failure: unknown;
     const unavailable = (why: unknown, cause?: unknown): void => {
       const message = `IndexedDB did not open "${name}" (${why}). Rows stay in memory while it is retried.`;
       reject(new RowdexError('STORAGE_UNAVAILABLE', message, { cause }));
     };
-    const timer = setTimeout(() => {
-      abandoned = true;
-      unavailable(`no answer in ${timeout} ms; another tab may be blocking it`);
-    }, timeout);
+    const stopWaiting = whileWaiting(timeout, onLate, () => {
+      if (wait === 'silent') probe(() => wait === 'silent' && (wait = 'busy'));
+    });
+
+    function onLate(): void {
+      if (wait === 'blocked') return host.heldUp?.(blocked(name));
+      stopWaiting();
+      if (wait === 'silent') unavailable(`no answer in ${timeout} ms`);
+      else {
+        host.heldUp?.(new RowdexError('STORAGE_BUSY', `Waiting for another tab to upgrade "${name}".`));
+        // A new request, for the browser may also have lost this one.
+        resolve(openDatabase(name, host, timeout, losses, onLost));
+      }
+      wait = 'abandoned';
+    }
+
+    function onAnswer(): void {
+      stopWaiting();
+      host.heldUp?.();
+    }
 
     async function open(): Promise<Database> {
       const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
+      request.addEventListener('blocked', () => wait !== 'abandoned' && (wait = 'blocked'));
       request.addEventListener('upgradeneeded', ({ oldVersion }) => {
         // A migration may take as long as it needs.
-        clearTimeout(timer);
+        onAnswer();
         // Left to itself, an upgrade that throws after its first `await` would commit.
         settle(request.transaction!, losses, async tx =>
           oldVersion === 0 ? create(tx.db) : upgrade(tx, name, oldVersion, host),
@@ -46,14 +66,14 @@ export function openDatabase(
 
     open()
       .then(
-        db => (abandoned ? db.close() : resolve(db)),
+        db => (wait === 'abandoned' ? db.close() : resolve(db)),
         (error: Error) => {
           if (failure) reject(failure);
           else if (error.name === 'VersionError') reject(outdated(name));
           else unavailable(error, error);
         },
       )
-      .finally(() => clearTimeout(timer));
+      .finally(onAnswer);
   });
 }
 
@@ -92,10 +112,11 @@ async function upgrade(tx: Transaction, name: string, oldVersion: number, host: 
   for (const { note } of findNotes(name, '')) {
     if (note?.version === from) outline = await replayNote(tx, outline, note, host.report);
   }
-  const changes = await host.migrate(from, async collection => {
+  const read = async (collection: string) => {
     const rows = await readSlices(tx, slicesOf(outline, collection), host.report);
     // In this order they are as recent afterwards as before.
     return rows.sort((a, b) => a.written - b.written);
-  });
+  };
+  const changes = await host.migrate(from, read, collectionsOf(outline));
   await writeBulk(tx, outline, { writer: '', id: 0, time: 0, changes }, host.report, true);
 }

@@ -78,3 +78,9 @@ export function unreadable(what: string): RowdexError {
     `${what} could not be read. The rest was loaded; restore a backup to mend it.`,
   );
 }
+
+/** The failure of background work, which is `what`. */
+export function retriedFailure(what: string, cause: unknown): RowdexError {
+  const code = cause instanceof RowdexError ? cause.code : 'STORAGE_FAILED';
+  return new RowdexError(code, `${what} failed (${cause}). It is retried.`, { cause });
+}

@@ -1,89 +1,101 @@
 import { valueId } from 'rowdex';
-import type { CollectionWrites } from 'rowdex/persist';
+import { applyWrite, type CollectionWrites, type Write } from 'rowdex/persist';
 import { weighChanges } from './fold.ts';
 import type { Transaction } from './format.ts';
-import type { Note } from './notes.ts';
+import { fingerprint, type Note, type NotedWrite } from './notes.ts';
+import { append, type Outline, receiptOf, type Report, withRecord } from './outline.ts';
+import type { Entry } from './page.ts';
 import { readKeys } from './reads.ts';
 import { readSlices, slicesOf } from './slices.ts';
-import { append, receiptOf, type Report, type Outline, withRecord } from './outline.ts';
+
+// A noted batch comes after all that its page had seen, and before what others have confirmed since. The log has no
+// room in its past, so the batch is appended without the parts that those later writes would have replaced.
 
 /** The batches of a note that belong in this database and are not in it yet. */
 export function missingBatches(
   outline: Outline,
   { writer, database = outline.meta.id, batches }: Note,
 ): Note['batches'] {
-  return database === outline.meta.id
-    ? batches.filter(({ id }) => id > (receiptOf(outline, writer)?.id ?? 0))
-    : [];
+  const stored = receiptOf(outline, writer)?.id ?? 0;
+  return database === outline.meta.id ? batches.filter(({ id }) => id > stored) : [];
 }
 
-/**
- * Appends what a note holds and the log lacks. The log has no room in its past, so each batch is followed, in the
- * same record, by what others wrote to its rows later: the result is as if it had been stored in time.
- */
+/** Appends what a note holds and the log lacks. */
 export async function replayNote(
   tx: Transaction,
-  outline: Outline,
+  before: Outline,
   note: Note,
   report: Report,
 ): Promise<Outline> {
-  const { writer, seen = Infinity } = note;
-  const before = outline;
-  const since = Math.max(seen, receiptOf(outline, writer)?.position ?? 0);
+  const { writer } = note;
+  const { log, meta } = before;
+  let outline = before;
 
-  for (const { id, time, changes: own } of missingBatches(outline, note)) {
-    const others = outline.log.filter(
-      record => record.writer !== writer && !(record.rescued && record.time < time),
-    );
-    const first = others.findIndex(record => record.time >= time);
-    const later = first < 0 ? [] : others.slice(first).flatMap(record => record.changes);
-    const changes = [...own];
-    for (const change of own) {
-      if (since < outline.meta.trimmed) changes.push(await trimmedWrites(tx, before, change, since, report));
-      changes.push(...limitTo(change, later));
+  /** What is left of a change that was made at the position `since`. */
+  async function remainder(
+    { collection, clear = false, writes }: CollectionWrites<NotedWrite>,
+    since: number,
+  ): Promise<CollectionWrites> {
+    const later = log
+      .flatMap(record => (record.position > since && !record.rescued ? record.changes : []))
+      .filter(change => change.collection === collection);
+    if (later.some(change => change.clear)) return { collection, writes: [] };
+    const laterWrites = new Map<unknown, Write[]>();
+    for (const write of later.flatMap(change => change.writes)) {
+      if (!laterWrites.get(valueId(write.key))?.push(write)) laterWrites.set(valueId(write.key), [write]);
     }
-    const weight = weighChanges(changes);
-    outline = withRecord(outline, await append(tx, { writer, id, time, weight, changes, rescued: true }));
+
+    // Where the log no longer tells what came later, the stored rows must.
+    const isTrimmed = since < meta.trimmed;
+    const isCleared = meta.cleared?.some(([name, position]) => name === collection && position > since);
+    const isNewer = (entry: Entry | undefined): boolean => isTrimmed && !!entry && entry.written >= since + 1;
+    const keys = isTrimmed ? writes.map(({ key }) => key) : [];
+    const found = await readKeys(tx, before, collection, keys, report);
+    const current = outline === before ? found : await readKeys(tx, outline, collection, keys, report);
+
+    const left = writes.flatMap(({ was, ...own }, i) => {
+      let write: Write | undefined = own;
+      if (isNewer(found[i])) {
+        const row = current[i]?.row as Record<string, unknown> | undefined;
+        write = without(write, field => was?.[field] !== fingerprint(row?.[field]));
+      } else if (isCleared) return [];
+      for (const other of laterWrites.get(valueId(own.key)) ?? []) write &&= beneath(write, other);
+      return write ?? [];
+    });
+
+    for (const entry of clear ? await readSlices(tx, slicesOf(before, collection), report) : []) {
+      const { key, row } = entry;
+      const isPut = laterWrites.get(valueId(key))?.some(({ type }) => type === 'put');
+      if (isPut || isNewer(entry)) left.push({ type: 'put', key, row });
+    }
+    return { collection, clear, writes: left };
+  }
+
+  for (const { id, time, seen = note.seen ?? Infinity, changes: noted } of missingBatches(before, note)) {
+    // A batch also follows the one before it, and so all that that one follows.
+    const since = Math.max(seen, receiptOf(before, writer)?.position ?? 0);
+    const changes: CollectionWrites[] = [];
+    for (const change of noted) changes.push(await remainder(change, since));
+    const record = { writer, id, time, weight: weighChanges(changes), changes, rescued: true as const };
+    outline = withRecord(outline, await append(tx, record));
   }
   return outline;
 }
 
-/** Those of the later changes that concern the rows of `change`. */
-function limitTo(change: CollectionWrites, later: readonly CollectionWrites[]): CollectionWrites[] {
-  const { collection } = change;
-  const relevant = later.filter(other => other.collection === collection);
-  if (change.clear) return relevant;
-  const keys = new Set(change.writes.map(({ key }) => valueId(key)));
-  const deletes = change.writes.map(({ key }) => ({ type: 'delete' as const, key }));
-  return relevant
-    .map(({ clear, writes }) => ({
-      collection,
-      writes: [...(clear ? deletes : []), ...writes.filter(({ key }) => keys.has(valueId(key)))],
-    }))
-    .filter(({ writes }) => writes.length > 0);
+/** What is left of a write to a row once a later one has had its way. */
+function beneath(write: Write, later: Write): Write | undefined {
+  if (later.type !== 'patch') return undefined;
+  if (write.type === 'put') return { ...write, row: applyWrite(write.row, later)! };
+  const { set, unset } = later.patch;
+  return write.type === 'delete'
+    ? write
+    : without(write, field => Object.hasOwn(set, field) || unset.includes(field));
 }
 
-/** Where the log no longer tells what happened, a row that changed unseen by the note's writer stays as it is. */
-async function trimmedWrites(
-  tx: Transaction,
-  outline: Outline,
-  { collection, clear, writes }: CollectionWrites,
-  since: number,
-  report: Report,
-): Promise<CollectionWrites> {
-  const entries = clear
-    ? await readSlices(tx, slicesOf(outline, collection), report)
-    : await readKeys(
-        tx,
-        outline,
-        collection,
-        writes.map(({ key }) => key),
-        report,
-      );
-  return {
-    collection,
-    writes: entries.flatMap(entry =>
-      entry && entry.written >= since + 1 ? { type: 'put' as const, key: entry.key, row: entry.row } : [],
-    ),
-  };
+/** A patch without the fields that are taken. Any other write concerns the whole row, and so is left out. */
+function without(write: Write, isTaken: (field: string) => boolean): Write | undefined {
+  if (write.type !== 'patch') return undefined;
+  const set = Object.fromEntries(Object.entries(write.patch.set).filter(([field]) => !isTaken(field)));
+  const unset = write.patch.unset.filter(field => !isTaken(field));
+  return Object.keys(set).length + unset.length > 0 ? { ...write, patch: { set, unset } } : undefined;
 }

@@ -1,7 +1,10 @@
-/** How often the log is read where there is no BroadcastChannel to say when. */
-const POLL_MS = 500;
+/** How often the log is read unasked, since a tab can die between a write and its message; and without any channel. */
+const POLL_MS = 2000;
+const POLL_MS_WITHOUT_CHANNEL = 500;
 /** A message costs about as much as a small write, so a run of writes shares them. */
 const HINT_MS = 20;
+/** The last message of a run is the likeliest to be lost, so the log is read again this long after each. */
+const ECHO_MS = 100;
 
 /** This tab's tie to the others, and to its own life cycle. In a worker, only the former. */
 export interface Tabs {
@@ -11,6 +14,8 @@ export interface Tabs {
   announce(): void;
   /** Whether the page may run no further task: it is being unloaded, frozen or put in the back/forward cache. */
   isLeaving(): boolean;
+  /** Calls `onHide` again if the page is leaving, as after a write from its own `pagehide` listener. */
+  repeatHide(): void;
   close(): void;
 }
 
@@ -28,6 +33,8 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
   let channel: BroadcastChannel | undefined;
   let poll: ReturnType<typeof setInterval> | undefined;
   let dueHint: ReturnType<typeof setTimeout> | undefined;
+  let echo: ReturnType<typeof setTimeout> | undefined;
+  let dueHide: Promise<void> | undefined;
   let lastHint = -Infinity;
   let joined = false;
   let leaving = false;
@@ -44,6 +51,7 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
     channel?.close();
     channel = undefined;
     clearInterval(poll);
+    clearTimeout(echo);
   }
 
   function start(): void {
@@ -51,10 +59,15 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
     if (!joined || leaving || listening.signal.aborted) return;
     try {
       channel = new BroadcastChannel(`rowdex:${name}`);
-      channel.onmessage = onNews;
+      channel.onmessage = () => {
+        clearTimeout(echo);
+        echo = setTimeout(onNews, ECHO_MS);
+        onNews();
+      };
     } catch {
-      poll = setInterval(onNews, POLL_MS);
+      // Polling alone must do.
     }
+    poll = setInterval(onNews, channel ? POLL_MS : POLL_MS_WITHOUT_CHANNEL);
   }
 
   function setLeaving(now: boolean): void {
@@ -66,9 +79,13 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
   }
 
   if (typeof document === 'object') {
-    // Capturing on the window also hears the events of the document that do not bubble.
+    // Capturing on the window also hears the events of the document that do not bubble, and those of any element.
     const on = (type: string, listener: (event: Event) => void) =>
-      addEventListener(type, listener, { capture: true, signal: listening.signal });
+      addEventListener(
+        type,
+        event => (event.target === document || event.target === window) && listener(event),
+        { capture: true, signal: listening.signal },
+      );
     for (const type of ['pagehide', 'freeze']) on(type, () => setLeaving(true));
     for (const type of ['pageshow', 'resume']) on(type, () => setLeaving(false));
     on('visibilitychange', () => (document.hidden ? onHide() : joined && onNews()));
@@ -88,6 +105,10 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
       else dueHint ??= setTimeout(hint, HINT_MS);
     },
     isLeaving: () => leaving,
+    repeatHide() {
+      // Microtasks still run after `pagehide`; tasks may not.
+      if (leaving) dueHide ??= Promise.resolve().then(() => ((dueHide = undefined), onHide()));
+    },
     close() {
       listening.abort();
       stop();

@@ -1,16 +1,12 @@
-import { RowdexError } from 'rowdex';
-import type { StorageHost } from 'rowdex/persist';
 import { fold, isFoldDue, pressure } from './fold.ts';
 import type { Transaction } from './format.ts';
-import { findNotes } from './notes.ts';
 import { bytesOf } from './page.ts';
 import { estimateStorage } from './quota.ts';
 import { keepSpare, SPARE_BYTES, withRoom } from './room.ts';
-import { unreadable } from './requests.ts';
-import { missingBatches, replayNote } from './rescue.ts';
+import { retriedFailure } from './requests.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
-import { readOutline, type Outline } from './outline.ts';
+import { readOutline, type Outline, type Report } from './outline.ts';
 
 /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
 const FOLD_PAUSE_MS = 300;
@@ -19,63 +15,27 @@ const URGENT_PRESSURE = 4;
 const CONVERT_BYTES = 2_000_000;
 /** A smaller database holds no room back, since deleting its rows would free little. */
 const SPARE_FROM_BYTES = 4 * SPARE_BYTES;
-const FIRST_RETRY_MS = 100;
-const LAST_RETRY_MS = 10_000;
 
 /** The work that any tab does for all of them. It never rejects: nothing is lost by a failure, which is reported. */
 export interface Upkeep {
-  /** Stores what other pages left in notes. */
-  adoptNotes(): Promise<void>;
   /** Plans whatever is due. */
   schedule(): void;
   stop(): void;
 }
 
 interface UpkeepParts {
-  name: string;
-  writer: string;
-  host: StorageHost;
+  report: Report;
   session: Session;
   tabs: Tabs;
   look(tx: Transaction): Promise<Outline>;
+  adoptNotes(): Promise<void>;
 }
 
-export function createUpkeep({ name, writer, host, session, tabs, look }: UpkeepParts): Upkeep {
-  const { report, version } = host;
-  let noteRetry: ReturnType<typeof setTimeout> | undefined;
+export function createUpkeep({ report, session, tabs, look, adoptNotes }: UpkeepParts): Upkeep {
   let stopped = false;
   /** The pages when the spare room was last seen to. It is only used up, or free to take, when they change. */
   let sparedFor: Outline['pages'] | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
-
-  function reportFailure(what: string, cause: unknown): void {
-    const code = cause instanceof RowdexError ? cause.code : 'STORAGE_FAILED';
-    if (!stopped) report(new RowdexError(code, `${what} failed (${cause}). It is retried.`, { cause }));
-  }
-
-  async function adoptNotes(retryMs = FIRST_RETRY_MS): Promise<void> {
-    clearTimeout(noteRetry);
-    noteRetry = undefined;
-    for (const { note, remove } of findNotes(name, writer)) {
-      // This one waits for its version's migration.
-      if (note && note.version > version) continue;
-      try {
-        const isStored = await session.write(async tx => {
-          const outline = await look(tx);
-          if (note?.version !== version) return note && missingBatches(outline, note).length === 0;
-          await replayNote(tx, outline, note, report);
-          return true;
-        });
-        if (!isStored) report(unreadable('The unsaved writes of a closed tab'));
-        remove(!isStored);
-        tabs.announce();
-        host.changed();
-      } catch (error) {
-        if (!stopped) noteRetry ??= setTimeout(adoptNotes, retryMs, Math.min(2 * retryMs, LAST_RETRY_MS));
-        reportFailure('Storing the last writes of a closed tab', error);
-      }
-    }
-  }
 
   /** Does one piece of what is due: a fold, or else a step in converting the pages of format 1. */
   async function tend(): Promise<void> {
@@ -104,7 +64,7 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
       await session.read(look);
       schedule();
     } catch (error) {
-      reportFailure('Compacting the log', error);
+      if (!stopped) report(retriedFailure('Compacting the log', error));
     }
   }
 
@@ -115,14 +75,9 @@ export function createUpkeep({ name, writer, host, session, tabs, look }: Upkeep
   }
 
   return {
-    adoptNotes,
-    schedule() {
-      if (noteRetry) void adoptNotes();
-      schedule();
-    },
+    schedule,
     stop() {
       stopped = true;
-      clearTimeout(noteRetry);
       clearTimeout(timer);
     },
   };

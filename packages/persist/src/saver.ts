@@ -53,13 +53,17 @@ export function createSaver(parts: SaverParts): Saver {
 
   async function writeNext(isRetry: boolean): Promise<void> {
     try {
-      if (isRetry && connection.lastStored) queue.confirm(await connection.lastStored(queue.confirmedId()));
       // An edit carries its whole row, which must not be a placeholder's.
       for (let mirror; (mirror = replica.withEditedPlaceholder());)
         await reader.replacePlaceholders(mirror, true);
       const batch = queue.next(isRetry);
       if (batch) await write(batch);
     } catch (error) {
+      const stored = (error as StorageError | undefined)?.stored ?? 0;
+      if (stored > queue.confirmedId()) {
+        queue.confirm(stored);
+        return writeNext(isRetry);
+      }
       if (!hasCode(error, 'STORAGE_RESET')) throw error;
       await restore(error as RowdexError);
     }

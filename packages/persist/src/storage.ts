@@ -47,6 +47,8 @@ export interface StoredRow {
 export interface StorageError extends RowdexError {
   /** The row that storage refuses, or with `QUOTA_EXCEEDED` the largest. Change or delete it to let the rest through. */
   readonly row?: { readonly collection: string; readonly key: Key };
+  /** From `write`: the batches up to this id are stored already, and nothing was written. The rest come again at once. */
+  readonly stored?: number;
 }
 
 /** What `persist` offers a backend. A plain one needs none of it. */
@@ -102,18 +104,14 @@ export interface StorageConnection {
   get(collection: string, keys: readonly Key[]): Promise<readonly (object | undefined)[]>;
   /**
    * Stores a batch whole or not at all. After a failure its writes come again, merged with later ones.
+   * A backend that can store one without saying so, as after a timeout, keeps the last stored id with the rows. From
+   * `batch.id` up it then just resolves; otherwise above `batch.after`, it throws an error that has that id as `stored`.
    * May return what the backend itself assigned, which is merged into memory beneath any newer edit.
    */
   write(batch: Batch): Promise<readonly CollectionWrites[] | void>;
   /**
-   * For a backend that may store a batch without saying so, as after a timeout: the id of this connection's last
-   * stored batch, or 0. Asked before each retry, with the last confirmed id. `write` must check it too, atomically:
-   * from `batch.id` up it stores nothing and resolves, and otherwise above `batch.after` it stores nothing and fails.
-   */
-  lastStored?(after: number): Promise<number>;
-  /**
    * After `QUOTA_EXCEEDED`, stores the queued commits that only delete or clear, ahead of the rest. Their changes apply
-   * in order, and may repeat a collection. It leaves `lastStored` as it is, and fails if that is above `batch.after`.
+   * in order, and may repeat a collection. Fail if any batch after `batch.after` is stored, and count none as stored.
    */
   makeRoom?(batch: Batch): Promise<void>;
   /**

@@ -1,0 +1,58 @@
+import { RowdexError } from 'rowdex';
+import type { StorageHost } from 'rowdex/persist';
+import type { Transaction } from './format.ts';
+
+/**
+ * Calls `onLate` each time that `timeout` passes, and `onHalf` halfway there. Counting two halves keeps a page that
+ * was itself busy from blaming others, since the answers that it missed arrive in between. Returns how to stop.
+ */
+export function whileWaiting(timeout: number, onLate: () => void, onHalf?: () => void): () => void {
+  let halves = 0;
+  const timer = setInterval(() => (++halves % 2 ? onHalf?.() : onLate()), timeout / 2);
+  return () => clearInterval(timer);
+}
+
+export function blocked(name: string): RowdexError {
+  const message = `Another tab is holding "${name}". Close its dialog or the tab itself; loading and saving then go on.`;
+  return new RowdexError('STORAGE_BLOCKED', message);
+}
+
+/** Returns a function to call with each transaction. It tells the host when one waits long, and not for one of these. */
+export function watchTransactions(
+  name: string,
+  host: StorageHost,
+  timeout: number,
+): (tx: Transaction) => void {
+  const started = new Set<Transaction>();
+  let lastEnd = 0;
+  return tx => {
+    const stop = whileWaiting(timeout, () => {
+      if (started.size === 0 && performance.now() - lastEnd > timeout / 2) host.heldUp?.(blocked(name));
+    });
+    for (const type of ['success', 'complete', 'abort']) {
+      const onAnswer = (): void => {
+        stop();
+        host.heldUp?.();
+        if (type === 'success') started.add(tx);
+        else if (started.delete(tx)) lastEnd = performance.now();
+      };
+      // Capturing also hears the events of its requests, which do not bubble.
+      tx.addEventListener(type, onAnswer, { capture: true, once: true });
+    }
+  };
+}
+
+/** Calls back if IndexedDB answers at all, which it does for other databases while one is being upgraded. */
+export function probe(onAnswer: () => void): void {
+  try {
+    const request = indexedDB.open('rowdex-probe');
+    // Aborted, so that no database is left behind.
+    request.onupgradeneeded = () => request.transaction!.abort();
+    request.onerror = event => {
+      event.preventDefault();
+      if (request.error?.name === 'AbortError') onAnswer();
+    };
+  } catch {
+    // That is no answer.
+  }
+}

@@ -1,0 +1,21 @@
+import { decodeValue, encodeValue, type Key } from 'rowdex';
+import { setLocal } from './local.ts';
+
+// The keys of the rows that were last on screen. In `localStorage`, because a leaving page can still write there.
+
+const itemOf = (name: string, collection: string): string =>
+  `rowdex-shown:${JSON.stringify([name, collection])}`;
+
+export function rememberShown(name: string, collection: string, keys: readonly Key[]): void {
+  setLocal(itemOf(name, collection), keys.length > 0 ? JSON.stringify(encodeValue(keys)) : undefined);
+}
+
+export function shownKeys(name: string, collection: string): Key[] {
+  try {
+    const keys = decodeValue(JSON.parse(localStorage.getItem(itemOf(name, collection))!)) as Key[];
+    // Throws unless this is a list of keys.
+    return keys.filter(key => IDBKeyRange.only(key));
+  } catch {
+    return [];
+  }
+}
