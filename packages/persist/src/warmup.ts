@@ -28,8 +28,8 @@ export function planWarmup(
       const isAtHand = (unclaimed.get(name)?.changes.length ?? Infinity) < MOST_WAITING_CHANGES;
       if (isReserved(name) && !mirrors.has(name) && !isAtHand) return reader.loadUnclaimed(name);
     }
-    // Smallest first: a row that many others refer to costs least when it is there before them.
-    const size = ({ collection }: Mirror): number => stored.get(collection.name) ?? 0;
+    // Smallest first, and empty ones last: a row that many others refer to costs least when it is there before them.
+    const size = ({ collection }: Mirror): number => stored.get(collection.name) ?? Number.MAX_VALUE;
     const due = cold().sort((a, b) => size(a) - size(b));
     const next = due.find(mirror => isReserved(mirror.collection.name)) ?? due[0];
     return next && load(next);
