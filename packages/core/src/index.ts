@@ -59,7 +59,8 @@ export { equal } from './values/equal.ts';
 export { untracked } from './reactive/tracking.ts';
 export { watch } from './reactive/watch.ts';
 export { createHistory, type History, type HistoryOptions } from './history/history.ts';
-export { type BackupSource, exportBackup, importBackup } from './backup/backup.ts';
+export { type BackupSource, exportBackup } from './backup/export-backup.ts';
+export { importBackup } from './backup/import-backup.ts';
 export { importRows } from './backup/import-rows.ts';
 export type { FileContent } from './backup/read-text.ts';
 

@@ -1,17 +1,13 @@
-import { describe, expect, test } from 'vitest';
-import { exportBackup, importBackup, importRows, unique } from 'rowdex';
+import { describe, expect, test, vi } from 'vitest';
+import { exportBackup, importBackup, unique } from 'rowdex';
+import { refusal } from '../../test/refusal.ts';
 import { collectionOf, range } from '../../test/setup.ts';
-
-const refusal = (...parts) => ({
-  code: 'INVALID_FILE',
-  message: expect.toSatisfy(message => parts.every(part => message.includes(part))),
-});
 
 describe('a backup', () => {
   test('round-trips every type of value', async () => {
     const row = {
       id: ['a', 1],
-      scalars: [null, undefined, true, -0, NaN, -Infinity, 2n ** 70n, '\ud800"\n'],
+      scalars: [null, undefined, true, -0, NaN, -Infinity, 2n ** 70n, 2 ** 60, 1e20, 1e21, '\ud800"\n'],
       dates: [new Date(-1e15), new Date(NaN)],
       map: new Map([[{ k: 1n }, new Set([new Date(1)])]]),
       binary: [
@@ -84,7 +80,19 @@ describe('a backup', () => {
     ['[]', 'not a Rowdex backup'],
     ['', 'Line 1'],
     [wrap([], 2), 'version 2'],
+    [wrap([], '1'), 'damaged'],
+    [`\`\`\`json\n${wrap([])}\n\`\`\``, 'backticks'],
     [wrap({}), 'not a list'],
+    [wrap([{ id: 1 }, { id: 1, n: 2 }]), 'Row 2 of things has the key 1, as does row 1 of things'],
+    [wrap([{ id: 1 }, null]), 'Row 2 of things'],
+    [wrap([{ id: 1 }, {}]), 'Row 2 of things'],
+    [wrap([{ id: 1 }]).replace('"id":1', '"id":1234567890123456789'), 'integer 1234567890123456789'],
+    [wrap([]).replace('"things":[]', '"things":[{"id":1}],"things":[]'), '"things" twice'],
+    [`${wrap([])}\n${wrap([])}`, 'several backups'],
+    ['[{"id":1}]', 'Use importRows'],
+    ['{"id":1}\n{"id":2}', 'Use importRows'],
+    ['{"data":[{"id":1}]}', 'not a Rowdex backup'],
+    ['{"formatName":"dexie","data":{}}', 'a Dexie export'],
     [wrap([{ id: 1 }, { id: 2, n: { $type: 'bigint', value: 'x' } }]), 'Row 2 of things'],
     [wrap([{ id: 1, email: 'a' }, { id: 2 }, { id: 3, email: 'a' }]), 'Row 3 of things'],
     [wrap([{ id: 1 }]).slice(0, -4), 'at the end'],
@@ -96,57 +104,40 @@ describe('a backup', () => {
   });
 });
 
-describe('importing rows', () => {
-  const rows = [
-    { id: 1, name: 'São 😀' },
-    { id: 2, name: 'a\u2028b' },
-  ];
-  const lines = rows.map(row => JSON.stringify(row));
-  const texts = [
-    JSON.stringify(rows, null, 2),
-    lines.join('\n'),
-    `\r\n${lines.join('\r\n \r\n')}\r\n`,
-    lines.join('\r'),
-  ];
-  const utf16 = text => Buffer.from(text, 'utf16le');
+describe('an export', () => {
+  const tooLarge = refusal('500 MB', 'things', 'collections');
 
   test.each([
-    ['a string', text => text],
-    ['a string with a mark', text => `\uFEFF${text}`],
-    ['UTF-8 with a mark', text => Buffer.from(`\uFEFF${text}`)],
-    ['UTF-16 LE', text => utf16(`\uFEFF${text}`)],
-    ['UTF-16 BE', text => utf16(`\uFEFF${text}`).swap16()],
-    ['UTF-16 with no mark', utf16],
-    ['an ArrayBuffer', text => new TextEncoder().encode(text).buffer],
-    ['a File', text => new File([text], 'rows.json')],
-  ])('reads %s', async (_, encode) => {
-    for (const text of texts) {
-      const things = collectionOf();
-      expect([await importRows(things, encode(text)), things.all()]).toEqual([2, rows]);
-    }
+    ['text', 'x'.repeat(1e6)],
+    ['Blobs', new Blob([new Uint8Array(750_000)])],
+  ])('of more %s than a string holds is refused', async (_, value) => {
+    const things = collectionOf(range(501, id => ({ id, value })));
+    const small = things.db.collection('small');
+    small.put({ id: 1 });
+    await expect(exportBackup(things.db)).rejects.toMatchObject(tooLarge);
+    expect(JSON.parse(await exportBackup(things.db, { collections: [small] })).collections).toEqual({
+      small: [{ id: 1 }],
+    });
   });
 
-  test.each([
-    ['{"id":1}\n\n{"id":2,}', 'Line 3'],
-    ['{"id":1}\r\n{"name":"no key"}', 'Line 2'],
-    ['[\n{"id":1},\n{"id":2}\n{"id":3}\n]', 'Line 4'],
-    ['[\n{"id":1},\n{"id":tru}]', 'Line 3'],
-    ['[{"id":1},5]', 'Row 2'],
-    [' \n', 'empty'],
-    [Buffer.from('{"id":1}\n{"id":"São"}', 'latin1'), 'Line 2 is not valid UTF-8'],
-    [5, 'Pass a string'],
-  ])('refuses %j whole', async (content, reason) => {
-    const things = collectionOf();
-    await expect(importRows(things, content)).rejects.toMatchObject(refusal(reason));
-    expect(things.size).toBe(0);
+  test('that outgrows a string only as it is escaped is refused', async ({ onTestFinished }) => {
+    const { db } = collectionOf([{ id: 1 }]);
+    const { stringify } = JSON;
+    const spy = vi
+      .spyOn(JSON, 'stringify')
+      .mockImplementation(value => (value.id ? 'x'.repeat(2 ** 31) : stringify(value)));
+    onTestFinished(() => spy.mockRestore());
+    const error = await exportBackup(db).catch(thrown => thrown);
+    spy.mockRestore();
+    expect(error).toMatchObject({ ...tooLarge, cause: expect.any(RangeError) });
   });
 
-  test('refuses what is too deep or too large', async () => {
-    const things = collectionOf();
-    await expect(importRows(things, '['.repeat(1e6))).rejects.toMatchObject(refusal('100 deep'));
-    const megabyte = new Blob([new Uint8Array(1e6)]);
-    await expect(importRows(things, new Blob(range(501, () => megabyte)))).rejects.toMatchObject(
-      refusal('500 MB'),
-    );
-  });
+  test.each([[['things']], [[collectionOf()]], ['things']])(
+    'takes only its own collections (%#)',
+    async collections => {
+      await expect(exportBackup(collectionOf().db, { collections })).rejects.toMatchObject({
+        code: 'INVALID_OPTION',
+      });
+    },
+  );
 });

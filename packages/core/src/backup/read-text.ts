@@ -1,37 +1,41 @@
 import { describe, RowdexError } from '../errors.ts';
 import { isInstance } from '../realms.ts';
 import { bytesOf, isBinary, readBlob } from '../values/kinds.ts';
+import { binaryFormatOf, type Finding, formatOf, HEAD_LENGTH } from './other-formats.ts';
 
 /** A file's content: text, bytes, or a File or Blob. */
 export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
 
 /** Just under the longest string that V8 can make. */
-const MAX_BYTES = 500_000_000;
+export const MAX_SIZE = 500_000_000;
 
 export function invalidFile(message: string, cause?: unknown): RowdexError {
   return new RowdexError('INVALID_FILE', `${message} Nothing was imported.`, cause ? { cause } : {});
 }
 
+/** Makes the error for a file of another kind. */
+export type Refuse = (finding: Finding) => RowdexError;
+
 /** The text, from UTF-8 or UTF-16, with no byte-order mark. */
-export async function readText(content: FileContent): Promise<string> {
-  if (typeof content !== 'string' && !isInstance(content, Blob) && !isBinary(content)) {
-    throw invalidFile(`${describe(content)} is not a file's content. Pass a string, bytes or a File.`);
+export async function readText(content: FileContent, refuse: Refuse): Promise<string> {
+  const isBlob = isInstance(content, Blob);
+  if (typeof content !== 'string' && !isBlob && !isBinary(content)) {
+    const remedy = Array.isArray(content) ? 'Pass rows to putMany.' : 'Pass a string, bytes or a File.';
+    const what = Array.isArray(content) ? 'An array' : describe(content);
+    throw invalidFile(`${what} is not a file's content. ${remedy}`);
   }
-  const size =
-    typeof content === 'string'
-      ? content.length
-      : isInstance(content, Blob)
-        ? content.size
-        : content.byteLength;
-  if (size > MAX_BYTES) throw invalidFile(`The file is larger than ${MAX_BYTES / 1e6} MB. Split it.`);
+  const size = typeof content === 'string' ? content.length : isBlob ? content.size : content.byteLength;
+  if (size > MAX_SIZE) throw invalidFile(`The file is larger than ${MAX_SIZE / 1e6} MB. Split it.`);
   const text =
     typeof content === 'string'
       ? content
-      : decode(isInstance(content, Blob) ? await readBlob(content) : bytesOf(content));
+      : decode(isBlob ? await readBlob(content) : bytesOf(content), refuse);
   return text.replace(/^\uFEFF+/, '');
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, refuse: Refuse): string {
+  const binary = binaryFormatOf(new TextDecoder().decode(bytes.subarray(0, HEAD_LENGTH)));
+  if (binary) throw refuse(binary);
   const [first, second] = bytes;
   // JSON starts with an ASCII character, so a zero byte beside it gives away UTF-16 that has no mark.
   const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
@@ -41,6 +45,8 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (error) {
     const lenient = new TextDecoder(encoding).decode(bytes);
+    const format = formatOf(lenient);
+    if (format) throw refuse(format);
     const line = lineAt(lenient, lenient.indexOf('\uFFFD'));
     throw invalidFile(`Line ${line} is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`, error);
   }

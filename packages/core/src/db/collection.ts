@@ -122,8 +122,8 @@ export interface Collection<
   accept(incoming: Incoming<Row>): void;
   /** @internal Throws unless the schema accepts the row or could have made it. For backups. */
   check(row: unknown): void;
-  /** @internal Puts back rows exactly as they were, for undo. */
-  restore(rows: readonly Row[]): void;
+  /** @internal Puts back rows exactly as they were. `replaced` makes it a `replaceAll` that deletes those keys. */
+  restore(rows: readonly Row[], replaced?: readonly Key[]): void;
 
   query(): Query<Row, K>;
   where<Narrow extends Row = never>(

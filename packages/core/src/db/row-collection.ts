@@ -141,8 +141,11 @@ export class RowCollection<Row extends object> implements Collection<Row> {
     this.writes.admit.check(row);
   }
 
-  restore(rows: readonly Row[]): void {
-    this.journal.run(() => this.writes.putAsIs(rows, 'put', false));
+  restore(rows: readonly Row[], replaced?: readonly Key[]): void {
+    this.journal.run(() => {
+      if (replaced) this.writes.delete(replaced, 'put', 'replace');
+      this.writes.putAsIs(rows, 'put', false);
+    });
   }
 
   subscribe(listener: (changes: readonly Change<Row>[]) => void): () => void {
