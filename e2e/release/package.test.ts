@@ -75,6 +75,23 @@ describe('the tarball', () => {
     );
   });
 
+  test(
+    'works under Jest with jsdom, whose globals are few and foreign',
+    { timeout: INSTALL_MS },
+    async () => {
+      const project = await newProject('jest', tarball, 'jest@30', 'jest-environment-jsdom@30');
+      cpSync(new URL('./fixtures/jest', import.meta.url), project, { recursive: true });
+      const jest = [
+        '--experimental-vm-modules',
+        'node_modules/jest/bin/jest.js',
+        '--no-colors',
+        '--no-cache',
+      ];
+      const output = await run(project, process.execPath, [...jest, '--env', 'jsdom', '--transform', '{}']);
+      expect(output).toContain('2 passed, 2 total');
+    },
+  );
+
   test('holds the build, the manual and the licence, and no test', async () => {
     const files = (await run(scratch, 'tar', ['-tzf', tarball])).trim().split('\n');
     const isBuilt = (file: string) => file.startsWith('package/dist/') && !/\.test\.|\/test\//.test(file);
