@@ -27,8 +27,9 @@ export function unpackColumn(column: Column): ArrayLike<unknown> {
   const { json, codes } = column;
   const distinct: unknown[] = JSON.parse(json);
   if (!codes) return distinct;
-  const values: unknown[] = [];
-  for (let i = 0; i < codes.length; i++) values.push(distinct[codes[i]!]);
+  // oxlint-disable-next-line no-new-array
+  const values = new Array<unknown>(codes.length);
+  for (let i = 0; i < codes.length; i++) values[i] = distinct[codes[i]!];
   return values;
 }
 

@@ -60,9 +60,9 @@ export async function* load(
     const { slices, pages, next }: Step = await step;
     step = next === undefined ? undefined : readStep(next);
     step?.catch(() => {});
+    // Puts off a fold, which would compete with the load.
+    upkeep.schedule();
     for (const [i, slice] of slices.entries()) {
-      // Puts off a fold, which would compete with the load.
-      upkeep.schedule();
       // A slice also holds rows that an earlier step gave if a fold has moved the pages' bounds.
       const isNew = (key: Key | undefined) => from === undefined || compare(key, from) >= 0;
       if (slice.writes.length > 0 || !isNew(slice.page?.[1])) {

@@ -117,9 +117,14 @@ export class BTree {
 
       let read = 0;
       /** Where in `cells` the next new entry belongs. */
-      const placeOfNext = (): number =>
-        next < end ? this.search(cells, entryAt(next), true) * width : Infinity;
-      let place = placeOfNext();
+      const placeOfNext = (): number => {
+        if (next === end) return Infinity;
+        // Where the new entries outnumber the old, most go right after the one before.
+        return this.compareAt(entryAt(next), cells, read) < 0
+          ? read
+          : this.search(cells, probe, true) * width;
+      };
+      let place = size > 0 ? placeOfNext() : 0;
       inParts(size + end - next, LEAF_ENTRIES, (start, stop) => {
         // Sized up front, because an array that grows keeps spare room.
         // oxlint-disable-next-line no-new-array
