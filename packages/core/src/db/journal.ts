@@ -1,6 +1,7 @@
 import { reportError, RowdexError } from '../errors.ts';
 import { afterCommit, checkProgress, countTransaction, hold, release } from '../reactive/scheduler.ts';
-import { observe, type Subscriber, track, tracking, untracked, wakeAll } from '../reactive/tracking.ts';
+import { Topics } from '../reactive/topics.ts';
+import { observe, reader, untracked } from '../reactive/tracking.ts';
 import type { Collection } from './collection.ts';
 import { commitOf, type FullCommit, type Origin, type Step } from './commit.ts';
 
@@ -19,14 +20,14 @@ export class Journal {
   readonly extensions = new Set<Extension>();
   depth = 0;
   private readonly listeners = new Set<(commit: FullCommit) => void>();
-  private readonly versionWatchers = new Set<Subscriber>();
+  private readonly versionWatchers = new Topics();
   private steps: Step[] = [];
   private origin: Origin = 'local';
   private lastVersion = 0;
 
   get version(): number {
     return observe(() => {
-      track(this.versionWatchers);
+      this.versionWatchers.track();
       return this.lastVersion;
     });
   }
@@ -43,7 +44,7 @@ export class Journal {
   /** Runs `work` as a transaction, or as a part of the open one that can fail alone. */
   run<T>(work: () => T, origin?: Origin): T {
     // What a write reads along the way is no dependency of a watcher that happens to be running.
-    if (tracking) return untracked(() => this.run(work, origin));
+    if (reader) return untracked(() => this.run(work, origin));
     const isOutermost = this.depth === 0;
     if (isOutermost) {
       checkProgress();
@@ -94,7 +95,7 @@ export class Journal {
       }
     }
     if (commit.changes.size === 0) return;
-    wakeAll(this.versionWatchers);
+    this.versionWatchers.wake();
     for (const listener of this.listeners)
       afterCommit(() => this.listeners.has(listener) && listener(commit));
   }

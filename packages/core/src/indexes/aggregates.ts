@@ -1,6 +1,7 @@
 import { describe, reportError, RowdexError } from '../errors.ts';
 import { columnOf, type Each, type Field, type RowHint, type Selected } from '../rows/selector.ts';
 import { orderingOf, tuplesOf } from '../trees/columns.ts';
+import { ROWS } from '../trees/intervals.ts';
 import { KeyTree } from '../trees/key-tree.ts';
 import { canonical } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
@@ -171,7 +172,7 @@ function extreme<Row extends object, Value>(
         first < tree.btree.size ? tree.btree.at(kind === 'min' ? first : tree.btree.size - 1) : [];
       if (entry.length > 0 && kind === 'min') high = { values: entry, after: true };
       if (entry.length > 0 && kind === 'max') low = { values: entry, after: false };
-      tree.watch(low, high, true);
+      tree.watch(low, high, ROWS);
       return entry[0] as Value | undefined;
     };
     return { ...followerOf(tree), handle: { value: () => scope.read(value) } };

@@ -1,12 +1,14 @@
-import type { Column } from '../trees/columns.ts';
 import { RowdexError } from '../errors.ts';
 import type { Query } from '../query/query.ts';
 import { queryOf } from '../query/row-query.ts';
 import type { Source } from '../query/spec.ts';
 import { hold, release } from '../reactive/scheduler.ts';
-import { observe, type Subscriber, track, wakeAll } from '../reactive/tracking.ts';
+import { Topics } from '../reactive/topics.ts';
+import { observe, reader } from '../reactive/tracking.ts';
 import type { Trigger } from '../reactive/trigger.ts';
+import type { Mount } from '../rows/index-set.ts';
 import type { Store } from '../rows/store.ts';
+import type { Column } from '../trees/columns.ts';
 import type { Key } from '../values/key.ts';
 
 /** What a collection offers to an index. */
@@ -23,16 +25,8 @@ export interface IndexContext<Row extends object, K extends Key = Key> {
   readonly scope: Scope<Row, K>;
 }
 
-/** One index of a collection, as all its nested parts share it. */
-export interface Mount {
-  readonly name: string;
-  dropped: boolean;
-  /** Whether it has left out a row, so that the planner can no longer rely on it. */
-  incomplete: boolean;
-}
-
 export class Scope<Row extends object, K extends Key> implements IndexContext<Row, K> {
-  readonly collection: Query<Row, K>['collection'];
+  readonly owner: Query<Row, K>['collection'];
   readonly store: Store<Row>;
   readonly mount: Mount;
   /** The group that this part belongs to. Handles and watchers keep an empty group alive through it. */
@@ -46,9 +40,14 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
     parent?: Scope<Row, K>,
   ) {
     this.parent = parent;
-    this.collection = collection;
+    this.owner = collection;
     this.store = store;
     this.mount = mount;
+  }
+
+  get collection(): Query<Row, K>['collection'] {
+    this.mount.knowsCollection = true;
+    return this.owner;
   }
 
   get scope(): this {
@@ -57,7 +56,7 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
 
   /** The scope of one group below this one. */
   child(): Scope<Row, K> {
-    return new Scope(this.collection, this.store, this.mount, this);
+    return new Scope(this.owner, this.store, this.mount, this);
   }
 
   /** A watchable read of the index. */
@@ -69,16 +68,17 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
   }
 
   trigger(): Trigger {
-    let subscribers: Set<Subscriber> | undefined;
+    let topics: Topics | undefined;
     return {
       read: compute =>
         this.read(() => {
-          track((subscribers ??= new Set()));
+          if (reader) (topics ??= new Topics(this)).track();
           return compute();
         }),
       notify() {
+        if (!topics) return;
         hold();
-        wakeAll(subscribers);
+        topics.wake();
         release();
       },
     };
@@ -89,7 +89,7 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
   }
 
   queryFrom(from: Pick<Source, 'list' | 'id' | 'span'>): Query<Row, K> {
-    return queryOf(this.collection, this.store, {
+    return queryOf(this.owner, this.store, {
       ...from,
       name: this.mount.name,
       checkLive: () => this.checkLive(),
@@ -97,7 +97,7 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
   }
 
   private checkLive(): void {
-    track(this.store.indexWatchers);
+    this.store.use();
     if (!this.mount.dropped) return;
     const message = `The index ${this.mount.name} was dropped from ${this.store.name}. Add it again and use the new handle.`;
     throw new RowdexError('INVALID_INDEX', message);

@@ -1,6 +1,5 @@
 import { operandOf } from '../query/filter.ts';
 import type { Query } from '../query/query.ts';
-import { track } from '../reactive/tracking.ts';
 import type { Follower } from '../rows/follower.ts';
 import { type RowHint, type Selected, type Selection, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
@@ -43,12 +42,12 @@ export function lookupIndex<Row extends object, Value, K extends Key>(
     routes: [{ groups: [], columns, tree: () => tree }],
     ...followerOf(tree),
     handle: {
-      collection: scope.collection,
+      collection: scope.owner,
       eq: value => scope.queryFrom({ span: spanOf(tree, lookupTuple(scope, selection, value)) }),
       valuesOf: row => tree.entries(row, 0).map(valueOf),
       values: () =>
         scope.read(() => {
-          track((tree.valueWatchers ??= new Set()));
+          tree.watchBuckets('values');
           const values: Value[] = [];
           for (let rank = 0; rank < tree.btree.size;) {
             const entry = tree.btree.at(rank);

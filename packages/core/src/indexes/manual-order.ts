@@ -1,15 +1,15 @@
-import type { Scope } from './context.ts';
-import { valueId } from '../values/identity.ts';
-import { compare } from '../values/order.ts';
-import { applyPatch } from '../values/patch.ts';
-import { getterOf } from '../values/path.ts';
-import { asPosition, spacingFor } from './positions.ts';
 import { generateKeyBetween } from 'fractional-indexing';
 import { describe, RowdexError } from '../errors.ts';
 import type { Query } from '../query/query.ts';
 import { equal } from '../values/equal.ts';
+import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
+import { compare } from '../values/order.ts';
+import { applyPatch } from '../values/patch.ts';
+import { getterOf } from '../values/path.ts';
+import type { Scope } from './context.ts';
 import { defineIndex, type Recipe } from './define.ts';
+import { asPosition, spacingFor } from './positions.ts';
 import { sorted } from './sorted.ts';
 
 /** The handle of `manualOrder`. Everything costs O(log n). In a `group`, a move also brings a row over from another. */
@@ -43,7 +43,8 @@ export function manualOrder<Row extends object, K extends Key = Key>(
   const byPosition = sorted<Row, typeof positionOf, K>(positionOf);
 
   return defineIndex(`manualOrder(${field})`, context => {
-    const { collection, scope } = context;
+    const { scope } = context;
+    const collection = scope.owner;
     const inner = byPosition.create(context);
     const list = inner.handle.range();
     // The rows of one insertMany are all prepared before any is indexed, so the last position is remembered.

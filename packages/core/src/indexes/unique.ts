@@ -1,5 +1,4 @@
 import { describe, RowdexError } from '../errors.ts';
-import { track } from '../reactive/tracking.ts';
 import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
 import { equal } from '../values/equal.ts';
@@ -53,7 +52,7 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
     };
 
     const conflicts = (): Conflict<Value, K>[] => {
-      track((tree.clashWatchers ??= new Set()));
+      tree.watchBuckets('clashes');
       const found: Conflict<Value, K>[] = [];
       let previous: Entry | undefined;
       let repeats = 0;
@@ -84,7 +83,8 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
       },
       handle: {
         ...handle,
-        get: value => (tree.keyDesc ? handle.eq(value).reverse() : handle.eq(value)).first(),
+        // Not `first()`: a window that is full is watched as a range, which costs more than a value.
+        get: value => (tree.keyDesc ? handle.eq(value).reverse() : handle.eq(value)).limit(2).all()[0],
         conflicts: () => scope.read(conflicts),
       },
     };

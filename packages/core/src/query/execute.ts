@@ -1,4 +1,4 @@
-import { observe, recorder } from '../reactive/tracking.ts';
+import { observe, reader } from '../reactive/tracking.ts';
 import { spanOf } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
@@ -19,15 +19,17 @@ function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
   // A view sorts by fields, so it cannot keep a list's own order. Nor can it follow a row that is in a
   // range of `each` several times.
   const { source } = spec;
-  if (recorder && (source?.list ? !ordered || !followsSource(spec) : !source || !plan.repeats)) {
-    return runOf(spec, spanOf(viewTree(recorder, spec), []), 1);
+  const keeper = reader?.keeper;
+  if (keeper && (source?.list ? !ordered || !followsSource(spec) : !source || !plan.repeats)) {
+    return runOf(spec, spanOf(viewTree(keeper, spec), []), 1);
   }
   watchCandidates(spec, plan);
   return undefined;
 }
 
 function scanning<T>(spec: Spec, scan: () => T): T {
-  return recorder && callsUser(spec) ? recorder.runPredicates(scan) : scan();
+  const keeper = reader?.keeper;
+  return keeper && callsUser(spec) ? keeper.runPredicates(scan) : scan();
 }
 
 function scanned(spec: Spec, plan: Plan): Key[] {

@@ -1,4 +1,3 @@
-import { track } from '../reactive/tracking.ts';
 import type { NamedRoute } from '../rows/route.ts';
 import type { Entry } from '../trees/b-tree.ts';
 import type { Column, Ordering } from '../trees/columns.ts';
@@ -26,8 +25,8 @@ const MAX_COMBINATIONS = 1000;
 /** Picks the index that examines the fewest rows. With `ordered` false, the order does not matter. */
 export function planQuery(spec: Spec, ordered: boolean): Plan {
   const { store, source, filter } = spec;
-  track(store.indexWatchers);
-  source?.checkLive?.();
+  if (source?.checkLive) source.checkLive();
+  else store.use();
   const order = ordered ? orderOf(spec) : undefined;
   if (source) {
     const { span } = source;

@@ -1,6 +1,6 @@
 import { hold, release } from '../reactive/scheduler.ts';
-import { subscriber, track } from '../reactive/tracking.ts';
 import { entryOf, entryOrder, type Ordering } from '../trees/columns.ts';
+import { ROWS } from '../trees/intervals.ts';
 import { cellsOf, sortedPositions } from '../trees/sort.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
@@ -18,8 +18,8 @@ export interface Matches {
 
 /** Subscribes the current reader to every row that the plan could look at. */
 export function watchCandidates({ store, source }: Spec, { spans }: Plan): void {
-  if (spans) for (const { tree, low, high } of spans) tree.watch(low, high, true);
-  else if (!source) track(store.writeWatchers);
+  if (spans) for (const { tree, low, high } of spans) tree.watch(low, high, ROWS);
+  else if (!source) store.events.track('write');
 }
 
 /**
@@ -55,7 +55,7 @@ export function findMatches(
   store.busy++;
   try {
     if (listed) {
-      listed.some(key => (subscriber && store.trackRow(valueId(key)), testKey(key)));
+      listed.some(key => (store.rowReaders.track(valueId(key)), testKey(key)));
     } else if (plan.spans) {
       for (const { tree, low, high } of plan.spans) {
         stopAt = found.rows.length + enough;

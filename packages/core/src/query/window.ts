@@ -1,5 +1,5 @@
-import { subscriber } from '../reactive/tracking.ts';
-import { compareCuts } from '../trees/intervals.ts';
+import { reader } from '../reactive/tracking.ts';
+import { compareCuts, COUNT, ORDER, ROWS } from '../trees/intervals.ts';
 import { sizeOf, type Span } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
@@ -45,7 +45,7 @@ export function readWindow(spec: Spec, run: Run, asRows: boolean): unknown[] {
   const isFull = order === 0 ? far.after !== reverse : reverse ? order < 0 : order > 0;
   const size = isFull ? limit : clampCount(spec, (tree.rank(far) - near) * (reverse ? -1 : 1));
   const from = reverse ? near - offset - size : near + offset;
-  if (subscriber && limit > 0) watchWindow(spec, run, from, size, asRows);
+  if (reader && limit > 0) watchWindow(spec, run, from, size, asRows);
 
   const { rows } = spec.store;
   const last = tree.columns.length;
@@ -66,18 +66,18 @@ function watchWindow({ offset, limit }: Spec, run: Run, from: number, size: numb
   const low = size === limit && reverse ? lowest() : run.low;
   const high = size === limit && !reverse ? highest() : run.high;
   // Rows before the window shift it by coming and going, but not by being edited.
-  tree.watch(low, high, asRows && offset === 0);
-  if (asRows && offset > 0 && size > 0) tree.watch(lowest(), highest(), true);
+  tree.watch(low, high, asRows && offset === 0 ? ROWS : ORDER);
+  if (asRows && offset > 0 && size > 0) tree.watch(lowest(), highest(), ROWS);
 }
 
 export function countSpan(span: Span): number {
-  span.tree.watch(span.low, span.high, false);
+  span.tree.watch(span.low, span.high, COUNT);
   return sizeOf(span);
 }
 
 export function indexInWindow(spec: Spec, run: Run, key: Key): number {
   const { tree, low, high } = run;
-  tree.watch(low, high, false);
+  tree.watch(low, high, ORDER);
   const row = spec.store.rows.get(valueId(key));
   if (!row) return -1;
   cost.examined++;

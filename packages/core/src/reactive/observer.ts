@@ -1,6 +1,6 @@
 import { equal } from '../values/equal.ts';
 import { afterCommit, hold, release } from './scheduler.ts';
-import { type Kept, type Recorder, Subscriber, within } from './tracking.ts';
+import { type Edge, type Keeper, type Kept, type Notice, Reader, within } from './tracking.ts';
 
 /** `watch` in two halves, for a framework that decides for itself when to read again. */
 export interface Observer {
@@ -23,38 +23,68 @@ export function createObserver(
   return new Watcher(onChange, runPredicates);
 }
 
-interface Dependency {
-  compute: () => unknown;
-  subscriber: Subscriber;
+/** One query, or other read whose result must be computed again to see whether it has changed. */
+class Dependency extends Reader {
+  compute!: () => unknown;
   value: unknown;
-  dirty: boolean;
+  isDirty = false;
+  private readonly watcher: Watcher;
+
+  constructor(watcher: Watcher) {
+    super();
+    this.watcher = watcher;
+  }
+
+  override get keeper(): Keeper {
+    return this.watcher;
+  }
+
+  wake(): void {
+    this.isDirty = true;
+    this.watcher.schedule();
+  }
+
+  override shown(): unknown {
+    return this.value;
+  }
+
+  evaluate(): unknown {
+    this.isDirty = false;
+    return this.follow(this.compute);
+  }
 }
 
-class Watcher implements Observer, Recorder {
-  readonly runPredicates: Recorder['runPredicates'];
+/** Its own edges are those to single rows, which need no kept value: a notice can tell whether its change stands. */
+export class Watcher extends Reader implements Observer, Keeper {
+  readonly runPredicates: Keeper['runPredicates'];
   private readonly onChange: () => void;
-  private dependencies: Dependency[] = [];
+  /** Reused in order from one read to the next, and with them their edges. */
+  private readonly dependencies: Dependency[] = [];
+  private recorded = 0;
+  /** The first notice that each of its own edges has had since the last read. */
+  private notices: Map<Edge, Notice | undefined> | undefined;
   private kept: Map<string, Kept> | undefined;
   /** What the previous read kept and the running one has not asked for yet. */
   private unclaimed: Map<string, Kept> | undefined;
   private state: 'current' | 'queued' | 'changed' | 'stopped' = 'changed';
 
-  constructor(onChange: () => void, runPredicates: Recorder['runPredicates']) {
+  constructor(onChange: () => void, runPredicates: Keeper['runPredicates']) {
+    super();
     this.runPredicates = runPredicates;
     this.onChange = onChange;
   }
 
   read<T>(read: () => T): T {
     if (this.state === 'stopped') return within(read);
-    this.forget();
+    this.restart();
     this.state = 'current';
     hold();
     try {
-      return within(read, this);
+      return this.follow(read);
     } finally {
       // The read itself may have called stop().
-      if ((this.state as string) === 'stopped') this.forget();
-      this.disposeUnclaimed();
+      if ((this.state as string) === 'stopped') this.stop();
+      else this.dropUnused();
       release();
     }
   }
@@ -65,22 +95,26 @@ class Watcher implements Observer, Recorder {
 
   stop(): void {
     this.state = 'stopped';
-    this.forget();
-    this.disposeUnclaimed();
+    this.unsubscribe();
+    this.restart();
+    this.dropUnused();
   }
 
-  record<T>(compute: () => T): T {
-    const subscriber = new Subscriber(() => {
-      dependency.dirty = true;
-      this.schedule();
-    });
+  override record<T>(compute: () => T): T {
+    const dependency = (this.dependencies[this.recorded++] ??= new Dependency(this));
+    dependency.compute = compute;
     // Until the computation returns, its value is one that equals no result.
-    const dependency: Dependency = { compute, subscriber, value: subscriber, dirty: false };
-    this.dependencies.push(dependency);
-    const value = within(compute, this, subscriber);
-    // The caller owns a result array, and may sort it.
-    dependency.value = Array.isArray(value) ? value.slice() : value;
-    return value;
+    dependency.value = dependency;
+    const value = dependency.evaluate();
+    // The caller owns a result array or Map, and may change it.
+    dependency.value = Array.isArray(value) ? value.slice() : value instanceof Map ? new Map(value) : value;
+    return value as T;
+  }
+
+  override uses(): void {}
+
+  override shown(): unknown {
+    return true;
   }
 
   keep<T extends Kept>(id: string, create: (onDirty: () => void) => T): T {
@@ -91,20 +125,13 @@ class Watcher implements Observer, Recorder {
     return kept as T;
   }
 
-  private forget(): void {
-    for (const { subscriber } of this.dependencies) subscriber.unsubscribe();
-    this.dependencies = [];
-    this.disposeUnclaimed();
-    this.unclaimed = this.kept;
-    this.kept = undefined;
+  wake(notice: Notice | undefined, edge: Edge): void {
+    if (this.state === 'changed') return;
+    if (!(this.notices ??= new Map()).has(edge)) this.notices.set(edge, notice);
+    this.schedule();
   }
 
-  private disposeUnclaimed(): void {
-    this.unclaimed?.forEach(kept => kept.dispose());
-    this.unclaimed = undefined;
-  }
-
-  private schedule(): void {
+  schedule(): void {
     if (this.state !== 'current') return;
     this.state = 'queued';
     afterCommit(() => {
@@ -114,16 +141,27 @@ class Watcher implements Observer, Recorder {
     });
   }
 
+  private restart(): void {
+    this.recorded = 0;
+    this.notices = undefined;
+    this.unclaimed?.forEach(kept => kept.dispose());
+    this.unclaimed = this.kept;
+    this.kept = undefined;
+  }
+
+  private dropUnused(): void {
+    while (this.dependencies.length > this.recorded) this.dependencies.pop()!.unsubscribe();
+    this.unclaimed?.forEach(kept => kept.dispose());
+    this.unclaimed = undefined;
+  }
+
   private hasChanged(): boolean {
+    const { notices } = this;
+    this.notices = undefined;
     try {
+      if (notices) for (const notice of notices.values()) if (!notice?.isUndone?.()) return true;
       this.kept?.forEach(kept => kept.refresh());
-      for (const dependency of this.dependencies) {
-        if (!dependency.dirty) continue;
-        dependency.dirty = false;
-        dependency.subscriber.unsubscribe();
-        if (!equal(within(dependency.compute, this, dependency.subscriber), dependency.value)) return true;
-      }
-      return false;
+      return this.dependencies.some(each => each.isDirty && !equal(each.evaluate(), each.value));
     } catch {
       // The next read meets the same error, where the user's code can catch it.
       return true;

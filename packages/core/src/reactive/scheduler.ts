@@ -7,6 +7,7 @@ const EARLY_ROUNDS = 3;
 const MAX_LATE_WRITES = 100_000;
 
 let queue: (() => void)[] = [];
+const urgent: (() => void)[] = [];
 let holds = 0;
 let transactions = 0;
 let round = 0;
@@ -40,6 +41,11 @@ export function afterCommit(task: () => void): void {
   if (holds === 0) drain();
 }
 
+/** Like `afterCommit`, but ahead of every waiting listener, so that none sees the state before this task. */
+export function beforeListeners(task: () => void): void {
+  if (urgent.push(task) === 1) afterCommit(() => {});
+}
+
 /** Refuses a write by listeners that never settle. The queue then empties, so no listener misses a commit. */
 export function checkProgress(): void {
   if (round <= EARLY_ROUNDS || (round <= MAX_ROUNDS && ++lateWrites <= MAX_LATE_WRITES)) return;
@@ -55,11 +61,8 @@ function drain(): void {
     const tasks = queue;
     queue = [];
     for (const task of tasks) {
-      try {
-        task();
-      } catch (error) {
-        if (!runaway || error !== runaway) reportError(error);
-      }
+      while (urgent.length > 0) attempt(urgent.shift()!);
+      attempt(task);
     }
   }
   holds--;
@@ -67,4 +70,12 @@ function drain(): void {
   const loop = runaway;
   runaway = undefined;
   if (loop) throw loop;
+}
+
+function attempt(task: () => void): void {
+  try {
+    task();
+  } catch (error) {
+    if (!runaway || error !== runaway) reportError(error);
+  }
 }

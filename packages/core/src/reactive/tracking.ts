@@ -1,18 +1,20 @@
 import type { Key } from '../values/key.ts';
+import type { Topics } from './topics.ts';
 
-/** Something that is told when data it used may have changed. */
-export class Subscriber {
-  /** A change to rows names the key, and says whether that row is now inside what was subscribed to. */
-  readonly wake: (key?: Key, inside?: boolean) => void;
-  readonly cleanups: (() => void)[] = [];
+/** What a reader is told of a change to a row. */
+export interface Notice {
+  readonly key: Key;
+  /** Whether the row is now inside what was read. */
+  readonly inside: boolean;
+  /** Whether what was read is as it was before this change, as after a rollback. */
+  readonly isUndone?: () => boolean;
+}
 
-  constructor(wake: Subscriber['wake']) {
-    this.wake = wake;
-  }
-
-  unsubscribe(): void {
-    while (this.cleanups.length > 0) this.cleanups.pop()!();
-  }
+/** The rows of a collection, as a whole. */
+export interface Readable {
+  readonly events: Topics<'size' | 'write' | 'beforeWrite' | 'indexes' | 'indexLost'>;
+  /** Brings up to date whatever it computes from others. */
+  catchUp(): void;
 }
 
 /** Derived data that an observer keeps from one read to the next. */
@@ -24,43 +26,129 @@ export interface Kept {
   dispose(): void;
 }
 
-/** The observer's side of a watched read. */
-export interface Recorder {
-  record<T>(compute: () => T): T;
+/** What an observer offers to the queries that it reads. */
+export interface Keeper {
   /** Wraps each batch of calls to a query's predicates. */
   readonly runPredicates: <T>(run: () => T) => T;
   keep<T extends Kept>(id: string, create: (onDirty: () => void) => T): T;
 }
 
-/** Whether reads are being watched. A single flag, because it is all that an unwatched read pays. */
-export let tracking = false;
-export let recorder: Recorder | undefined;
-export let subscriber: Subscriber | undefined;
+/** One thing that a reader has read. */
+export interface Edge {
+  readonly reader: Reader;
+  /** The reader's run that last read it. Until the present run does too, the edge wakes nobody. */
+  run: number;
+  /** The edge that the reader made next. */
+  sibling: Edge | undefined;
+  /** Takes it away from what was read. */
+  drop(): void;
+}
 
-/** Runs a function with its reads going to this recorder and subscriber. */
-export function within<T>(run: () => T, nextRecorder?: Recorder, nextSubscriber?: Subscriber): T {
-  const outerRecorder = recorder;
-  const outerSubscriber = subscriber;
-  direct(nextRecorder, nextSubscriber);
-  try {
-    return run();
-  } finally {
-    direct(outerRecorder, outerSubscriber);
+/**
+ * Something that is told when data that it read may have changed: a watcher, a derived row, a kept result.
+ * Its edges are in the order of its reads, so a run that reads what the last one read makes and drops none.
+ */
+export abstract class Reader {
+  run = 0;
+  first: Edge | undefined;
+  /** The last edge of the present run. Those after it are left from the run before. */
+  last: Edge | undefined;
+
+  abstract wake(notice: Notice | undefined, edge: Edge): void;
+
+  get keeper(): Keeper | undefined {
+    return undefined;
+  }
+
+  /** Runs one read of the store. */
+  record<T>(compute: () => T): T {
+    return compute();
+  }
+
+  /** Hears that a collection is being read. A plan holds only while the collection's indexes stay. */
+  uses(source: Readable): void {
+    source.events.track('indexes');
+  }
+
+  /** What it shows to someone: a list of the source's rows or keys, or `true` for the rows that it has edges to. */
+  shown(_source: Readable, _limit: number): unknown {
+    return undefined;
+  }
+
+  /** Runs a function and depends on what it read, in place of what the last one read. */
+  follow<T>(read: () => T): T {
+    this.run++;
+    this.last = undefined;
+    try {
+      return within(read, this);
+    } finally {
+      this.dropRest();
+    }
+  }
+
+  unsubscribe(): void {
+    this.last = undefined;
+    this.dropRest();
+  }
+
+  /** The edge that the last run made at this point. */
+  expected(): Edge | undefined {
+    return this.last ? this.last.sibling : this.first;
+  }
+
+  /** Makes this the next edge, in place of the expected one. */
+  take(edge: Edge): void {
+    const expected = this.expected();
+    if (edge !== expected) {
+      expected?.drop();
+      edge.sibling = expected?.sibling;
+      this.append(edge);
+    }
+    edge.run = this.run;
+    this.last = edge;
+  }
+
+  private append(edge: Edge | undefined): void {
+    if (this.last) this.last.sibling = edge;
+    else this.first = edge;
+  }
+
+  private dropRest(): void {
+    for (let edge = this.expected(); edge; edge = edge.sibling) edge.drop();
+    this.append(undefined);
   }
 }
 
-function direct(nextRecorder?: Recorder, nextSubscriber?: Subscriber): void {
-  recorder = nextRecorder;
-  subscriber = nextSubscriber;
-  tracking = !!(recorder || subscriber);
+/** A reader that calls a function when woken. */
+export class Subscriber extends Reader {
+  readonly wake: (notice: Notice | undefined) => void;
+
+  constructor(wake: Subscriber['wake']) {
+    super();
+    this.wake = wake;
+  }
+}
+
+/** Whose reads these are. A single variable, because testing it is all that an unwatched read pays. */
+export let reader: Reader | undefined;
+
+/** Runs a function with its reads added to those of a reader, or of none. */
+export function within<T>(run: () => T, next?: Reader): T {
+  const outer = reader;
+  reader = next;
+  try {
+    return run();
+  } finally {
+    reader = outer;
+  }
 }
 
 /** Whether a watcher is recording what is read now. */
 export function isWatching(): boolean {
-  return tracking;
+  return !!reader;
 }
 
-/** Reads without making the surrounding `watch` depend on it. */
+/** Reads without making the surrounding `watch` or `derive` depend on it. */
 export function untracked<T>(read: () => T): T {
   return within(read);
 }
@@ -71,20 +159,9 @@ export function untracked<T>(read: () => T): T {
  * side, and a change that was rolled back wakes no listener.
  */
 export function observe<T>(compute: () => T): T {
-  return recorder && !subscriber ? recorder.record(compute) : compute();
+  return reader ? reader.record(compute) : compute();
 }
 
-/** Adds the current subscriber, if any, to a set of them. */
-export function track(subscribers: Set<Subscriber>, onEmpty?: () => void): void {
-  const current = subscriber;
-  if (!current || subscribers.has(current)) return;
-  subscribers.add(current);
-  current.cleanups.push(() => {
-    subscribers.delete(current);
-    if (subscribers.size === 0) onEmpty?.();
-  });
-}
-
-export function wakeAll(subscribers: Set<Subscriber> | undefined, key?: Key, inside?: boolean): void {
-  if (subscribers?.size) for (const each of subscribers) each.wake(key, inside);
+export function wakeEdge(edge: Edge, notice?: Notice): void {
+  if (edge.run === edge.reader.run) edge.reader.wake(notice, edge);
 }

@@ -1,5 +1,6 @@
 import { checkProgress, hold, release } from './scheduler.ts';
-import { observe, type Subscriber, track, wakeAll } from './tracking.ts';
+import { Topics } from './topics.ts';
+import { observe } from './tracking.ts';
 
 /** Makes state that lives outside a collection watchable. */
 export interface Trigger {
@@ -11,18 +12,18 @@ export interface Trigger {
 
 /** A trigger for state of your own. It costs next to nothing while nobody watches. */
 export function createTrigger(): Trigger {
-  const subscribers = new Set<Subscriber>();
+  const topics = new Topics();
   return {
     read: compute =>
       observe(() => {
-        track(subscribers);
+        topics.track();
         return compute();
       }),
     notify() {
-      if (subscribers.size === 0) return;
+      if (!topics.has()) return;
       checkProgress();
       hold();
-      wakeAll(subscribers);
+      topics.wake();
       release();
     },
   };

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { createDb, createObserver, createTrigger, hash, sorted, untracked, watch } from 'rowdex';
+import { createDb, createObserver, createTrigger, hash, sorted, untracked, watch, watchedKeys } from 'rowdex';
 import { expectFailure } from '../../test/failure.ts';
 import { collectionOf, range, record } from '../../test/setup.ts';
 
@@ -140,4 +140,46 @@ test('tells an observer once per read, and scans again after a reset', () => {
   least = 3;
   observer.reset();
   expect([observer.read(() => query.keys()), onChange.mock.calls.length]).toEqual([[3, 4, 5], 1]);
+});
+
+test('wakes for a row only if it differs in the end, and for has only if it came or went', () => {
+  const things = collectionOf([{ id: 1, n: 0 }]);
+  const [rows, presence] = [record(() => things.get(1)), record(() => [things.has(1), things.has(2)])];
+  things.db.transaction(() => [
+    things.delete(1),
+    things.put({ id: 1, n: 0 }),
+    things.put({ id: 2 }),
+    things.delete(2),
+  ]);
+  things.update(1, { n: 1 });
+  things.put({ id: 2 });
+  expect(rows.map(row => row.n)).toEqual([0, 1]);
+  expect(presence).toEqual([
+    [true, false],
+    [true, true],
+  ]);
+});
+
+test('keeps one edge for a row however often it is read, and reuses it in the next run', () => {
+  const things = collectionOf(range(3, id => ({ id })));
+  const { rowReaders } = things.store;
+  record(() => range(3000, i => things.get(i % 3)));
+  const edges = [...rowReaders.rings.values()];
+  things.update(1, { n: 1 });
+  expect(range(3, id => rowReaders.readersOf(id).length)).toEqual([1, 1, 1]);
+  expect(edges.map((edge, id) => edge === rowReaders.rings.get(id))).toEqual([true, true, true]);
+});
+
+test('lists the keys that watchers show, short results first', () => {
+  const things = collectionOf(range(100, id => ({ id, n: -id })));
+  const other = things.db.collection('other');
+  other.put({ id: 50 });
+  const stops = [
+    () => things.orderBy('n').keys(),
+    () => [things.where({ id: { lt: 2 } }).all(), things.where({ n: -5 }).count(), other.all()],
+    () => [things.get(7), things.get('absent')],
+  ].map(read => watch(read, () => {}));
+  expect(watchedKeys(things, 5).sort()).toEqual([0, 1, 7, 98, 99]);
+  for (const stop of stops) stop();
+  expect(watchedKeys(things, 5)).toEqual([]);
 });

@@ -1,5 +1,7 @@
 import { describe, RowdexError } from '../errors.ts';
-import { observe, type Subscriber, track, wakeAll } from '../reactive/tracking.ts';
+import { hold, release } from '../reactive/scheduler.ts';
+import { Topics } from '../reactive/topics.ts';
+import { type Notice, type Readable, reader } from '../reactive/tracking.ts';
 import { type Column, orderingOf } from '../trees/columns.ts';
 import { KeyTree } from '../trees/key-tree.ts';
 import { sharingParts } from '../values/blend.ts';
@@ -7,19 +9,19 @@ import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
 import { type Change, mergeChanges, reverseChanges } from './changes.ts';
-import { IndexSet } from './index-set.ts';
-import type { NamedRoute } from './route.ts';
+import { IndexSet, type Mount } from './index-set.ts';
+import type { NamedRoute, Route } from './route.ts';
 import { columnOf } from './selector.ts';
 
 /** `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse. */
 export type WriteMode = 'insert' | 'put' | 'accept';
 
 /** The rows of one collection, with the indexes and watchers that follow them. */
-export class Store<Row extends object> {
+export class Store<Row extends object> implements Readable {
   readonly name: string;
   /** By `valueId` of the key. */
   readonly rows = new Map<unknown, Row>();
-  readonly indexes = new IndexSet<Row>();
+  readonly indexes: IndexSet<Row> = new IndexSet<Row>(this);
   readonly keyFields: readonly string[] | undefined;
   readonly keyColumns: readonly Column[];
   readonly isCompound: boolean;
@@ -28,10 +30,11 @@ export class Store<Row extends object> {
   routes: readonly NamedRoute[];
   /** Above zero while a user's selector or predicate is running over the rows, which it must not write. */
   busy = 0;
-  readonly indexWatchers = new Set<Subscriber>();
-  readonly writeWatchers = new Set<Subscriber>();
-  private readonly sizeWatchers = new Set<Subscriber>();
-  private readonly rowWatchers = new Map<unknown, Set<Subscriber>>();
+  private readonly offered = new Map<Mount, readonly Route[]>();
+  readonly events: Readable['events'] = new Topics();
+  /** Who has read which row, and who has only asked whether it is there. */
+  readonly rowReaders = new Topics();
+  private readonly presenceReaders = new Topics();
 
   constructor(name: string, key: unknown) {
     this.name = name;
@@ -43,7 +46,7 @@ export class Store<Row extends object> {
     let tree: KeyTree | undefined;
     const build = (): KeyTree => {
       const built = new KeyTree(orderingOf(columns));
-      this.indexes.add(built, this.contents());
+      this.indexes.add(built, { name: 'key' });
       return built;
     };
     this.primary = { name: 'key', groups: [], columns, tree: () => (tree ??= build()) };
@@ -61,22 +64,31 @@ export class Store<Row extends object> {
     return Array.from(this.rows.values(), after => ({ key: this.keyOf(after), before: undefined, after }));
   }
 
-  /** A watchable read of one row. */
-  observeRow<T>(id: unknown, read: (row: Row | undefined) => T): T {
-    return observe(() => {
-      this.trackRow(id);
-      return read(this.rows.get(id));
-    });
+  catchUp(): void {
+    if (this.indexes.readsOthers && this.busy === 0) this.indexes.catchUp();
   }
 
-  trackRow(id: unknown): void {
-    let watchers = this.rowWatchers.get(id);
-    if (!watchers) this.rowWatchers.set(id, (watchers = new Set()));
-    track(watchers, () => this.rowWatchers.delete(id));
+  /** Comes before every read. */
+  use(): void {
+    this.catchUp();
+    reader?.uses(this);
+  }
+
+  get(id: unknown): Row | undefined {
+    this.use();
+    this.rowReaders.track(id);
+    return this.rows.get(id);
+  }
+
+  has(id: unknown): boolean {
+    this.use();
+    this.presenceReaders.track(id);
+    return this.rows.has(id);
   }
 
   size(): number {
-    track(this.sizeWatchers);
+    this.use();
+    this.events.track('size');
     return this.rows.size;
   }
 
@@ -86,10 +98,12 @@ export class Store<Row extends object> {
    */
   write(keys: readonly Key[], rows: (Row | undefined)[], mode: WriteMode): Change<Row>[] {
     this.checkIdle();
+    this.catchUp();
     let changes: Change<Row>[] = [];
     let mayRepeat = false;
     this.busy++;
     try {
+      this.announce();
       for (let i = 0; i < keys.length; i++) {
         const key = keys[i]!;
         const id = valueId(key);
@@ -109,6 +123,7 @@ export class Store<Row extends object> {
       if (mode === 'accept') this.indexes.force(changes);
       else this.indexes.apply(changes);
     } catch (error) {
+      this.announce();
       for (const { key, after } of reverseChanges(changes)) this.set(valueId(key), after);
       throw error;
     } finally {
@@ -121,9 +136,33 @@ export class Store<Row extends object> {
   /** Puts back the very rows that the changes replaced. */
   revert(changes: readonly Change<Row>[]): void {
     const reversed = reverseChanges(changes);
+    this.catchUp();
+    this.busy++;
+    this.announce();
     for (const { key, after } of reversed) this.set(valueId(key), after);
     this.indexes.force(reversed);
+    this.busy--;
     this.wake(reversed);
+  }
+
+  /** Says that what this holds is about to change, to the indexes whose selectors read it. */
+  announce(): void {
+    // They act at once and may add readers, which a plain `wake` does not allow.
+    if (this.events.has('beforeWrite'))
+      for (const each of this.events.readersOf('beforeWrite')) each.wake(undefined, each.first!);
+  }
+
+  /** Offers an index to the planner, or with no routes takes it back. */
+  offer(mount: Mount, routes?: readonly Route[]): void {
+    if (routes) this.offered.set(mount, routes);
+    else this.offered.delete(mount);
+    const usable = [...this.offered].flatMap(([{ name }, own]) => own.map(route => ({ ...route, name })));
+    // Last, because trying the primary key builds its tree.
+    this.routes = [...usable, this.primary];
+    hold();
+    this.events.wake('indexes');
+    if (!routes) this.events.wake('indexLost');
+    release();
   }
 
   checkIdle(): void {
@@ -138,14 +177,32 @@ export class Store<Row extends object> {
   }
 
   private wake(changes: readonly Change<Row>[]): void {
-    if (this.rowWatchers.size + this.writeWatchers.size + this.sizeWatchers.size === 0) return;
+    const { events, rowReaders, presenceReaders } = this;
+    const hasWriteReaders = events.has('write');
+    if (!hasWriteReaders && !events.has('size') && rowReaders.rings.size + presenceReaders.rings.size === 0)
+      return;
     let growth = 0;
     for (const { key, before, after } of changes) {
-      wakeAll(this.rowWatchers.get(valueId(key)), key, true);
-      wakeAll(this.writeWatchers, key);
-      growth += (after ? 1 : 0) - (before ? 1 : 0);
+      const id = valueId(key);
+      if (rowReaders.has(id))
+        rowReaders.wake(
+          id,
+          this.notice(key, row => equal(row, before)),
+        );
+      if (hasWriteReaders) events.wake('write', { key, inside: false });
+      if (!before === !after) continue;
+      growth += after ? 1 : -1;
+      if (presenceReaders.has(id))
+        presenceReaders.wake(
+          id,
+          this.notice(key, row => !row === !before),
+        );
     }
-    if (growth !== 0) wakeAll(this.sizeWatchers);
+    if (growth !== 0) events.wake('size');
+  }
+
+  private notice(key: Key, isAsBefore: (row: Row | undefined) => boolean): Notice {
+    return { key, inside: true, isUndone: () => isAsBefore(this.rows.get(valueId(key))) };
   }
 
   private duplicate(key: Key): RowdexError {

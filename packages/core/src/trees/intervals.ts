@@ -1,4 +1,4 @@
-import type { Subscriber } from '../reactive/tracking.ts';
+import type { Edge } from '../reactive/tracking.ts';
 import type { CompareAt, Entry } from './b-tree.ts';
 
 /** A point between entries: just before, or just after, all those that start with `values`. */
@@ -18,13 +18,17 @@ export function isBefore(compareAt: CompareAt, cut: Cut, entry: Entry): boolean 
   return order < 0 || (order === 0 && !cut.after);
 }
 
+/** What about the entries of a stretch was read. Each takes in the one before. */
+export const COUNT = 0;
+export const ORDER = 1;
+export const ROWS = 2;
+export type Detail = typeof COUNT | typeof ORDER | typeof ROWS;
+
 /** A watched stretch of an index. */
-export interface Interval {
+export interface Interval extends Edge {
   readonly low: Cut;
   readonly high: Cut;
-  /** Whether every edit of a row inside matters, or only which keys are inside, and their order. */
-  readonly rows: boolean;
-  readonly subscriber: Subscriber;
+  readonly detail: Detail;
 }
 
 interface Node {

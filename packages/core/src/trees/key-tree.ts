@@ -1,11 +1,13 @@
-import { subscriber, type Subscriber, wakeAll } from '../reactive/tracking.ts';
+import { Topics } from '../reactive/topics.ts';
+import { reader } from '../reactive/tracking.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { type CompareAt, type Entry, BTree } from './b-tree.ts';
 import { backlogged, FEW_ENTRIES, type Lagging } from './backlog.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
-import { type Cut, type Interval, Intervals, isBefore } from './intervals.ts';
+import { type Cut, type Detail, isBefore } from './intervals.ts';
 import { type Cells, cellsOf, joinCells, sortedPositions } from './sort.ts';
+import { SpanReaders } from './span-readers.ts';
 
 /**
  * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
@@ -17,13 +19,12 @@ export class KeyTree implements Ordering, Lagging {
   readonly compareAt: CompareAt;
   /** Whether a row can have several entries, or none. */
   readonly isMulti: boolean;
-  /** Woken when a value gains its first row or loses its last. */
-  valueWatchers: Set<Subscriber> | undefined;
-  /** Woken when a value that several rows share gains or loses one. */
-  clashWatchers: Set<Subscriber> | undefined;
+  /** Woken when a value gains its first row or loses its last, and when one that several rows share gains or loses one. */
+  private buckets: Topics<'values' | 'clashes'> | undefined;
   /** Kept alive for as long as this tree is read. */
   readonly owner: unknown;
-  private readonly intervals: Intervals;
+  private readers: SpanReaders | undefined;
+  private readonly isCollated: boolean;
   private settled: BTree;
   /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
   private waiting: Cells[] = [];
@@ -37,7 +38,7 @@ export class KeyTree implements Ordering, Lagging {
     this.owner = owner;
     this.compareAt = entryOrder(ordering);
     this.settled = new BTree(this.columns.length + 1, this.compareAt);
-    this.intervals = new Intervals(this.compareAt);
+    this.isCollated = this.columns.some(column => column.collation);
     this.isMulti = this.columns.some(column => column.each);
   }
 
@@ -67,11 +68,14 @@ export class KeyTree implements Ordering, Lagging {
       .filter((entry, i, all) => i === 0 || this.compareAt(entry, all[i - 1]!, 0) !== 0);
   }
 
-  /** Subscribes the current reader to the entries between two cuts, and with `rows` to their rows too. */
-  watch(low: Cut, high: Cut, rows: boolean): void {
-    if (!subscriber) return;
-    const added = this.intervals.add({ low, high, rows, subscriber });
-    subscriber.cleanups.push(() => this.intervals.delete(added));
+  /** Has the present reader, if any, depend on the entries between two cuts. */
+  watch(low: Cut, high: Cut, detail: Detail): void {
+    if (reader)
+      (this.readers ??= new SpanReaders(this.compareAt, this.isCollated, this)).track(low, high, detail);
+  }
+
+  watchBuckets(what: 'values' | 'clashes'): void {
+    if (reader) (this.buckets ??= new Topics(this)).track(what);
   }
 
   add(row: object, key: Key): void {
@@ -86,7 +90,7 @@ export class KeyTree implements Ordering, Lagging {
     const old = this.entries(before, key);
     const next = this.entries(after, key);
     if (!equal(old, next)) return this.replace(old, next);
-    for (const entry of next) this.wake(entry, true, interval => interval.rows);
+    for (const entry of next) this.readers?.wake(entry, true, old, true);
   }
 
   addMany(rows: readonly object[], keys: readonly Key[]): void {
@@ -102,15 +106,15 @@ export class KeyTree implements Ordering, Lagging {
     this.lag += rows.length;
     if (backlogged && !backlogged.has(this)) backlogged.set(this, FEW_ENTRIES);
     // A user's comparator may throw, and has to do so now.
-    if ((!backlogged && this.lag >= FEW_ENTRIES) || this.columns.some(column => column.collation))
-      this.settle();
-    wakeAll(this.valueWatchers);
-    wakeAll(this.clashWatchers);
-    if (this.intervals.isEmpty) return;
+    if ((!backlogged && this.lag >= FEW_ENTRIES) || this.isCollated) this.settle();
+    this.buckets?.wake('values');
+    this.buckets?.wake('clashes');
+    const { readers } = this;
+    if (!readers || readers.isEmpty) return;
     const entry: unknown[] = [];
     for (let row = 0; row < rows.length; row++) {
       for (let i = 0; i < cells.length; i++) entry[i] = cells[i]![row];
-      this.wake(entry, true);
+      readers.wake(entry, true, [], false);
     }
   }
 
@@ -142,13 +146,11 @@ export class KeyTree implements Ordering, Lagging {
       this.replace(next.slice(0, inserted), old);
       throw error;
     }
-    if (this.intervals.isEmpty) return;
-
+    const { readers } = this;
+    if (!readers) return;
     const keptPlace = old.length === 1 && next.length === 1 && from === to;
-    const concerns = (other: Entry) => (interval: Interval) =>
-      !keptPlace || interval.rows || !this.holds(interval.low, interval.high, other);
-    for (const entry of old) this.wake(entry, false, concerns(next[0]!));
-    for (const entry of next) this.wake(entry, true, concerns(old[0]!));
+    for (const entry of old) readers.wake(entry, false, next, keptPlace);
+    for (const entry of next) readers.wake(entry, true, old, keptPlace);
   }
 
   private insert(entry: Entry): number {
@@ -177,20 +179,12 @@ export class KeyTree implements Ordering, Lagging {
     this.lag = cells[0]!.length;
   }
 
-  private wake(entry: Entry, inside: boolean, concerns?: (interval: Interval) => boolean): void {
-    if (this.intervals.isEmpty) return;
-    this.intervals.around(entry, interval => {
-      if (!concerns || concerns(interval))
-        interval.subscriber.wake(entry[this.columns.length] as Key, inside);
-    });
-  }
-
   /** Called while the entry is in the tree. */
   private wakeBucket(entry: Entry): void {
-    if (!this.valueWatchers?.size && !this.clashWatchers?.size) return;
+    if (!this.buckets?.rings.size) return;
     const rows = this.count(entry.slice(0, -1));
-    if (rows > 1) wakeAll(this.clashWatchers);
+    if (rows > 1) this.buckets.wake('clashes');
     // Under a collation, equal values may differ in spelling, and any of them may be the one that is listed.
-    if (rows === 1 || this.columns.some(column => column.collation)) wakeAll(this.valueWatchers);
+    if (rows === 1 || this.isCollated) this.buckets.wake('values');
   }
 }
