@@ -64,10 +64,8 @@ export class IndexSet<Row extends object> {
     };
     const reads = new SelectorReads(counts, () => this.empty(member));
     const member: Member<Row> = { index, mount, reads };
-    const contents = rows.contents();
     try {
-      within(() => applyChanges(index, contents), reads);
-      within(() => check(index, contents));
+      fill(member, rows.contents());
     } catch (error) {
       reads.subscriber.unsubscribe();
       throw error;
@@ -164,6 +162,11 @@ export class IndexSet<Row extends object> {
       if (member.skipped && !hadSkipped) this.rows.offer(mount);
     }
   }
+}
+
+function fill<Row extends object>({ index, reads }: Member<Row>, contents: readonly Change<Row>[]): void {
+  within(() => applyChanges(index, contents), reads);
+  within(() => check(index, contents));
 }
 
 function check<Row>(index: Follower<Row>, changes: readonly Change<Row>[]): void {
