@@ -54,7 +54,8 @@ export function createAdoption(
       } catch (error) {
         if (stopped) return;
         retry ??= setTimeout(run, retryMs, Math.min(2 * retryMs, LAST_RETRY_MS));
-        report(retriedFailure('Storing the last writes of a closed tab', error));
+        // The later notes wait, so that this one does not land on top of them.
+        return report(retriedFailure('Storing the last writes of a closed tab', error));
       }
     }
   }

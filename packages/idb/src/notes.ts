@@ -22,6 +22,8 @@ interface NotedBatch {
  * `localStorage`, being synchronous, keeps what it is given.
  */
 export interface Note {
+  /** Above that of every note that was there when it was written. Missing in format 1. */
+  readonly turn?: number;
   readonly writer: string;
   readonly version: number;
   /** The database's id, and the last position known. Both are missing if it was not open yet. */
@@ -39,6 +41,8 @@ export interface FoundNote {
 
 const UNUSED = 'unused-';
 const prefixOf = (name: string): string => `rowdex:${JSON.stringify(name)}:`;
+/** Read from the start of the text, since a leaving page has no time to parse the others' notes. */
+const turnOf = (text: string): number => Number(/^{"turn":(\d+)/.exec(text)?.[1] ?? 0);
 
 /** Tells values apart without holding them, which could be large or a Blob. */
 export function fingerprint(value: unknown): number {
@@ -48,9 +52,11 @@ export function fingerprint(value: unknown): number {
   return hash;
 }
 
+/** The notes of other pages, in the order in which they were left. */
 export function findNotes(name: string, ownWriter: string): FoundNote[] {
   return localTexts(prefixOf(name))
     .filter(([key]) => key !== prefixOf(name) + ownWriter)
+    .sort(([, a], [, b]) => turnOf(a) - turnOf(b))
     .map(([key, text]) => ({
       note: parseNote(text),
       remove(keep) {
@@ -84,7 +90,9 @@ export function writeNote(
   const batches: unknown[] = [];
   if (!setLocal(key)) return [];
 
-  let room = localTexts(prefixOf(name)).reduce((left, [, text]) => left - text.length, MAX_CHARACTERS);
+  const others = localTexts(prefixOf(name)).map(([, text]) => text);
+  const turn = Math.max(0, ...others.map(turnOf)) + 1;
+  let room = others.reduce((left, text) => left - text.length, MAX_CHARACTERS);
   try {
     for (const batch of unsaved) {
       const { id, time } = batch;
@@ -97,7 +105,7 @@ export function writeNote(
   } catch {
     // Encoding fails on a Blob. What is left out is still on its way to IndexedDB.
   }
-  while (batches.length > 0 && !setLocal(key, JSON.stringify({ ...head, batches }))) batches.pop();
+  while (batches.length > 0 && !setLocal(key, JSON.stringify({ turn, ...head, batches }))) batches.pop();
   return unsaved.slice(0, batches.length);
 }
 
