@@ -8,8 +8,9 @@ export function equal(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
   if (Array.isArray(a)) return Array.isArray(b) && equalItems(a, b);
   if (isPlainObject(a)) return isPlainObject(b) && equalFields(a, b);
+  if (isInstance(a, Date)) return isInstance(b, Date) && Object.is(a.getTime(), b.getTime());
   if (typeName(a) !== typeName(b)) return false;
-  if (isInstance(a, Date) || isBinary(a)) return compare(a, b) === 0;
+  if (isBinary(a)) return compare(a, b) === 0;
   return isCollection(a) && isCollection(b) && equal([...a], [...b]);
 }
 
