@@ -1,9 +1,17 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../../scripts/run.js';
-import { entries, filesIn, run, scratchFolder, tool } from './workspace.ts';
+import { attempt, entries, filesIn, run, scratchFolder, tool } from './workspace.ts';
 
 // A git install fetches every development dependency, which is slow with an empty npm cache.
 const INSTALL_MS = 400_000;
@@ -12,6 +20,12 @@ const scratch = scratchFolder();
 const repository = join(scratch, 'repository');
 const specifiers = entries.map(entry => entry.specifier);
 let tarball: string;
+
+/** The newest compiler, and the oldest that the manual promises. */
+const compilers = [
+  ['the newest TypeScript', tool('tsc')],
+  ['TypeScript 5.4', join(root, 'e2e/node_modules/typescript-5.4/bin/tsc')],
+];
 
 /** Packing rebuilds `dist/`, which other tests are reading, so it happens in a copy of the working tree. */
 beforeAll(async () => {
@@ -62,6 +76,56 @@ describe.each([
 
   test.each(['nodenext', 'preserve'])('infers types and refuses mistakes, with module %s', async module => {
     expect(await run(project, tool('tsc'), ['--module', module])).toBe('');
+  });
+});
+
+describe('the types', () => {
+  const settings = {
+    strict: true,
+    module: 'nodenext',
+    target: 'es2022',
+    types: [],
+    skipLibCheck: true,
+    noEmit: true,
+  };
+  let project: string;
+  beforeAll(async () => {
+    project = await newProject('types', tarball, 'solid-js@1');
+    for (const name of ['valibot', 'zod']) {
+      symlinkSync(join(root, 'e2e/node_modules', name), join(project, 'node_modules', name), 'junction');
+    }
+  }, INSTALL_MS);
+
+  describe.each(compilers)('with %s', (_, tsc) => {
+    /** The compiler's complaints about the given program, each of which starts with its file and line. */
+    async function refusals(files: string[], options: object = {}): Promise<string[]> {
+      const compilerOptions = { ...settings, ...options };
+      writeFileSync(join(project, 'case.json'), JSON.stringify({ compilerOptions, files }));
+      const { ok, output } = await attempt(project, tsc, ['-p', 'case.json', '--pretty', 'false']);
+      return ok ? [] : output.split(/\n(?=\S+\(\d)/);
+    }
+
+    test('are themselves free of errors', async () => {
+      const refused = await refusals(['inference.ts'], { skipLibCheck: false });
+      // Solid's own declarations name an event that 5.4 does not know.
+      expect(refused.filter(text => !/^node_modules\/solid-js\/.*Cannot find name/.test(text))).toEqual([]);
+    });
+
+    // One program each, because what the compiler concludes about a generic type can depend on what it saw first.
+    test.each(['inference', 'recipes', 'released', 'read-only', 'queries', 'writes', 'schemas'])(
+      'accept %s.ts and refuse its mistakes',
+      async name => expect(await refusals([`${name}.ts`])).toEqual([]),
+    );
+
+    test('refuse undefined for a required field under exactOptionalPropertyTypes', async () => {
+      const file = 'exact-optional.ts';
+      const marked = readFileSync(join(project, file), 'utf8')
+        .split('\n')
+        .flatMap((line, at) => (line.endsWith('// refused') ? `${file}(${at + 1}` : []));
+      expect(await refusals([file])).toEqual([]);
+      const refused = await refusals([file], { exactOptionalPropertyTypes: true });
+      expect(refused.map(text => text.split(',')[0])).toEqual(marked);
+    });
   });
 });
 

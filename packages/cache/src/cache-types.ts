@@ -27,8 +27,11 @@ export interface Cache<Row extends object, K extends Key = Key, Input = Row> {
 
   /** The row, if it is in memory and its deadline has not passed. Counts as a use. O(1), watchable. */
   get(key: K | null | undefined): Row | undefined;
+  // The plain key comes last, for code that infers the key's type from the method.
+  get(key: K): Row | undefined;
   /** Like `get`, but neither a use nor a hit or miss. */
   peek(key: K | null | undefined): Row | undefined;
+  peek(key: K): Row | undefined;
   /** Inserts or replaces a row and starts its lifetime. */
   put(row: Input, options?: PutOptions<Row>): Row;
   /** `put` for several rows, atomically. */

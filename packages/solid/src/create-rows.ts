@@ -1,8 +1,14 @@
-import { type Key, type ReadonlyQuery, RowdexError, untracked, valueId } from 'rowdex';
+import { type Key, type ReadonlyCollection, RowdexError, untracked, valueId } from 'rowdex';
 import { type Accessor, createMemo, getOwner, onCleanup } from 'solid-js';
 import { createLive } from './create-live.ts';
 import { type LiveRow, createLiveRow } from './live-row.ts';
 import { currentRuntime } from './runtime.ts';
+
+/** What is read of a `Query` or a `ReadonlyQuery`. Inferring from these few members is far quicker than from all. */
+interface RowsQuery<Row extends object, K extends Key> {
+  readonly collection: Pick<ReadonlyCollection<Row, K>, 'get' | 'keyFields'>;
+  keys(): K[];
+}
 
 /**
  * An accessor of a query's rows, for `<For>`: one read-only object per key, reactive per field, and the
@@ -10,7 +16,7 @@ import { currentRuntime } from './runtime.ts';
  * costs O(1) and does not touch the list. No query (`undefined`) gives no rows.
  */
 export function createRows<Row extends object, K extends Key>(
-  query: ReadonlyQuery<Row, K> | (() => ReadonlyQuery<Row, K> | undefined),
+  query: RowsQuery<Row, K> | (() => RowsQuery<Row, K> | undefined),
 ): Accessor<readonly Readonly<Row>[]> {
   const result = createLive(() => {
     const current = typeof query === 'function' ? query() : query;

@@ -1,4 +1,4 @@
-import type { Key } from 'rowdex';
+import type { Key, Patch } from 'rowdex';
 
 type Answer<Row> = Row | void | PromiseLike<Row | void>;
 
@@ -32,6 +32,7 @@ export interface WriteThrough<Row, K extends Key = Key, Draft = Row> {
   create(draft: Draft, options?: WriteOptions): Promise<Row | undefined>;
   /** Replaces the whole row. */
   update(row: Row, options?: WriteOptions): Promise<Row | undefined>;
-  patch(key: K, fields: Partial<Row>, options?: WriteOptions): Promise<Row | undefined>;
+  /** Sets fields, by name or by dotted path. The source gets the patch as it was given. */
+  patch(key: K, fields: Patch<Row>, options?: WriteOptions): Promise<Row | undefined>;
   delete(key: K, options?: WriteOptions): Promise<void>;
 }

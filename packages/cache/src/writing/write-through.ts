@@ -159,7 +159,7 @@ export function createWriteThrough<Row extends object, Draft>(
     async patch(key, fields, writeOptions) {
       checkKey(context, key);
       checkValue(name, 'the fields to patch', fields, object);
-      const own = { ...fields };
+      const own = { ...fields } as Partial<Row>;
       const show = (): Layer<Row>['apply'] => {
         const before = collection.get(key);
         const stored = before && keepingDeadline(collection.update(key, own));

@@ -9,6 +9,7 @@ import type {
   OrderOptions,
   Query,
   ReadonlyQuery,
+  RowOf,
   SortValue,
 } from '../query/query.ts';
 import type { Change } from '../rows/changes.ts';
@@ -45,9 +46,13 @@ export interface ReadonlyCollection<out Row extends object, out K extends Key = 
 
   /** O(1). `null` and `undefined`, as in an empty foreign key, are absent keys. */
   get(key: K | null | undefined): Row | undefined;
+  // The plain key comes last, for code that infers the key's type from the method.
+  get(key: K): Row | undefined;
   /** One place for each key, with `undefined` for an absent one. */
   getMany(keys: Iterable<K | null | undefined>): (Row | undefined)[];
+  getMany(keys: Iterable<K>): (Row | undefined)[];
   has(key: K | null | undefined): boolean;
+  has(key: K): boolean;
   /** A snapshot in key order. */
   all(): Row[];
   /** A snapshot in key order. */
@@ -58,10 +63,18 @@ export interface ReadonlyCollection<out Row extends object, out K extends Key = 
 
   /** All rows, in key order. */
   query(): ReadonlyQuery<Row, K>;
-  where<Narrow extends Row = never, Erased extends never = never>(
-    filter: Filter<Row> | Guard<Row, Narrow> | NoInfer<Erased>,
-  ): ReadonlyQuery<[Narrow] extends [never] ? Row : Narrow, K>;
+  /** The rows that pass this type guard, with its type. */
+  where<Narrow extends Row, Erased extends never = never>(
+    guard: Guard<Row, Narrow> | NoInfer<Erased>,
+  ): ReadonlyQuery<Narrow, K>;
+  /** The rows that pass this filter. */
+  where<Erased extends never = never>(filter: Filter<Row> | NoInfer<Erased>): ReadonlyQuery<Row, K>;
   where<Fields>(this: Having<Fields>, filter: NoInfer<Filter<Fields>>): ReadonlyQuery<Row, K>;
+  where<Self extends { query(): unknown }>(
+    this: Self,
+    filter: Filter<RowOf<Self>>,
+  ): ReturnType<Self['query']>;
+  where<Erased extends never = never>(filter: Filter<Row> | NoInfer<Erased>): ReadonlyQuery<Row, K>;
   orderBy<const By extends Field<Row>>(
     field: By,
     options: Sorting<SortValue<Row, By>>,
@@ -126,10 +139,13 @@ export interface Collection<
   restore(rows: readonly Row[], replaced?: readonly Key[]): void;
 
   query(): Query<Row, K>;
-  where<Narrow extends Row = never>(
-    filter: Filter<Row> | Guard<Row, Narrow>,
-  ): [Narrow] extends [never] ? Query<Row, K> : NarrowedQuery<Narrow, K, Row>;
+  where<Narrow extends Row>(guard: Guard<Row, Narrow>): NarrowedQuery<Narrow, K, Row>;
+  where(filter: Filter<Row>): Query<Row, K>;
   where<Fields>(this: Having<Fields>, filter: NoInfer<Filter<Fields>>): Query<Row, K>;
+  where<Self extends { query(): unknown }>(
+    this: Self,
+    filter: Filter<RowOf<Self>>,
+  ): ReturnType<Self['query']>;
   where(filter: Filter<Row>): Query<Row, K>;
   orderBy<const By extends Field<Row>>(field: By, ...options: OrderOptions<Row, By>): Query<Row, K>;
   prefix(start: string | readonly (string | number)[]): Query<Row, K>;

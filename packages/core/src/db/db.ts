@@ -51,10 +51,12 @@ export interface Db {
     name: string,
     options: { key?: undefined; autoKey: TakesIds<Row, 'id'>; schema?: SchemaOf<Input, Row> },
   ): Collection<WithId<Row, string>, string, Optional<Input, 'id'>>;
+  /** With `autoKey: true` and a branded `id`. */
   collection<Row extends object, Input extends object = Row>(
     name: string,
     options: { key?: undefined; autoKey: TakesBrandedIds<Row>; schema?: SchemaOf<Input, Row> },
   ): Collection<Row, AsKey<IdAt<Row, 'id', never>>, Optional<Input, 'id'>>;
+  /** With a function that makes each `id`. */
   collection<
     Row extends object = Record<string, unknown>,
     Input extends object = Row,
@@ -67,6 +69,7 @@ export interface Db {
       schema?: SchemaOf<Input, Row>;
     },
   ): Collection<WithId<Row, Widened<Made>>, AsKey<IdAt<Row, 'id', Widened<Made>>>, Optional<Input, 'id'>>;
+  /** With a function that makes numbers, for a given row type that has no `id`. */
   collection<Row extends object, Input extends object = Row>(
     name: string,
     options: {
@@ -75,6 +78,7 @@ export interface Db {
       schema?: SchemaOf<Input, Row>;
     },
   ): Collection<WithId<Row, number>, AsKey<IdAt<Row, 'id', number>>, Optional<Input, 'id'>>;
+  /** With a function that fills another field, whose type is given. */
   collection<Row extends object, K extends Id = never>(
     name: string,
     options: {
@@ -83,6 +87,7 @@ export interface Db {
       schema?: Schema<unknown, NoInfer<Row>>;
     },
   ): Collection<Row, K, Optional<Row, FieldFor<Row, K>>>;
+  /** With a function that fills another field. */
   collection<
     Row extends object,
     Input extends object = Row,
@@ -109,7 +114,9 @@ export interface Db {
   ): Collection<Row, AsKey<Selected<Row, S>>, Input>;
   collection<Row extends object = Record<string, unknown>, K extends Key = Key, Input = Row>(
     name: string,
-    options?: CollectionOptions<Row, Input> & { autoKey?: false | TakesIds<Row, 'id'> | (() => unknown) },
+    options?: Omit<CollectionOptions<Row, Input>, 'autoKey'> & {
+      autoKey?: false | TakesIds<Row, 'id'> | (() => OwnId<Input>);
+    },
   ): Collection<Row, NoInfer<K>, Input>;
   /** Those declared so far, without the reserved ones. */
   collections(): Collection<object>[];

@@ -24,7 +24,7 @@ export interface Operators<Value> {
   matches?: IfText<Value, RegExp | string>;
 }
 
-/** A value or operators for each field. `null` matches a missing value. */
+/** A value or operators for each field, which can be added one by one. `null` matches a missing value. */
 export type FieldFilter<Row> = {
   -readonly [P in Path<Row>]?: Operand<Bare<ValueAt<Row, P>>> | Operators<ValueAt<Row, P>>;
 };
@@ -69,8 +69,7 @@ export class Combination<Row> {
   readonly operator: 'and' | 'or' | 'not';
   /** @internal */
   readonly filters: readonly unknown[];
-  // Required, so that the compiler takes a `Filter` that starts as `{}` for tests of fields, which can be added to.
-  declare protected readonly accepts: (row: Row) => void;
+  declare protected readonly accepts?: (row: Row) => void;
 
   /** @internal */
   constructor(operator: 'and' | 'or' | 'not', filters: readonly unknown[]) {

@@ -27,7 +27,8 @@ export interface Explanation {
   sorted: boolean;
 }
 
-export type Guard<Row, Narrow extends Row> = (row: Row) => row is Narrow;
+/** The second form matches nothing. It gives `or(…)` and the like their types, which the first overload settles. */
+export type Guard<Row, Narrow extends Row> = ((row: Row) => row is Narrow) | (Filter<Row> & { hint: never });
 
 /**
  * Has the compiler name the fields that it knows a row type to have. In generic code they are those of the type's
@@ -36,6 +37,9 @@ export type Guard<Row, Narrow extends Row> = (row: Row) => row is Narrow;
 export interface Having<Fields> {
   all(): readonly { [F in keyof Fields]: Fields[F] }[];
 }
+
+/** The rows of a query or a collection, or of any in a union of them. */
+export type RowOf<Source> = Source extends { all(): (infer Row)[] } ? Row : unknown;
 
 // The compiler compares overloads, and two instances of one method, with their type parameters erased to `any`. So
 // an `Erased` parameter, which is `never` in every call, keeps a method from tying its interface to one row type.
@@ -47,12 +51,18 @@ export interface Having<Fields> {
  */
 export interface ReadonlyQuery<out Row extends object, out K extends Key = Key> {
   readonly collection: ReadonlyCollection<Row, K>;
-  /** Narrows to the rows that also pass this filter. A type guard narrows their type too. */
-  where<Narrow extends Row = never, Erased extends never = never>(
-    filter: Filter<Row> | Guard<Row, Narrow> | NoInfer<Erased>,
-  ): ReadonlyQuery<[Narrow] extends [never] ? Row : Narrow, K>;
+  /** Narrows to the rows that pass this type guard, and to its type. */
+  where<Narrow extends Row, Erased extends never = never>(
+    guard: Guard<Row, Narrow> | NoInfer<Erased>,
+  ): ReadonlyQuery<Narrow, K>;
+  /** Narrows to the rows that also pass this filter. */
+  where<Erased extends never = never>(filter: Filter<Row> | NoInfer<Erased>): ReadonlyQuery<Row, K>;
   /** Narrows by the fields that a generic row type is known to have. */
   where<Fields>(this: Having<Fields>, filter: NoInfer<Filter<Fields>>): ReadonlyQuery<Row, K>;
+  /** On a union of queries, where the compiler offers only an overload that they have in common. */
+  where<Self>(this: Self, filter: Filter<RowOf<Self>>): Self;
+  // Again, because errors and `Parameters` go by the last overload.
+  where<Erased extends never = never>(filter: Filter<Row> | NoInfer<Erased>): ReadonlyQuery<Row, K>;
   /** Sorts by a field; called again, by the next. Ties break by key, in the last field's direction. */
   orderBy<const By extends Field<Row>>(
     field: By,
@@ -94,10 +104,10 @@ export interface Query<
   out K extends Key = Key,
 > extends ReadonlyQuery<Row, K> {
   readonly collection: Collection<Row, K>;
-  where<Narrow extends Row = never>(
-    filter: Filter<Row> | Guard<Row, Narrow>,
-  ): [Narrow] extends [never] ? Query<Row, K> : NarrowedQuery<Narrow, K, Row>;
+  where<Narrow extends Row>(guard: Guard<Row, Narrow>): NarrowedQuery<Narrow, K, Row>;
+  where(filter: Filter<Row>): Query<Row, K>;
   where<Fields>(this: Having<Fields>, filter: NoInfer<Filter<Fields>>): Query<Row, K>;
+  where<Self>(this: Self, filter: Filter<RowOf<Self>>): Self;
   where(filter: Filter<Row>): Query<Row, K>;
   orderBy<const By extends Field<Row>>(field: By, ...options: OrderOptions<Row, By>): Query<Row, K>;
   reverse(): Query<Row, K>;
@@ -118,9 +128,8 @@ export type NarrowedQuery<Row extends Whole, K extends Key, Whole extends object
 
 // The compiler infers type guards, so a plain predicate lands here too, and must not lose what `Query<Whole>` allows.
 interface Narrowed<Row extends Whole, K extends Key, Whole extends object> {
-  where<Narrow extends Row = never>(
-    filter: Filter<Row> | Guard<Row, Narrow>,
-  ): [Narrow] extends [never] ? this : NarrowedQuery<Narrow, K, Whole>;
+  where<Narrow extends Row>(guard: Guard<Row, Narrow>): NarrowedQuery<Narrow, K, Whole>;
+  where(filter: Filter<Row>): this;
   where(filter: Filter<Whole>): this;
   orderBy<const By extends Field<Row>>(field: By, ...options: OrderOptions<Row, By>): this;
   orderBy<const By extends Field<Whole>>(field: By, ...options: OrderOptions<Whole, By>): this;
