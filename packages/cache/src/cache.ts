@@ -1,4 +1,4 @@
-import { type Collection, type Key, RowdexError, valueId } from 'rowdex';
+import { type Collection, expectRows, type Key, RowdexError, valueId } from 'rowdex';
 import type { Cache } from './cache-types.ts';
 import { checkKey, checkOpen, createContext } from './context.ts';
 import { createEvents } from './events.ts';
@@ -64,6 +64,8 @@ function assemble<Row extends object>(collection: Collection<Row>, options: Cach
 
   feed.start([collection, expiry.deadlines, results.saved]);
   cachedCollections.add(collection);
+  // A cache holds only some of its source's rows.
+  context.cleanups.push(expectRows(collection, () => true));
 
   function whileOpen<Args extends unknown[], Result>(
     call: (...args: Args) => Result,

@@ -3,6 +3,7 @@ import { isInstance } from './realms.ts';
 /** What went wrong. These are the core's codes; the other entries add their own. */
 export type ErrorCode =
   | 'ASYNC_TRANSACTION'
+  | 'CIRCULAR_DERIVE'
   | 'CLOSED'
   | 'DUPLICATE_KEY'
   | 'INVALID_FILE'
@@ -13,8 +14,11 @@ export type ErrorCode =
   | 'INVALID_ROW'
   | 'INVALID_TRANSACTION'
   | 'LISTENER_LOOP'
+  | 'MISSING_REFERENCE'
   | 'NOT_FOUND'
   | 'NOT_UNIQUE'
+  | 'READ_ONLY'
+  | 'REFERENCED'
   | 'UNIQUE_VIOLATION'
   | (string & {});
 

@@ -56,6 +56,12 @@ export type { Collation } from './trees/columns.ts';
 export { compare } from './values/order.ts';
 export { equal } from './values/equal.ts';
 
+export { derive, type DerivedRow } from './derived/derive.ts';
+export type { DerivedCollection, DeriveSource } from './derived/derived-collection.ts';
+export { summarize, type SummaryRow } from './derived/summarize.ts';
+export type { OnDelete } from './references/link.ts';
+export { type Reference, type ReferenceOptions, references } from './references/references.ts';
+
 export { untracked } from './reactive/tracking.ts';
 export { watch } from './reactive/watch.ts';
 export { createHistory, type History, type HistoryOptions } from './history/history.ts';
@@ -70,7 +76,7 @@ export { createObserver, type Observer } from './reactive/observer.ts';
 export { afterCommit } from './reactive/scheduler.ts';
 export { isWatching } from './reactive/tracking.ts';
 export { createTrigger, type Trigger } from './reactive/trigger.ts';
-export { setPartial } from './rows/partial.ts';
+export { expectRows, setPartial } from './rows/partial.ts';
 export { watchedKeys } from './db/watched-keys.ts';
 export type { Extension } from './db/journal.ts';
 export { type Backlog, createBacklog } from './trees/backlog.ts';

@@ -19,7 +19,7 @@ type QueryAnswer<Row> = readonly Row[] | { readonly rows: readonly Row[]; readon
 /** What `createCached` needs of a cache from `rowdex/cache`. */
 interface Cache<Row, K> {
   readonly collection: { keyOf(row: Row): K };
-  peek(key: K): Row | undefined;
+  peek(key: K | null | undefined): Row | undefined;
   load(key: K, options: LoadOptions): Promise<Row | undefined>;
   peekQuery(query: unknown): CachedResult<Row> | undefined;
   loadQuery(

@@ -67,7 +67,8 @@ export function applyResponse(state: State, sent: readonly Entry[], response: Wi
   }
   if (!response.more) seen.deleteMany(seen.keys());
   heads.deleteMany(heads.keys());
-  heads.insert({ id: newId(), cursor: response.cursor, sweeping: sweeping && response.more });
+  const { cursor, more } = response;
+  heads.insert({ id: newId(), cursor, sweeping: sweeping && more, more });
 }
 
 /** Adds a head rather than removing one, which a tab that is pulling would put back. */
@@ -85,4 +86,15 @@ export function rejectUnread(state: State, entry: Entry, reason: Reason): void {
     rebase(state, collection, new Map(undone));
   }
   requestLoad(state);
+}
+
+/** Whether the server may have rows of this collection that a load has yet to bring. */
+export function isLoading(state: State, name: string): boolean {
+  const heads = state.heads.all();
+  return (
+    heads.length !== 1 ||
+    heads[0]!.cursor === null ||
+    !!heads[0]!.more ||
+    !state.get('listed')?.includes(name)
+  );
 }

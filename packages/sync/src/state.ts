@@ -30,6 +30,8 @@ export interface Head {
   cursor: string | null;
   /** A load is under way, at whose end the rows that it did not send are removed. */
   sweeping: boolean;
+  /** The server has further pages. */
+  more?: boolean;
 }
 
 export interface Report {

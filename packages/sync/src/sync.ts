@@ -1,5 +1,13 @@
-import { afterCommit, checkOptions, createTrigger, reportError, RowdexError, type Db } from 'rowdex';
-import { requestLoad } from './apply.ts';
+import {
+  afterCommit,
+  checkOptions,
+  createTrigger,
+  expectRows,
+  reportError,
+  RowdexError,
+  type Db,
+} from 'rowdex';
+import { isLoading, requestLoad } from './apply.ts';
 import type { SyncLink } from './link.ts';
 import { invalidOption, readOptions, type Settings, type SyncOptions } from './options.ts';
 import { enqueue, syncedChanges } from './outbox.ts';
@@ -68,6 +76,10 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
     },
   });
 
+  const expecting = [...state.collections].map(([name, collection]) =>
+    expectRows(collection, () => isLoading(state, name)),
+  );
+
   async function start(): Promise<void> {
     await Promise.all(state.reserved.map(collection => storage?.loaded(collection)));
     // A failure shows in the storage's status, and sync works from memory meanwhile.
@@ -121,6 +133,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
     phase = 'closed';
     guard.stop();
     detach();
+    for (const stop of expecting) stop();
     tab.stop();
     if (clear) state.write(() => signOut(state, declared));
     state.release();

@@ -31,6 +31,8 @@ export interface Step {
   /** One per key. */
   readonly changes: readonly Change[];
   readonly cleared: 'clear' | 'replace' | undefined;
+  /** Whether the rows came from outside, whatever the transaction's origin. */
+  readonly isOutside: boolean;
   undo(): void;
 }
 

@@ -37,8 +37,10 @@ export function createDb(): Db {
     const ids: AutoKey | undefined = autoKey
       ? [key as string, typeof autoKey === 'function' ? autoKey : newId]
       : undefined;
-    const writes = new Writes(store, journal, new Admission(store, schema, ids));
-    const collection = new RowCollection(db, journal, store, writes);
+    const writes = new Writes(store, journal, new Admission(store, schema, ids), (from, to) => {
+      for (const extension of journal.extensions) extension.onRekey?.(collection, from, to);
+    });
+    const collection: RowCollection<object> = new RowCollection(db, journal, store, writes);
     declared.set(name, [collection, { key, autoKey, schema }]);
     for (const extension of [...journal.extensions]) extension.onCollection?.(collection);
     return collection;

@@ -165,7 +165,7 @@ describe.each(Object.entries(schemas))('under a %s schema', (name, schema) => {
 
         const backup = await exportBackup(things.db);
         things.clear();
-        await importBackup(things.db, backup, { validate: false });
+        await importBackup(things.db, backup);
         expect(things.all()).toStrictEqual([one, two]);
       }),
       settings,

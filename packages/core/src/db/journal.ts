@@ -1,7 +1,15 @@
 import { reportError, RowdexError } from '../errors.ts';
-import { afterCommit, checkProgress, countTransaction, hold, release } from '../reactive/scheduler.ts';
+import {
+  afterCommit,
+  checkProgress,
+  countTransaction,
+  deriving,
+  hold,
+  release,
+} from '../reactive/scheduler.ts';
 import { Topics } from '../reactive/topics.ts';
 import { observe, reader, untracked } from '../reactive/tracking.ts';
+import type { Key } from '../values/key.ts';
 import type { Collection } from './collection.ts';
 import { commitOf, type FullCommit, type Origin, type Step } from './commit.ts';
 
@@ -9,6 +17,8 @@ import { commitOf, type FullCommit, type Origin, type Step } from './commit.ts';
 export interface Extension {
   /** Called at once for each collection, and later for each new one. Reserved collections are included. */
   onCollection?(collection: Collection<object>): void;
+  /** Runs inside `rekey`, once the row has moved. The commit itself shows a delete and an insert. */
+  onRekey?(collection: Collection<object>, from: Key, to: Key): void;
   /** Runs last inside the transaction. Its writes join the commit, with no second call; a throw undoes it all. */
   beforeCommit?(commit: FullCommit): void;
   /** Runs as the commit is made, before any listener. It must not write, except through `afterCommit`. */
@@ -21,7 +31,8 @@ export class Journal {
   depth = 0;
   private readonly listeners = new Set<(commit: FullCommit) => void>();
   private readonly versionWatchers = new Topics();
-  private steps: Step[] = [];
+  /** What the open transaction has done so far. */
+  steps: Step[] = [];
   private origin: Origin = 'local';
   private lastVersion = 0;
 
@@ -43,6 +54,10 @@ export class Journal {
 
   /** Runs `work` as a transaction, or as a part of the open one that can fail alone. */
   run<T>(work: () => T, origin?: Origin): T {
+    if (deriving) {
+      const message = `The function of ${deriving} tried to write. Keep it pure, and write from a listener.`;
+      throw new RowdexError('INVALID_TRANSACTION', message);
+    }
     // What a write reads along the way is no dependency of a watcher that happens to be running.
     if (reader) return untracked(() => this.run(work, origin));
     const isOutermost = this.depth === 0;

@@ -11,8 +11,8 @@ import type { Writes } from './writes.ts';
 
 /** A collection whose rows are written, each write in a transaction. */
 export class RowCollection<Row extends object> extends CollectionReads<Row> implements Collection<Row> {
-  private readonly writes: Writes<Row>;
-  private readonly journal: Journal;
+  readonly writes: Writes<Row>;
+  readonly journal: Journal;
 
   constructor(db: Db, journal: Journal, store: Store<Row>, writes: Writes<Row>) {
     super(db, store);

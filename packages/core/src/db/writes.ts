@@ -17,8 +17,10 @@ export class Writes<Row extends object> {
   readonly admit: Admission<Row>;
   private readonly store: Store<Row>;
   private readonly journal: Journal;
+  private readonly onRekey: (from: Key, to: Key) => void;
 
-  constructor(store: Store<Row>, journal: Journal, admit: Admission<Row>) {
+  constructor(store: Store<Row>, journal: Journal, admit: Admission<Row>, onRekey: Writes<Row>['onRekey']) {
+    this.onRekey = onRekey;
     this.store = store;
     this.journal = journal;
     this.admit = admit;
@@ -63,8 +65,17 @@ export class Writes<Row extends object> {
       this.admit.edited(before, moved, to),
       'Use a key that the schema leaves as it is.',
     );
+    this.move(from, row);
+    return this.existing(to);
+  }
+
+  /** Replaces a row with one that has another key, as it is. */
+  move(from: Key, next: Row): void {
+    const row = sharingParts(this.existing(from), this.admit.copy(next));
+    const to = this.store.keyOf(row);
     this.delete([from]);
-    return this.write([to], [sharingParts(before, row)], 'insert')[0]!;
+    this.write([to], [row], 'insert');
+    this.onRekey(from, to);
   }
 
   /** Returns how many rows were in memory. */
@@ -98,7 +109,13 @@ export class Writes<Row extends object> {
   ): (Row | undefined)[] {
     const { store } = this;
     const changes = store.write(keys, rows, mode);
-    this.journal.record({ name: store.name, changes, cleared, undo: () => store.revert(changes) });
+    this.journal.record({
+      name: store.name,
+      changes,
+      cleared,
+      isOutside: mode === 'accept',
+      undo: () => store.revert(changes),
+    });
     return rows;
   }
 

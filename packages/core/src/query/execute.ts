@@ -13,7 +13,7 @@ import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } fro
  * The result as one run of a tree: of an index if that is all it takes, else of a view if the query is
  * watched. Without one the caller must scan, and is subscribed to the candidates.
  */
-function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
+export function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
   const { spans, residual, direction } = plan;
   if (direction && residual.length === 0 && spans!.length === 1) return runOf(spec, spans![0]!, direction);
   // A view sorts by fields, so it cannot keep a list's own order. Nor can it follow a row that is in a

@@ -26,7 +26,7 @@ const MAX_COMBINATIONS = 1000;
 export function planQuery(spec: Spec, ordered: boolean): Plan {
   const { store, source, filter } = spec;
   if (source?.checkLive) source.checkLive();
-  else store.use();
+  else store.use(source ? undefined : filter);
   const order = ordered ? orderOf(spec) : undefined;
   if (source) {
     const { span } = source;

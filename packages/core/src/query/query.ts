@@ -1,5 +1,5 @@
 import type { Collection, ReadonlyCollection } from '../db/collection.ts';
-import type { Field, Sorting } from '../rows/selector.ts';
+import type { Field, Selected, Sorting } from '../rows/selector.ts';
 import type { Edit, Patch } from '../values/edit.ts';
 import type { Key } from '../values/key.ts';
 import type { ValueAt } from '../values/path.ts';
@@ -91,6 +91,8 @@ export interface ReadonlyQuery<out Row extends object, out K extends Key = Key> 
   one(): Row;
   /** The length of `all()`. O(log n) when an index serves the whole filter. */
   count(): number;
+  /** How many rows have each value, in the order of the values. A missing one counts under `null`. */
+  countBy<const By extends Field<Row>>(field: By): Map<Selected<Row, By>, number>;
   /** The row's position in `all()`, or -1. O(log n) when an index gives the order. */
   indexOf(key: K): number;
   /** Runs the query and tells how. */

@@ -5,6 +5,7 @@ import type { Store } from '../rows/store.ts';
 import type { Edit } from '../values/edit.ts';
 import { checkKey, type Key } from '../values/key.ts';
 import { cost } from './cost.ts';
+import { readCounts } from './count-by.ts';
 import { readCount, readIndexOf, readResult } from './execute.ts';
 import { invalidQuery, operandOf, parseFilter } from './filter.ts';
 import type { Filter } from './filter-types.ts';
@@ -21,9 +22,9 @@ export function queryOf<Row extends object, K extends Key>(
   return new RowQuery(collection, specOf(store as unknown as Store<object>, source));
 }
 
-class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
+export class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
   readonly collection: Query<Row, K>['collection'];
-  private readonly spec: Spec;
+  readonly spec: Spec;
 
   constructor(collection: Query<Row, K>['collection'], spec: Spec) {
     this.collection = collection;
@@ -61,7 +62,10 @@ class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
     const { store } = this.spec;
     if (typeof row !== 'object' || !row) throw this.invalid(`after takes a row, not ${describe(row)}.`);
     store.keyOf(row);
-    return this.with({ ...this.spec, after: operandOf(row, store.name, 'after') });
+    return this.with({
+      ...this.spec,
+      after: Object.isFrozen(row) ? row : operandOf(row, store.name, 'after'),
+    });
   }
 
   union(other: unknown): Query<Row, K> {
@@ -99,6 +103,10 @@ class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
 
   count(): number {
     return readCount(this.spec);
+  }
+
+  countBy(field: unknown): Map<never, number> {
+    return readCounts(this.spec, columnOf(field, 'INVALID_QUERY')) as Map<never, number>;
   }
 
   indexOf(key: K): number {

@@ -46,6 +46,16 @@ export function beforeListeners(task: () => void): void {
   if (urgent.push(task) === 1) afterCommit(() => {});
 }
 
+/** The derived collection whose function is running. */
+export let deriving: string | undefined;
+
+/** Names the derived collection whose function is about to run, or none, and returns the last. */
+export function forbidWrites(name: string | undefined): string | undefined {
+  const outer = deriving;
+  deriving = name;
+  return outer;
+}
+
 /** Refuses a write by listeners that never settle. The queue then empties, so no listener misses a commit. */
 export function checkProgress(): void {
   if (round <= EARLY_ROUNDS || (round <= MAX_ROUNDS && ++lateWrites <= MAX_LATE_WRITES)) return;

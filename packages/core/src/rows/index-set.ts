@@ -44,7 +44,7 @@ export class IndexSet<Row extends object> {
   readsOthers = false;
   private readonly rows: Indexed<Row>;
   /** Replaced, never changed, so that a loop over it is safe. */
-  private members: readonly Member<Row>[] = [];
+  members: readonly Member<Row>[] = [];
 
   constructor(rows: Indexed<Row>) {
     this.rows = rows;

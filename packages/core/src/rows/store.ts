@@ -13,8 +13,8 @@ import { IndexSet, type Mount } from './index-set.ts';
 import type { NamedRoute, Route } from './route.ts';
 import { columnOf } from './selector.ts';
 
-/** `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse. */
-export type WriteMode = 'insert' | 'put' | 'accept';
+/** `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse, and `exact` stores the very objects as well. */
+export type WriteMode = 'insert' | 'put' | 'accept' | 'exact';
 
 /** The rows of one collection, with the indexes and watchers that follow them. */
 export class Store<Row extends object> implements Readable {
@@ -22,6 +22,7 @@ export class Store<Row extends object> implements Readable {
   /** By `valueId` of the key. */
   readonly rows = new Map<unknown, Row>();
   readonly indexes: IndexSet<Row> = new IndexSet<Row>(this);
+  readonly keySelector: unknown;
   readonly keyFields: readonly string[] | undefined;
   readonly keyColumns: readonly Column[];
   readonly isCompound: boolean;
@@ -38,6 +39,7 @@ export class Store<Row extends object> implements Readable {
 
   constructor(name: string, key: unknown) {
     this.name = name;
+    this.keySelector = key;
     this.isCompound = Array.isArray(key) && key.length > 0;
     const parts = this.isCompound ? (key as unknown[]) : [key];
     const columns = parts.map(part => columnOf(part, 'INVALID_OPTION'));
@@ -69,9 +71,9 @@ export class Store<Row extends object> implements Readable {
   }
 
   /** Comes before every read. */
-  use(): void {
+  use(filter?: unknown): void {
     this.catchUp();
-    reader?.uses(this);
+    reader?.uses(this, filter);
   }
 
   get(id: unknown): Row | undefined {
@@ -114,13 +116,13 @@ export class Store<Row extends object> implements Readable {
           rows[i] = before;
           continue;
         }
-        if (before && after) rows[i] = after = sharingParts(before, after);
+        if (before && after && mode !== 'exact') rows[i] = after = sharingParts(before, after);
         this.set(id, after);
         changes.push({ key, before, after });
         mayRepeat ||= !!before || !after;
       }
       if (mayRepeat && changes.length > 1) changes = mergeChanges(changes);
-      if (mode === 'accept') this.indexes.force(changes);
+      if (mode === 'accept' || mode === 'exact') this.indexes.force(changes);
       else this.indexes.apply(changes);
     } catch (error) {
       this.announce();

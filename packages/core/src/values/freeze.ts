@@ -44,6 +44,11 @@ function isScalar(value: unknown): boolean {
 // a row's size and slows every read. Its successors, known by a method that they added, do not do that.
 const SPREAD_SHARES_SHAPES = 'withResolvers' in Promise;
 
+/** A spread keeps the object's compact layout, and reads through proxies and getters. */
+export function shallowCopy(value: object): Record<string, unknown> {
+  return SPREAD_SHARES_SHAPES ? { ...value } : { __proto__: Object.prototype, ...value };
+}
+
 /** The containers being copied, innermost first. */
 interface Trail {
   container: unknown;
@@ -52,10 +57,7 @@ interface Trail {
 
 function copy(value: unknown, outer: Trail | undefined): unknown {
   if (isPlainObject(value)) {
-    // A spread keeps the object's compact layout, and reads through proxies and getters.
-    const fields: Record<string, unknown> = SPREAD_SHARES_SHAPES
-      ? { ...value }
-      : { __proto__: Object.prototype, ...value };
+    const fields = shallowCopy(value);
     for (const name in fields) {
       const field = fields[name];
       if (!isScalar(field)) fields[name] = copyPart(field, name, value, outer);

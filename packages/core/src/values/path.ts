@@ -59,3 +59,8 @@ export function getterOf(path: string): Getter {
   }
   return getter;
 }
+
+/** The path that a getter reads. */
+export function pathOf(getter: Getter): string | undefined {
+  return [...getters].find(([, own]) => own === getter)?.[0];
+}

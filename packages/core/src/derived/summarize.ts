@@ -1,0 +1,174 @@
+import { describe, RowdexError } from '../errors.ts';
+import { type Aggregate, count } from '../indexes/aggregates.ts';
+import { combine } from '../indexes/compose.ts';
+import { checkRecipe, defineIndex, type Recipe } from '../indexes/define.ts';
+import { group, type GroupIndex } from '../indexes/group.ts';
+import { hold, release } from '../reactive/scheduler.ts';
+import { untracked } from '../reactive/tracking.ts';
+import { forwarding } from '../rows/follower.ts';
+import type { Selected } from '../rows/selector.ts';
+import { sharingParts } from '../values/blend.ts';
+import { equal } from '../values/equal.ts';
+import { canonical, valueId } from '../values/identity.ts';
+import type { Key } from '../values/key.ts';
+import { isPlainObject } from '../values/kinds.ts';
+import { withPart } from '../values/patch.ts';
+import { getterOf, type Path } from '../values/path.ts';
+import { Derivation } from './derivation.ts';
+import { collectionOf, type DerivedCollection, type DeriveSource } from './derived-collection.ts';
+import { sourceOf } from './membership.ts';
+import { RowByRow } from './row-by-row.ts';
+import { sealed } from './seal.ts';
+
+type FieldsOf<By> = (By extends readonly (infer Field)[] ? Field : By) & string;
+type Head<At> = At extends `${infer First}.${string}` ? First : At;
+type Below<At, First> = At extends `${First & string}.${infer Rest}` ? Rest : never;
+
+/** The fields that a summary groups by. A dotted path gives nested objects, so that the same path reads it. */
+type Grouped<Row, At, Above extends string = ''> = {
+  [Name in Head<At> & string]: Name extends At
+    ? Selected<Row, `${Above}${Name}`>
+    : Grouped<Row, Below<At, Name>, `${Above}${Name}.`>;
+};
+
+/** A row of a summary: the group's fields, and each aggregate's value. */
+export type SummaryRow<Row, By, Handles> = Grouped<Row, FieldsOf<By>> & {
+  [Name in keyof Handles]: Handles[Name] extends Aggregate<infer Value> ? Value : never;
+} extends infer Whole
+  ? { [Name in keyof Whole]: Whole[Name] }
+  : never;
+
+type Aggregates = Record<string, Aggregate<unknown>>;
+
+/**
+ * A collection with one row for each group of the source's rows: its fields, and each aggregate's value.
+ * Its key is the field's value, or for several fields an array of them. A write costs O(log n).
+ */
+export function summarize<
+  Row extends object,
+  K extends Key,
+  const By extends Path<Row> | readonly Path<Row>[],
+  Handles extends object,
+>(
+  source: DeriveSource<Row, K>,
+  by: By,
+  aggregates: {
+    [Name in keyof Handles]: Recipe<NoInfer<Row>, Handles[Name] & Aggregate<unknown>, NoInfer<K>>;
+  },
+): DerivedCollection<SummaryRow<Row, By, Handles> & object> {
+  const { db, spec } = sourceOf(source, 'summarize');
+  const fields = checkedFields(by, aggregates);
+  // Aggregates follow a collection of their own, so that one that throws can refuse no write to the source.
+  const members = new RowByRow(spec.store.name, spec, row => row);
+  try {
+    const index = (recipe: Recipe<object, object>): object => collectionOf(db, members).index(recipe);
+    const recipes = aggregates as unknown as Record<string, Recipe<object, Aggregate<unknown>>>;
+    return collectionOf(db, new Summary(members, index, fields, Array.isArray(by), recipes));
+  } catch (error) {
+    members.dispose();
+    throw error;
+  }
+}
+
+function checkedFields(by: unknown, aggregates: unknown): string[] {
+  const refuse = (message: string): RowdexError => new RowdexError('INVALID_OPTION', `summarize ${message}`);
+  const fields: unknown[] = [by].flat();
+  if (fields.length === 0 || !fields.every(field => field && typeof field === 'string'))
+    throw refuse(`cannot group by ${describe(by)}. Name fields; to group by anything else, derive it first.`);
+  if (!isPlainObject(aggregates) || ('create' in aggregates && typeof aggregates.create === 'function'))
+    throw refuse('takes its aggregates by name. Pass an object such as { rows: count() }.');
+  for (const [name, recipe] of Object.entries(aggregates)) {
+    checkRecipe(recipe as Recipe<object, unknown>);
+    if ((fields as string[]).some(field => field.split('.')[0] === name))
+      throw refuse(`has both a field and an aggregate named ${name}. Rename the aggregate.`);
+  }
+  return fields as string[];
+}
+
+/** A value as a part of a key. What no key can hold, such as `null` or a Date, is spelt out after a NUL. */
+function keyPartOf(value: unknown): string | number {
+  const isKeyPart =
+    typeof value === 'number' ? !Number.isNaN(value) : typeof value === 'string' && value[0] !== '\0';
+  return isKeyPart ? (value as string | number) : `\0${canonical(value)}`;
+}
+
+class Summary extends Derivation {
+  readonly identity: readonly string[];
+  private readonly members: RowByRow;
+  private readonly groups: GroupIndex<unknown, { rows: Aggregate<number>; values: Aggregates }>;
+  /** The values of the stale groups. */
+  private readonly tuples = new Map<unknown, readonly unknown[]>();
+
+  constructor(
+    members: RowByRow,
+    index: (recipe: Recipe<object, object>) => object,
+    fields: readonly string[],
+    isCompound: boolean,
+    aggregates: Record<string, Recipe<object, Aggregate<unknown>>>,
+  ) {
+    const parts = fields.map(getterOf).map(get => (row: object) => keyPartOf(get(row)));
+    super(`summarize(${members.name})`, isCompound ? parts : parts[0]);
+    this.identity = fields;
+    this.members = members;
+    this.addInput(members);
+
+    const marking = defineIndex<object, object>('summary', ({ scope }) => {
+      let key: Key | undefined;
+      const mark = (): void => {
+        const { tuple } = scope.group!;
+        key ??= isCompound ? Object.freeze(tuple.map(keyPartOf)) : keyPartOf(tuple[0]);
+        const id = valueId(key);
+        this.tuples.set(id, tuple);
+        this.markStale(key, id);
+      };
+      return { ...forwarding(mark), handle: {} };
+    });
+    const recipe = combine({ marking, rows: count(), values: checkingHandles(combine(aggregates)) });
+    hold();
+    try {
+      this.groups = index(group(fields as never, recipe)) as typeof this.groups;
+    } catch (error) {
+      this.dispose();
+      throw error;
+    } finally {
+      release();
+    }
+  }
+
+  protected compute(key: Key, id: unknown, present: object | undefined): object | undefined {
+    const tuple = this.tuples.get(id)!;
+    this.tuples.delete(id);
+    const { rows, values } = this.groups.get(tuple);
+    return untracked(() => {
+      if (rows.value() === 0) return undefined;
+      const fields = this.identity.reduce<unknown>(
+        (row, path, i) => withPart(row, path.split('.'), tuple[i]),
+        {},
+      );
+      const totals = Object.entries(values).map(([name, aggregate]) => [name, aggregate.value()]);
+      const row = sealed(
+        { ...(fields as object), ...Object.fromEntries(totals) },
+        {},
+        () => `row ${describe(key)} of ${this.name}`,
+      );
+      return !present ? row : equal(present, row) ? present : sharingParts(present, row);
+    });
+  }
+
+  protected detach(): void {
+    this.members.dispose();
+    this.tuples.clear();
+  }
+}
+
+function checkingHandles(recipe: Recipe<object, Aggregates>): Recipe<object, Aggregates> {
+  return defineIndex(recipe.name, context => {
+    const index = recipe.create(context);
+    for (const [name, handle] of Object.entries(index.handle)) {
+      if (typeof handle?.value === 'function') continue;
+      const message = `summarize needs one value for ${name}. Use count, sum, mean, min, max or fold, which may be filtered.`;
+      throw new RowdexError('INVALID_OPTION', message);
+    }
+    return index;
+  });
+}

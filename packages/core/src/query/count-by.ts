@@ -1,0 +1,36 @@
+import { observe } from '../reactive/tracking.ts';
+import type { Column } from '../trees/columns.ts';
+import { ROWS } from '../trees/intervals.ts';
+import { valueId } from '../values/identity.ts';
+import { compare } from '../values/order.ts';
+import { locate, readResult } from './execute.ts';
+import { planQuery } from './planner.ts';
+import { isWindowed, type Spec } from './spec.ts';
+
+/** How many rows have each value, in the order of the values. */
+export function readCounts(spec: Spec, column: Column): Map<unknown, number> {
+  return observe(() => {
+    const counts = new Map<unknown, [value: unknown, rows: number]>();
+    const tally = (row: unknown, rows = 1): void => {
+      const value = column.get(row as object) ?? null;
+      const id = valueId(value);
+      counts.set(id, [value, rows + (counts.get(id)?.[1] ?? 0)]);
+    };
+    // In a tree that is ordered by the field, each value is one stretch, which its ends count.
+    const ordered = { ...spec, order: [column] };
+    const run = !isWindowed(spec) && locate(ordered, planQuery(ordered, true));
+    if (run) {
+      const { tree, low, high, fixed } = run;
+      tree.watch(low, high, ROWS);
+      for (let rank = tree.rank(low), end = tree.rank(high); rank < end;) {
+        const entry = tree.btree.at(rank);
+        const next = Math.min(tree.btree.rank(entry.slice(0, fixed.length + 1), true), end);
+        tally(spec.store.rows.get(valueId(entry.at(-1))), next - rank);
+        rank = Math.max(next, rank + 1);
+      }
+    } else {
+      for (const row of readResult(spec, true)) tally(row);
+    }
+    return new Map([...counts.values()].sort(([a], [b]) => compare(a, b)));
+  });
+}
