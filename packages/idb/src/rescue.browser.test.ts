@@ -3,6 +3,7 @@ import { newId } from 'rowdex';
 import { beforeEach, expect, it } from 'vitest';
 import { type Item, numbered, openTab, seed, storedItems, watchedUntil } from '../../persist/test/tab.ts';
 import { type Frame, openFrame, startFrame } from '../test/frame.ts';
+import { leaveNote, takeNotes } from '../test/notes.ts';
 import { block, count, noteKeys } from '../test/raw.ts';
 import { indexedDb } from './index.ts';
 
@@ -10,24 +11,8 @@ let name: string;
 let storage: ReturnType<typeof indexedDb>;
 beforeEach(() => void (storage = indexedDb((name = newId()))));
 
-/** Makes writes that IndexedDB cannot finish, then destroys their page. */
-async function unloadWith(write: (frame: Frame) => unknown): Promise<void> {
-  const frame = await openFrame(name);
-  const release = await block(name);
-  // A transaction that has asked to commit may outlive its page, and then the note would not be what saves it.
-  frame.window.IDBTransaction.prototype.commit = () => {};
-  await write(frame);
-  frame.unload();
-  release();
-}
-
-/** Takes the notes out of sight, as they are for a worker. Returns the function that puts them back. */
-function hideNotes(): () => void {
-  const notes = noteKeys(name).map(key => [key, localStorage.getItem(key)!] as const);
-  expect(notes).toHaveLength(1);
-  for (const [key] of notes) localStorage.removeItem(key);
-  return () => notes.forEach(([key, text]) => localStorage.setItem(key, text));
-}
+const unloadWith = (write: (frame: Frame) => unknown) => leaveNote(name, write);
+const hideNotes = () => takeNotes(name);
 
 /** Resolves in a later millisecond. */
 async function later(): Promise<void> {

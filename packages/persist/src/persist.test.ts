@@ -1,5 +1,6 @@
 import { createDb, RowdexError, watch } from 'rowdex';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { spied } from '../test/spied.ts';
 import {
   gate,
   type Item,
@@ -10,28 +11,7 @@ import {
   storedItems,
   watchedUntil,
 } from '../test/tab.ts';
-import {
-  type Batch,
-  memoryStorage,
-  persist,
-  type PersistOptions,
-  type Storage,
-  type StorageConnection,
-} from './index.ts';
-
-/** A memory storage with some of its calls replaced, and the batches that reached it. */
-function spied(replace: (inner: StorageConnection) => Partial<StorageConnection> = () => ({})) {
-  const backing = memoryStorage();
-  const batches: Batch[] = [];
-  const storage: Storage = {
-    connect(host) {
-      const inner = backing.connect(host);
-      const connection = { ...inner, ...replace(inner) };
-      return { ...connection, write: batch => (batches.push(batch), connection.write(batch)) };
-    },
-  };
-  return { storage, backing, batches };
-}
+import { memoryStorage, persist, type PersistOptions, type Storage } from './index.ts';
 
 afterEach(() => void vi.useRealTimers());
 
@@ -174,6 +154,21 @@ describe('failure', () => {
     expect(saved.status()).toMatchObject({ state: 'ready', pending: 0, error: undefined });
     vi.useRealTimers();
     expect(await storedItems(backing)).toEqual(numbered(2));
+  });
+
+  it('logs each distinct failure once if there is no onError', async () => {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => logged.mockRestore());
+    const causes = ['one', 'one', 'two', 'one'];
+    const db = createDb();
+    const saved = persist(
+      db,
+      spied(() => ({ write: () => Promise.reject(new Error(causes.shift())) })).storage,
+    );
+    db.collection('items').put({ id: 1 });
+    while (causes.length > 1) await saved.flush().catch(() => {});
+    await expect(saved.close()).rejects.toThrow('one');
+    expect(logged.mock.calls.map(([error]) => error.cause.message)).toEqual(['one', 'two']);
   });
 
   it('lets an edit mend a batch that the backend refuses', async () => {

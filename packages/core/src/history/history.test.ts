@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { createHistory, manualOrder, unique } from 'rowdex';
+import { createHistory, manualOrder, setPartial, unique } from 'rowdex';
 import { expectFailure } from '../../test/failure.ts';
 import { collectionOf, record } from '../../test/setup.ts';
 
@@ -77,4 +77,20 @@ test('makes one step of quick edits to the same field', () => {
   const states = record(() => things.get(1));
   while (history.undo());
   expect(states.slice(1)).toEqual(['abc', 'ab', ''].map(text => ({ id: 1, text, theirs: 1 })));
+});
+
+test.each([
+  ['clear', things => things.clear()],
+  ['replaceAll', things => things.replaceAll([{ id: 3 }])],
+  ['delete', things => things.deleteMany([1, 7])],
+])('refuses to undo a %s that may have reached rows which were not in memory', (_, remove) => {
+  for (const isPartial of [true, false]) {
+    const things = collectionOf([{ id: 1 }, { id: 2 }]);
+    setPartial(things, () => isPartial);
+    const history = createHistory(things.db);
+    things.delete(2);
+    expect([history.undo(), history.redo()]).toEqual([true, true]);
+    remove(things);
+    expect([history.canUndo(), history.undo(), things.has(1)]).toEqual([!isPartial, !isPartial, !isPartial]);
+  }
 });
