@@ -1,10 +1,10 @@
 import { newId, RowdexError } from 'rowdex';
 import type { Batch, StorageConnection, StorageHost } from 'rowdex/persist';
-import { createAdoption } from './adoption.ts';
+import { adopt } from './adoption.ts';
 import { isBulk, weighChanges, writeBulk } from './fold.ts';
 import type { LogRecord } from './format.ts';
 import { load } from './load.ts';
-import { scrubNotes } from './notes.ts';
+import { scrubNotes, writeNote } from './notes.ts';
 import {
   append,
   clearedBy,
@@ -14,7 +14,6 @@ import {
   receiptOf,
   withRecord,
 } from './outline.ts';
-import { createOwnNote } from './own-note.ts';
 import { createPlace } from './place.ts';
 import { collectionsOf, estimateRows, readKeys } from './reads.ts';
 import { blameRow } from './refused-row.ts';
@@ -32,81 +31,74 @@ import { createUpkeep } from './upkeep.ts';
 // 3. A batch that its own page stores goes last. One from a note yields to what its page had not seen: rescue.ts.
 // 4. Only commits that do nothing but delete may overtake, and only a batch that found no room.
 
-const SEED = 'seed';
-
-/** When a record may be stored. */
-interface Condition {
-  /** Whether `holds` must be asked. It otherwise is only after a failure, so that a plain write needs no read. */
-  isInDoubt?(): boolean;
-  holds(outline: Outline): boolean;
-}
-
 export function connect(name: string, host: StorageHost, options: SessionOptions): StorageConnection {
-  const { report } = host;
+  const { report, version } = host;
   const writer = newId();
   const session = createSession(name, host, options);
   const place = createPlace(name, writer, session);
   const { look } = place;
-  const note = createOwnNote(name, writer, host.version, place);
-  const adoption = createAdoption(name, writer, host, session, place, () => {
-    tabs.announce();
-    host.changed();
+  const tabs = watchTabs(name, host.changed, () => {
+    const batches = host.unsaved();
+    if (batches.length > 0) leaveNote(batches);
+    // A frozen page cannot answer when a new version asks for the database.
+    else if (tabs.isLeaving()) session.disconnect();
   });
-  const tabs = watchTabs(name, {
-    onNews: host.changed,
-    onNote: adoption.run,
-    onHide() {
-      const batches = host.unsaved();
-      if (batches.length > 0) note.leave(batches);
-      // A frozen page cannot answer when a new version asks for the database.
-      else if (tabs.isLeaving()) session.disconnect();
-    },
-  });
-  const upkeep = createUpkeep({ report, session, tabs, look, adoptNotes: adoption.run });
-
+  const adoptNotes = () => adopt(name, writer, host, session, look, tabs.announce);
+  const upkeep = createUpkeep({ report, session, tabs, look, adoptNotes });
   const keyChecked = new Set<string>();
-  let lastTried = 0;
+
+  /** What this page's note holds. No confirmed batch stays in it. */
+  let noted: readonly Batch[] = [];
+  /** No batch after this one has been tried or noted, so none can be stored already. */
+  let lastOut = 0;
   /** Whether the database is not this code's to open, so that a note would be of no use. */
   let isRefused = false;
 
-  /** Puts a record at the end of the log if the condition holds. */
+  function leaveNote(batches: readonly Batch[]): void {
+    const { database, seen, seenBy } = place.standing() ?? {};
+    noted = writeNote(name, { writer, version, database, seen }, batches, seenBy);
+    lastOut = Math.max(lastOut, noted.at(-1)?.id ?? 0);
+  }
+
+  /**
+   * Puts a record at the end of the log, if it is due there.
+   * @param kind A `'new'` one is due unless it has been noted or has failed meanwhile, so it needs no read. A `'first'`
+   * one starts the database, which need not be the one that memory came from.
+   */
   async function store(
     entry: Omit<LogRecord, 'position' | 'weight'>,
-    { isInDoubt, holds }: Condition,
-    restore?: boolean,
+    isDue: (outline: Outline) => boolean,
+    kind: 'new' | 'doubtful' | 'first',
   ): Promise<void> {
     const { changes } = entry;
-    const bulk = isBulk(changes);
+    const bulk = kind === 'first' || isBulk(changes);
     // Notes go first, while the log still tells which writes came after them.
-    if (bulk && !restore && entry.writer !== SEED) await adoption.run();
+    if (bulk && kind !== 'first') await adoptNotes();
 
     const attempt = () =>
       session.write(async (tx, isRetry) => {
-        if (!restore) place.check();
-        if (bulk || isRetry || (isInDoubt?.() ?? true)) {
+        if (kind !== 'first') place.check();
+        if (bulk || isRetry || kind !== 'new' || noted.length > 0) {
           const outline = await (bulk ? readOutline(tx, undefined, report) : look(tx));
-          if (!holds(outline)) return undefined;
-          if (bulk) return { previous: outline.end, position: await writeBulk(tx, outline, entry, report) };
+          if (!isDue(outline)) return undefined;
+          if (bulk) return { ...entry, weight: 0, position: await writeBulk(tx, outline, entry, report) };
         }
-        const record = await append(tx, { ...entry, weight: weighChanges(changes) }, true);
-        return { previous: record.position - 1, position: record.position, record };
+        return append(tx, { ...entry, weight: weighChanges(changes) }, true);
       });
-    const stored = await withRoom(session, report, attempt, changes).catch(async (error: unknown) => {
-      const code = restore ? 'STORAGE_RESET' : 'STORAGE_FAILED';
+    const record = await withRoom(session, report, attempt, changes).catch(async (error: unknown) => {
+      const code = kind === 'first' && entry.id ? 'STORAGE_RESET' : 'STORAGE_FAILED';
       throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
     });
 
-    if (stored) {
-      if (restore) place.restart();
-      if (stored.record && stored.previous === session.outline.end)
-        session.outline = withRecord(session.outline, stored.record);
+    for (const collection of clearedBy(entry)) {
+      scrubNotes(name, writer, collection, record?.position ?? 0);
+      rememberShown(name, collection, []);
     }
-    const cleared = clearedBy(entry);
-    if (cleared.length > 0) scrubNotes(name, writer, cleared, stored?.position ?? 0);
-    for (const collection of cleared) rememberShown(name, collection, []);
-    if (!stored || place.advance(stored.previous, stored.position) || bulk) host.changed();
+    if (record && kind === 'first') place.restart();
+    if (!bulk && record?.position === session.outline.end + 1)
+      session.outline = withRecord(session.outline, record);
+    if (!record || place.advance(record.position) || bulk) host.changed();
     tabs.announce();
-    adoption.hurry();
     upkeep.schedule();
   }
 
@@ -120,52 +112,23 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     throw Object.assign(new RowdexError('PARTLY_STORED', `Batch ${stored} is stored already.`), { stored });
   }
 
-  async function write(batch: Batch): Promise<void> {
-    const { id, after = id - 1, time, restore } = batch;
-    const isRepeat = after < lastTried;
-    lastTried = id;
-    const condition: Condition = {
-      isInDoubt: () => isRepeat || note.hasShown(after),
-      holds(outline) {
-        if (!isMissing(outline, batch)) return false;
-        if (restore && (outline.end > 0 || outline.pages.length > 0)) place.check();
-        return true;
-      },
-    };
-    await store({ writer, id, time, changes: loggedChanges(batch) }, condition, restore);
-    note.confirm(id);
-  }
-
-  async function makeRoom(batch: Batch): Promise<void> {
-    // A writer of its own, since these deletes are out of turn.
-    const entry = { writer: `${writer}-room`, id: batch.id, time: batch.time, changes: batch.changes };
-    await store(entry, {
-      holds: outline => isMissing(outline, batch) && receiptOf(outline, entry.writer)?.id !== entry.id,
-    });
-    // What is still queued now follows them.
-    note.leave([]);
-    place.standing()!.seenBy.clear();
-  }
-
   return {
     seeds: true,
     async open() {
       await session
-        .read(async () => place.check())
+        .read(async () => {})
         .catch((error: RowdexError) => {
           isRefused = error?.code === 'OUTDATED' || error?.code === 'MIGRATION_FAILED';
           throw error;
         });
-      // Before any note, whose rows would make the database look used.
+      // Before this tab takes a place, so that its writes follow the seed; and before notes make the database look used.
       if (host.seed && isUnused(session.outline)) {
-        await store(
-          { writer: SEED, id: 0, time: Date.now(), changes: await host.seed() },
-          { holds: isUnused },
-        );
+        await store({ writer: 'seed', id: 0, time: 0, changes: await host.seed() }, isUnused, 'first');
       }
+      place.check();
       tabs.join();
       for (const page of session.outline.meta.damaged) report(lostPage(page));
-      await adoption.run();
+      await adoptNotes();
       upkeep.schedule();
     },
     collections: () =>
@@ -188,9 +151,30 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
         }
         return entries.map(entry => entry?.row);
       }),
-    write,
-    makeRoom,
-    changes: place.changes,
+    async write(batch) {
+      const { id, after = id - 1, time, restore } = batch;
+      const kind = restore ? 'first' : after < lastOut ? 'doubtful' : 'new';
+      lastOut = Math.max(lastOut, id);
+      const isDue = (outline: Outline): boolean => {
+        if (!isMissing(outline, batch)) return false;
+        if (!isUnused(outline)) place.check();
+        return true;
+      };
+      await store({ writer, id, time, changes: loggedChanges(batch) }, isDue, kind);
+      if (noted.length > 0) leaveNote(noted.filter(left => left.id > id));
+      place.standing()?.seenBy.delete(id);
+    },
+    async makeRoom(batch) {
+      // A writer of its own, since these deletes are out of turn.
+      const entry = { writer: `${writer}-room`, id: batch.id, time: batch.time, changes: batch.changes };
+      const isDue = (outline: Outline): boolean =>
+        isMissing(outline, batch) && receiptOf(outline, entry.writer)?.id !== entry.id;
+      await store(entry, isDue, 'doubtful');
+      // What is still queued now follows them.
+      leaveNote([]);
+      place.standing()!.seenBy.clear();
+    },
+    changes: () => adoptNotes().then(place.changes),
     queued(id) {
       const standing = place.standing();
       if (id) standing?.seenBy.set(id, standing.seen);
@@ -199,8 +183,8 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     remember: (collection, keys) => rememberShown(name, collection, keys),
     recall: collection => shownKeys(name, collection),
     close() {
-      if (!isRefused) note.leave(host.unsaved());
-      for (const part of [adoption, upkeep]) part.stop();
+      if (!isRefused) leaveNote(host.unsaved());
+      upkeep.stop();
       tabs.close();
       session.close();
     },
@@ -210,6 +194,5 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
 /** Whether the database has never held a row. Only a migration, which has no writer, may have been stored. */
 function isUnused(outline: Outline): boolean {
   const { meta, log } = outline;
-  const hasWriter = [...meta.receipts, ...log].some(({ writer }) => writer);
-  return !!meta.id && !hasWriter && collectionsOf(outline).size === 0 && !log.some(({ damaged }) => damaged);
+  return ![...meta.receipts, ...log].some(({ writer }) => writer) && collectionsOf(outline).size === 0;
 }

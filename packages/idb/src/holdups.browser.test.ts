@@ -22,7 +22,6 @@ describe('a tab that another holds up', () => {
     const { items, saved, errors } = await openTab(impatient());
     expect(saved.status()).toMatchObject(BLOCKED);
     items.insert({ id: 2 });
-    await expect(saved.flush()).rejects.toMatchObject(BLOCKED.error);
     expect(errors).toHaveLength(1);
     release();
     await watchedUntil(() => saved.status().state === 'ready' && saved.status().pending === 0);
@@ -33,7 +32,11 @@ describe('a tab that another holds up', () => {
     await seed(storage, numbered(1));
     const frozen = await answer(indexedDB.open(name));
     const { items, saved } = await openTab(impatient(), { version: 2 });
-    expect(saved.status()).toMatchObject(BLOCKED);
+    expect(saved.status()).toMatchObject({
+      state: 'failed',
+      error: { message: expect.stringContaining('older version') },
+    });
+    await expect(saved.flush()).rejects.toThrow('older version');
     frozen.close();
     await watchedUntil(() => saved.status().state === 'ready');
     expect(items.all()).toEqual(numbered(1));

@@ -12,11 +12,6 @@ export function whileWaiting(timeout: number, onLate: () => void, onHalf?: () =>
   return () => clearInterval(timer);
 }
 
-export function blocked(name: string): RowdexError {
-  const message = `Another tab is holding "${name}". Close its dialog or the tab itself; loading and saving then go on.`;
-  return new RowdexError('STORAGE_BLOCKED', message);
-}
-
 /** Returns a function to call with each transaction. It tells the host when one waits long, and not for one of these. */
 export function watchTransactions(
   name: string,
@@ -24,17 +19,17 @@ export function watchTransactions(
   timeout: number,
 ): (tx: Transaction) => void {
   const started = new Set<Transaction>();
-  let lastEnd = 0;
   return tx => {
     const stop = whileWaiting(timeout, () => {
-      if (started.size === 0 && performance.now() - lastEnd > timeout / 2) host.heldUp?.(blocked(name));
+      const message = `Another tab is holding "${name}". Close its dialog or the tab itself; loading and saving then go on.`;
+      if (started.size === 0) host.heldUp?.(new RowdexError('STORAGE_BLOCKED', message));
     });
     for (const type of ['success', 'complete', 'abort']) {
       const onAnswer = (): void => {
         stop();
         host.heldUp?.();
         if (type === 'success') started.add(tx);
-        else if (started.delete(tx)) lastEnd = performance.now();
+        else started.delete(tx);
       };
       // Capturing also hears the events of its requests, which do not bubble.
       tx.addEventListener(type, onAnswer, { capture: true, once: true });

@@ -121,15 +121,10 @@ function notedChanges({ changes }: Batch): CollectionWrites<NotedWrite>[] {
 }
 
 /**
- * Takes out of the notes of other pages, stored or not, whatever they wrote to these collections before the clear at
+ * Takes out of the notes of other pages, stored or not, whatever they wrote to this collection before the clear at
  * this position. A note that cannot be read goes whole.
  */
-export function scrubNotes(
-  name: string,
-  ownWriter: string,
-  cleared: readonly string[],
-  position: number,
-): void {
+export function scrubNotes(name: string, ownWriter: string, cleared: string, position: number): void {
   for (const [key, text] of [...localTexts(prefixOf(name)), ...localTexts(UNUSED + prefixOf(name))]) {
     if (key === prefixOf(name) + ownWriter) continue;
     try {
@@ -138,7 +133,7 @@ export function scrubNotes(
         const isLater = !key.startsWith(UNUSED) && (batch.seen ?? note.seen ?? 0) >= position;
         return {
           ...batch,
-          changes: batch.changes.filter(own => isLater || !cleared.includes(own.collection)),
+          changes: batch.changes.filter(own => isLater || own.collection !== cleared),
         };
       });
       const scrubbed = JSON.stringify({ ...note, batches });

@@ -2,13 +2,16 @@ import { newId, RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
 import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
-import { blocked, probe, whileWaiting } from './holdups.ts';
+import { probe, whileWaiting } from './holdups.ts';
 import { findNotes } from './notes.ts';
 import { collectionsOf } from './reads.ts';
 import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
 import { readSlices, slicesOf } from './slices.ts';
 import { readOutline } from './outline.ts';
+
+/** The hosts whose request an older tab has not made way for. Their later requests wait behind that one, untold. */
+const blocked = new WeakSet<StorageHost>();
 
 /** Opens the database, creating or migrating it as needed. `onLost` runs when the connection can no longer be used. */
 export function openDatabase(
@@ -20,20 +23,20 @@ export function openDatabase(
 ): Promise<Database> {
   return new Promise((resolve, reject) => {
     /** Why no answer has come: `'busy'` is known from IndexedDB answering others. An `'abandoned'` one is not used. */
-    let wait: 'silent' | 'busy' | 'blocked' | 'abandoned' = 'silent';
+    let wait: 'silent' | 'busy' | 'abandoned' = 'silent';
     let failure: unknown;
     const unavailable = (why: unknown, cause?: unknown): void => {
       const message = `IndexedDB did not open "${name}" (${why}). Rows stay in memory while it is retried.`;
       reject(new RowdexError('STORAGE_UNAVAILABLE', message, { cause }));
     };
-    const stopWaiting = whileWaiting(timeout, onLate, () => {
-      if (wait === 'silent') probe(() => wait === 'silent' && (wait = 'busy'));
-    });
+    const stopWaiting = whileWaiting(timeout, onLate, () =>
+      probe(() => wait === 'silent' && (wait = 'busy')),
+    );
 
     function onLate(): void {
-      if (wait === 'blocked') return host.heldUp?.(blocked(name));
       stopWaiting();
-      if (wait === 'silent') unavailable(`no answer in ${timeout} ms`);
+      if (blocked.has(host)) unavailable('a tab of an older version is holding it; close that tab');
+      else if (wait === 'silent') unavailable(`no answer in ${timeout} ms`);
       else {
         host.heldUp?.(new RowdexError('STORAGE_BUSY', `Waiting for another tab to upgrade "${name}".`));
         // A new request, for the browser may also have lost this one.
@@ -44,12 +47,13 @@ export function openDatabase(
 
     function onAnswer(): void {
       stopWaiting();
+      blocked.delete(host);
       host.heldUp?.();
     }
 
     async function open(): Promise<Database> {
       const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
-      request.addEventListener('blocked', () => wait !== 'abandoned' && (wait = 'blocked'));
+      request.addEventListener('blocked', () => blocked.add(host));
       request.addEventListener('upgradeneeded', ({ oldVersion }) => {
         // A migration may take as long as it needs.
         onAnswer();

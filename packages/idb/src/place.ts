@@ -18,14 +18,14 @@ interface Standing {
 /** A tab's place in the log. It has none until `check` first runs. */
 export interface Place {
   standing(): Readonly<Standing> | undefined;
-  /** Throws if this is no longer the database that memory came from. Call it inside a transaction. */
+  /** Throws if this is no longer the database that memory came from. Call it while the session is connected. */
   check(): void;
   /** `check`, then reads the current outline. */
   look(tx: Transaction): Promise<Outline>;
   /** Takes the session's database as the one that memory came from, with none of its log applied. */
   restart(): void;
-  /** Notes a record that this tab stored next after `previous`. Returns whether memory lacks some before it. */
-  advance(previous: number, position: number): boolean;
+  /** Notes a record that this tab stored. Returns whether memory lacks some before it. */
+  advance(position: number): boolean;
   /** Another tab has stored this batch, and may have left writes out. Memory must apply again what they hid. */
   rewind(id: number): void;
   /** What memory has not applied, which from now on it counts as having. */
@@ -67,9 +67,9 @@ export function createPlace(name: string, writer: string, session: Session): Pla
     check,
     look,
     restart,
-    advance(previous, position) {
+    advance(position) {
       const own = see(position);
-      if (own.applied === previous) own.applied = position;
+      if (own.applied === position - 1) own.applied = position;
       return own.applied < position;
     },
     rewind(id) {

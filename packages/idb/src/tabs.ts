@@ -1,10 +1,8 @@
 /** How often the log is read unasked, since a tab can die between a write and its message; and without any channel. */
-const POLL_MS = 2000;
+const POLL_MS = 1000;
 const POLL_MS_WITHOUT_CHANNEL = 500;
 /** A message costs about as much as a small write, so a run of writes shares them. */
 const HINT_MS = 20;
-/** The last message of a run is the likeliest to be lost, so the log is read again this long after each. */
-const ECHO_MS = 100;
 
 /** This tab's tie to the others, and to its own life cycle. In a worker, only the former. */
 export interface Tabs {
@@ -19,21 +17,15 @@ export interface Tabs {
   close(): void;
 }
 
-interface TabEvents {
-  /** The log may have grown. */
-  onNews(): void;
-  /** Another page wrote to `localStorage`. */
-  onNote(): void;
-  /** The page is hidden or leaving. */
-  onHide(): void;
-}
-
-export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): Tabs {
+/**
+ * @param onNews The log may have grown, or another page may have left a note.
+ * @param onHide The page is hidden or leaving.
+ */
+export function watchTabs(name: string, onNews: () => void, onHide: () => void): Tabs {
   const listening = new AbortController();
   let channel: BroadcastChannel | undefined;
   let poll: ReturnType<typeof setInterval> | undefined;
   let dueHint: ReturnType<typeof setTimeout> | undefined;
-  let echo: ReturnType<typeof setTimeout> | undefined;
   let dueHide: Promise<void> | undefined;
   let lastHint = -Infinity;
   let joined = false;
@@ -51,7 +43,6 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
     channel?.close();
     channel = undefined;
     clearInterval(poll);
-    clearTimeout(echo);
   }
 
   function start(): void {
@@ -59,11 +50,7 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
     if (!joined || leaving || listening.signal.aborted) return;
     try {
       channel = new BroadcastChannel(`rowdex:${name}`);
-      channel.onmessage = () => {
-        clearTimeout(echo);
-        echo = setTimeout(onNews, ECHO_MS);
-        onNews();
-      };
+      channel.onmessage = onNews;
     } catch {
       // Polling alone must do.
     }
@@ -91,7 +78,7 @@ export function watchTabs(name: string, { onNews, onNote, onHide }: TabEvents): 
     on('visibilitychange', () => (document.hidden ? onHide() : joined && onNews()));
     on('storage', event => {
       const { key, newValue } = event as StorageEvent;
-      if (joined && newValue && key?.startsWith('rowdex:')) onNote();
+      if (joined && newValue && key?.startsWith('rowdex:')) onNews();
     });
   }
 

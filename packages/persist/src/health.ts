@@ -15,8 +15,6 @@ export interface Health {
   report(error: RowdexError): void;
   /** Keeps why calls are waiting, or that they no longer are. */
   heldUp(reason?: RowdexError): void;
-  /** Rejects, though the work goes on, once storage is blocked. */
-  unlessBlocked<T>(work: Promise<T>): Promise<T>;
   /** Ends all work, for this reason. */
   halt(reason: RowdexError): void;
   throwIfHalted(): void;
@@ -43,7 +41,6 @@ export function createHealth(
   let halted: RowdexError | undefined;
   let notice: RowdexError | undefined;
   let hold: RowdexError | undefined;
-  const impatient = new Set<(reason: RowdexError) => void>();
 
   const blocked = (): RowdexError | undefined => (hold?.code === 'STORAGE_BLOCKED' ? hold : undefined);
 
@@ -96,16 +93,9 @@ export function createHealth(
     heldUp(reason) {
       if (halted || reason?.code === hold?.code) return;
       hold = reason;
-      if (!blocked()) return onChange();
-      for (const reject of impatient) reject(reason!);
-      announce(reason!);
+      if (blocked()) announce(reason!);
+      else onChange();
     },
-    unlessBlocked: work =>
-      new Promise((resolve, reject) => {
-        impatient.add(reject);
-        void work.then(resolve, reject).then(() => impatient.delete(reject));
-        if (!halted && blocked()) reject(hold);
-      }),
     async attempt(work, run) {
       const error = await once(run).catch((thrown: RowdexError) => thrown);
       const last = failures.get(work);

@@ -1,5 +1,5 @@
 import { type Collection, createDb, type Db, RowdexError, valueId } from 'rowdex';
-import { runOnScratch } from './scratch.ts';
+import { type Migrating, runOnScratch } from './scratch.ts';
 import type { CollectionWrites, StoredRow } from './storage.ts';
 
 /**
@@ -15,8 +15,6 @@ export type CollectionSteps = Readonly<
 
 /** By version. A function gets a scratch database with the stored collections, and what it leaves there is stored. */
 export type Migrations = Readonly<Record<number, CollectionSteps | ((stored: Db) => unknown)>>;
-
-type Migrating = StoredRow & { readonly lostKey?: boolean };
 
 /** What a backend offers a migration. */
 interface Source {

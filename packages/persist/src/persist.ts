@@ -6,7 +6,6 @@ import {
   type Key,
   RowdexError,
   setPartial,
-  valueId,
 } from 'rowdex';
 import { rememberScreen } from './first-screen.ts';
 import { createHealth } from './health.ts';
@@ -94,11 +93,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   const saver = createSaver({
     connection,
     replica,
-    reader,
     queue,
     turns,
     health,
     flushInterval,
+    open,
     onSaved() {
       changed();
       // Storage answers again, so a load that failed need not wait out its backoff.
@@ -119,6 +118,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       remember();
     }),
   );
+
+  /** An edit carries its whole row, which must not be a placeholder's. So those are replaced first. */
+  function open(): Promise<void> {
+    return [...mirrors.values()].some(mirror => mirror.placeholders.length > 0) ? read() : reader.open();
+  }
 
   function refresh(): Promise<void> {
     if (phase === 'following' && !connection.changes) reader.distrustMemory();
@@ -164,12 +168,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     const { name } = collection;
     if (name === MARKER) return;
     const mode = !isReserved(name) && Object.hasOwn(warmup, name) ? warmup[name]! : 'all';
-    const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0, placeholders: new Map() };
+    const shown = placeholders && !isReserved(name) ? collection.keys() : [];
+    const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0, placeholders: shown };
     mirrors.set(name, mirror);
-    setPartial(collection, () => phase !== 'released' && !isWhole(mirror));
-    if (placeholders && !isReserved(name)) {
-      for (const key of collection.keys()) mirror.placeholders.set(valueId(key), key);
-    } else if (collection.size > 0) save([replica.contentOf(mirror, false)]);
+    setPartial(collection, () => !isWhole(mirror));
+    if (collection.size > shown.length) save([replica.contentOf(mirror, false)]);
     afterCommit(() => replica.claim(mirror));
     trigger.notify();
     void inBackground(read());
@@ -195,11 +198,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     throw new RowdexError('INVALID_OPTION', 'Pass a collection of the database that was given to persist().');
   }
 
-  /** Runs a read for a caller, who decides whether to try again. */
-  function ask<T>(run: () => Promise<T>): Promise<T> {
-    return health.unlessBlocked(health.once(() => reader.open().then(run)));
-  }
-
   function status(): PersistStatus {
     const failure = health.halted() ?? health.failure('write') ?? health.obstacle();
     const progress = { pending: queue.size(), ...plan.progress() };
@@ -223,7 +221,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   return {
     ready: until(isReady),
     flush: saver.flush,
-    refresh: () => health.unlessBlocked(refresh()),
+    refresh,
     status: () => trigger.read(status),
     isSaved: ({ name }, key) => trigger.read(() => !queue.has(name, key)),
     isPartial: ({ name }) => trigger.read(() => !isWhole(mirrors.get(name))),
@@ -237,10 +235,10 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       keys: readonly K[],
     ) {
       const mirror = mirrorOf(collection);
-      if (mirror.placeholders.size > 0) await ask(() => reader.replacePlaceholders(mirror));
+      if (mirror.placeholders.length > 0) await read();
       const held = collection.getMany(keys);
       const missing = [...keys].filter((_, i) => !held[i]);
-      if (missing.length > 0) await ask(() => reader.fetch([[mirror, missing]]));
+      if (missing.length > 0) await health.once(() => open().then(() => reader.fetch([[mirror, missing]])));
       return collection.getMany(keys);
     },
     async fetchAll(collection) {
@@ -248,8 +246,8 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       if (mirror.warmup !== 'all' || mirror.evicted) {
         Object.assign(mirror, { warmup: 'all', load: 'due', evicted: false });
       }
-      await health.unlessBlocked(read());
+      await read();
     },
-    snapshot: () => ask(reader.snapshot),
+    snapshot: () => health.once(() => open().then(reader.snapshot)),
   };
 }

@@ -1,4 +1,4 @@
-import { type Key, valueId } from 'rowdex';
+import type { Key } from 'rowdex';
 import type { Health } from './health.ts';
 import { inSteps } from './in-steps.ts';
 import { isReserved, isWhole, type Mirror, replay, type Replica } from './replica.ts';
@@ -16,8 +16,8 @@ export interface Reader {
   loadUnclaimed(name: string): Promise<void>;
   /** Brings rows of several collections into memory, in one commit. */
   fetch(wanted: readonly (readonly [Mirror, readonly Key[]])[]): Promise<void>;
-  /** Puts the stored rows in the place of a collection's placeholders, in one commit. `inTurn` says that the caller has a turn. */
-  replacePlaceholders(mirror: Mirror, inTurn?: boolean): Promise<void>;
+  /** Puts the stored rows in the place of a collection's placeholders, in one commit. */
+  replacePlaceholders(mirror: Mirror): Promise<void>;
   /** Applies what others have stored. */
   catchUp(): Promise<void>;
   /** Makes the next catch-up read every row in memory afresh. */
@@ -120,19 +120,6 @@ export function createReader(
     return all;
   }
 
-  async function replacePlaceholders({ collection: { name }, placeholders }: Mirror): Promise<void> {
-    const keys = [...placeholders.values()];
-    const rows = await connection.get(name, keys);
-    const writes = keys.flatMap((key, i): Write | [] => {
-      const row = rows[i];
-      // Another call may have been quicker.
-      if (!placeholders.delete(valueId(key))) return [];
-      queue.rebase(name, key, row);
-      return row ? { type: 'put', key, row } : { type: 'delete', key };
-    });
-    replica.apply([{ collection: name, writes }], 'storage');
-  }
-
   const read: WriteQueue['duringRead'] = run => turns.read(() => queue.duringRead(run));
 
   return {
@@ -168,8 +155,18 @@ export function createReader(
         );
         wanted[0]?.[0].collection.db.transaction(() => fills.forEach(fill => fill()), { origin: 'storage' });
       }),
-    replacePlaceholders: (mirror, inTurn) =>
-      inTurn ? replacePlaceholders(mirror) : turns.read(() => replacePlaceholders(mirror)),
+    replacePlaceholders: mirror =>
+      turns.read(async () => {
+        const { name } = mirror.collection;
+        const rows = await connection.get(name, mirror.placeholders);
+        const writes = mirror.placeholders.map((key, i): Write => {
+          const row = rows[i];
+          queue.rebase(name, key, row);
+          return row ? { type: 'put', key, row } : { type: 'delete', key };
+        });
+        mirror.placeholders = [];
+        replica.apply([{ collection: name, writes }], 'storage');
+      }),
     catchUp: async () => void (await turns.alone(pull)),
     distrustMemory: () => void (stale = true),
     snapshot: () => turns.alone(snapshot),

@@ -28,8 +28,8 @@ export interface Mirror {
   screen?: { first?: readonly Key[]; last: readonly Key[]; told: readonly Key[] };
   /** Whether a stored row has been reported for lying under another key than its own. */
   isMiskeyed?: boolean;
-  /** The keys, by `valueId`, of rows that are only shown. The replica's invariant does not hold for these. */
-  readonly placeholders: Map<unknown, Key>;
+  /** The keys of rows that are only shown. The replica's invariant does not hold for these, so no write is stored meanwhile. */
+  placeholders: readonly Key[];
 }
 
 /** A stored reserved collection that is not declared. Its rows' keys are unknown, so changes wait beside them. */
@@ -62,7 +62,6 @@ export interface Replica {
   checkKey(collection: string, stored: StoredRow): void;
   /** Whether memory holds every stored row. */
   holdsAll(): boolean;
-  withEditedPlaceholder(): Mirror | undefined;
 }
 
 type Put = Extract<QueuedWrite, { type: 'put' }>;
@@ -115,10 +114,6 @@ export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexE
     putsOf,
     contentOf,
     holdsAll: () => [...mirrors.keys(), ...stored.keys()].every(name => isWhole(mirrors.get(name))),
-    withEditedPlaceholder: () =>
-      [...mirrors.values()].find(({ collection, placeholders }) =>
-        [...placeholders.values()].some(key => queue.has(collection.name, key)),
-      ),
 
     claim(mirror) {
       const collection = mirror.collection.name;

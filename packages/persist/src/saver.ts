@@ -1,6 +1,5 @@
 import { RowdexError } from 'rowdex';
 import { hasCode, type Health } from './health.ts';
-import type { Reader } from './reader.ts';
 import type { Replica } from './replica.ts';
 import type { Batch, StorageConnection, StorageError } from './storage.ts';
 import { inBackground, type Turns } from './turns.ts';
@@ -19,16 +18,16 @@ export interface Saver {
 interface SaverParts {
   connection: StorageConnection;
   replica: Replica;
-  reader: Reader;
   queue: WriteQueue;
   turns: Turns;
   health: Health;
   flushInterval: number;
+  open(): Promise<void>;
   onSaved(): void;
 }
 
 export function createSaver(parts: SaverParts): Saver {
-  const { connection, replica, reader, queue, turns, health, flushInterval } = parts;
+  const { connection, replica, queue, turns, health, flushInterval } = parts;
   let saving: Promise<void> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -36,7 +35,7 @@ export function createSaver(parts: SaverParts): Saver {
   function save(): Promise<void> {
     return (saving ??= health
       .attempt('write', async () => {
-        await reader.open();
+        await parts.open();
         try {
           await turns.write(() => writeNext(!!health.failure('write')));
         } catch (error) {
@@ -53,9 +52,6 @@ export function createSaver(parts: SaverParts): Saver {
 
   async function writeNext(isRetry: boolean): Promise<void> {
     try {
-      // An edit carries its whole row, which must not be a placeholder's.
-      for (let mirror; (mirror = replica.withEditedPlaceholder());)
-        await reader.replacePlaceholders(mirror, true);
       const batch = queue.next(isRetry);
       if (batch) await write(batch);
     } catch (error) {
@@ -134,7 +130,7 @@ export function createSaver(parts: SaverParts): Saver {
     while (queue.confirmedId() < target);
   }
 
-  return { saveLater, flush: () => health.unlessBlocked(flush()), stop };
+  return { saveLater, flush, stop };
 }
 
 function nameLargestRow(error: StorageError, { changes }: Batch): void {

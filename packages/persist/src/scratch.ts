@@ -1,6 +1,9 @@
-import { type Collection, createDb, type Db, equal, valueId } from 'rowdex';
+import { type Collection, createDb, type Db, type Key, valueId } from 'rowdex';
 import { isReserved } from './replica.ts';
 import type { StoredRow } from './storage.ts';
+
+/** With `lostKey`, an earlier step has taken the key out of the row's fields. */
+export type Migrating = StoredRow & { readonly lostKey?: boolean };
 
 /**
  * Runs a step on a database that holds these rows, and returns what it leaves in the collections that it used. Each is
@@ -8,7 +11,7 @@ import type { StoredRow } from './storage.ts';
  */
 export function runOnScratch(
   step: (stored: Db) => unknown,
-  stored: ReadonlyMap<string, readonly StoredRow[]>,
+  stored: ReadonlyMap<string, readonly Migrating[]>,
   declared: (name: string) => Collection<object> | undefined,
   used: Map<string, Collection<object>>,
 ): Map<string, StoredRow[]> {
@@ -16,15 +19,17 @@ export function runOnScratch(
   const declare = db.collection as (name: string, options?: object) => Collection<object>;
   // A collection, so that a rollback which takes the rows out again takes this mark too.
   const filled = declare('$filled');
+  const storedKeys = new Map<object, Key>();
 
-  function use(name: string, options?: { key?: unknown }): Collection<object> {
+  function use(name: string, options?: object): Collection<object> {
     const rows = stored.get(name) ?? [];
-    const collection =
-      used.get(name) ??
-      declare(name, { ...options, key: options?.key ?? findKey(name, rows, declared(name)) });
+    // A stored row has the key that it was stored under, whatever option gave it that.
+    const keyOf = (row: { id?: Key }) => storedKeys.get(row) ?? declared(name)?.keyOf(row) ?? row.id;
+    const collection = used.get(name) ?? declare(name, options ?? { key: keyOf });
     used.set(name, collection);
     if (!filled.has(name)) {
-      collection.accept({ put: rows.map(({ row }) => row) });
+      for (const { key, row, lostKey } of rows) if (!lostKey) storedKeys.set(row, key);
+      collection.accept({ put: rows.map(({ row }) => row), owned: true });
       if (collection.size !== rows.length) throw new Error(`two rows of ${name} have one key`);
       filled.put({ id: name });
     }
@@ -47,26 +52,4 @@ export function runOnScratch(
     left.set(name, [...rows.values()].flat());
   }
   return left;
-}
-
-/** The `key` option that the rows were stored with. If none fits, as after a step that re-keyed them, the declared one. */
-function findKey(name: string, rows: readonly StoredRow[], declared?: Collection<object>): unknown {
-  const fits = (keyOf: (row: object) => unknown, part?: number): boolean => {
-    try {
-      return rows.every(({ key, row }) => equal(keyOf(row), part === undefined ? key : [key].flat()[part]));
-    } catch {
-      return false;
-    }
-  };
-  const fieldOf = (part?: number): string | undefined =>
-    ['id', ...Object.keys(rows[0]?.row ?? {})].find(field => fits(row => row[field as keyof object], part));
-  const keyOf = (row: object) => declared!.keyOf(row);
-  if (!declared || !fits(keyOf)) {
-    const key = fieldOf() ?? [rows[0]!.key].flat().map((_, part) => fieldOf(part));
-    if (![key].flat().includes(undefined)) return key;
-    if (!declared) throw new Error(`pass the key of ${name} to collection()`);
-  }
-  // Fields serve `autoKey` and `rekey`, which a function does not.
-  const fields = declared.keyFields;
-  return fields?.length === 1 && !Array.isArray(rows[0]?.key) ? fields[0] : (fields ?? keyOf);
 }

@@ -183,17 +183,29 @@ function functionMigrations(storage: () => Storage): void {
     expect(step).toHaveBeenCalledTimes(1);
   });
 
-  it('takes the key of a collection whose fields do not tell it', async () => {
+  it('edits a collection that is no longer declared, given its key', async () => {
     const key = (row: { name: string }) => row.name.toLowerCase();
     await store({ old: [key, [{ name: 'Ann' }]] });
-    const copy = (old: { get(key: string): unknown }, stored: Db) =>
-      stored.collection('items').put({ id: 1, was: old.get('ann') });
-    const blind = await openTab(storage(), {
-      migrations: { 2: stored => copy(stored.collection('old'), stored) },
+    const edit = (options?: object) => (stored: Db) => {
+      const row = stored.collection('old', options).update('ann', { edited: true });
+      stored.collection('items').put({ id: 1, ...row });
+    };
+    const blind = await openTab(storage(), { migrations: { 2: edit() } });
+    expect(blind.saved.status().error?.message).toContain('INVALID_KEY');
+    expect(await storedItems(storage(), { migrations: { 2: edit({ key }) } })).toEqual([
+      { id: 1, name: 'Ann', edited: true },
+    ]);
+  });
+
+  it('finds rows under the keys that an earlier step gave them', async () => {
+    await seed(storage(), numbered(1));
+    const rows = await storedItems(storage(), {
+      migrations: {
+        2: { items: row => ({ id: `i${row.id}` }) },
+        3: stored => stored.collection('items').update('i1', { edited: true }),
+      },
     });
-    expect(blind.saved.status().error?.message).toContain('the key of old');
-    const migrations = { 2: (stored: Db) => copy(stored.collection('old', { key }), stored) };
-    expect(await storedItems(storage(), { migrations })).toEqual([{ id: 1, was: { name: 'Ann' } }]);
+    expect(rows).toEqual([{ id: 'i1', edited: true }]);
   });
 
   it('keeps the rows of a collection that it first used in a transaction that failed', async () => {
