@@ -112,7 +112,7 @@ describe('the types', () => {
     });
 
     // One program each, because what the compiler concludes about a generic type can depend on what it saw first.
-    test.each(['inference', 'recipes', 'released', 'read-only', 'queries', 'writes', 'schemas'])(
+    test.each(['inference', 'recipes', 'released', 'read-only', 'queries', 'writes', 'schemas', 'relations'])(
       'accept %s.ts and refuse its mistakes',
       async name => expect(await refusals([`${name}.ts`])).toEqual([]),
     );

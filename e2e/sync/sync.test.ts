@@ -4,6 +4,7 @@ import { useServer } from '../../packages/postgres/test/server.ts';
 import { commitTests } from './suites/commits.ts';
 import { failureTests } from './suites/failures.ts';
 import { pullingTests } from './suites/pulling.ts';
+import { relationTests } from './suites/relations.ts';
 import { simulationTests } from './suites/simulation.ts';
 import { tabTests } from './suites/tabs.ts';
 import { userTests } from './suites/users.ts';
@@ -16,5 +17,6 @@ describe.each(ENGINES)('on %s', name => {
   describe('pulling', () => pullingTests(server));
   describe('tabs', () => tabTests(server));
   describe('users', () => userTests(server));
+  describe('relations', () => relationTests(server));
   describe('simulation', () => simulationTests(server));
 });

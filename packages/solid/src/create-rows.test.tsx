@@ -1,5 +1,5 @@
 import { Errored, createStore, effect, flush } from '#solid';
-import { createDb, newId, sorted } from 'rowdex';
+import { createDb, derive, newId, sorted } from 'rowdex';
 import { indexedDb } from 'rowdex/idb';
 import { persist } from 'rowdex/persist';
 import { For, createSignal } from 'solid-js';
@@ -235,4 +235,31 @@ test('stays live when spread into props or kept in a Solid store', () => {
   towns.update(1, { name: 'Lugdunum' });
   flush();
   expect(texts(host)).toEqual(['Lugdunum!', 'Lugdunum']);
+});
+
+test('keeps the nodes of a derived list, and never shows it out of step with its source', () => {
+  const db = createDb();
+  const users = db.collection<{ id: number; name: string }>('users');
+  const issues = db.collection<{ id: number; userId: number }>('issues');
+  users.putMany(['a', 'b'].map((name, id) => ({ id, name })));
+  issues.putMany([0, 1].map(id => ({ id, userId: id })));
+  const list = derive(issues, issue => ({ name: users.get(issue.userId)!.name }));
+  const { host } = mount(() => <Names query={() => list.orderBy('name')} />);
+  const before = [...host.querySelectorAll('li')];
+  const seen: string[] = [];
+  owned(() => {
+    const [source, result] = [createRows(users.where({ id: 0 })), createRows(list.where({ id: 0 }))];
+    effect(
+      () => source()[0]!.name + result()[0]!.name,
+      names => seen.push(names),
+    );
+  });
+
+  users.update(0, { name: 'z' });
+  flush();
+  expect([texts(host), seen]).toEqual([
+    ['b', 'z'],
+    ['aa', 'zz'],
+  ]);
+  expect([...host.querySelectorAll('li')].map(node => before.indexOf(node))).toEqual([1, 0]);
 });
