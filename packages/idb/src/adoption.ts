@@ -1,9 +1,9 @@
 import type { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
+import { fold } from './fold.ts';
 import { findNotes } from './notes.ts';
 import { clearedBy, readOutline } from './outline.ts';
 import type { Place } from './place.ts';
-import { purge } from './purge.ts';
 import { retriedFailure, unreadable } from './requests.ts';
 import { missingBatches, replayNote } from './rescue.ts';
 import { withRoom } from './room.ts';
@@ -29,7 +29,7 @@ export async function adopt(
           if (note?.version !== version) return note && missingBatches(outline, note).length === 0;
           await replayNote(tx, outline, note, report);
           if (note.batches.flatMap(clearedBy).length > 0)
-            await purge(tx, await readOutline(tx, undefined, report), report, 0);
+            await fold(tx, await readOutline(tx, undefined, report), report);
           return true;
         }),
       );

@@ -1,11 +1,10 @@
+import { equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
-import type { LogRecord, Meta, Transaction } from './format.ts';
+import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
-import { editPages } from './page-edit.ts';
-import { bytesOf, type Entry } from './page.ts';
-import { purge } from './purge.ts';
+import { bytesOf, type Entry, toPages } from './page.ts';
 import { collectionsOf } from './reads.ts';
-import { type Slice, slicesOf, unfolded } from './slices.ts';
+import { readSlices, type Slice, slicesOf, unfolded } from './slices.ts';
 
 /** The weight at which the log is due for a fold. */
 const FULL = 1_000_000;
@@ -17,8 +16,6 @@ const RECORD_BYTES = 16 * FULL;
 /** How much of the log outlives a fold, for tabs that are a little behind. */
 const TAIL = FULL / 4;
 const MAX_RECEIPTS = 256;
-/** Neighbouring pages that change are cut anew together, up to this many bytes, so that thinned ones join. */
-const RUN_BYTES = 400_000;
 
 /** Whether a batch should skip the log, where every start would have to replay it. */
 function isLarge(changes: readonly CollectionWrites[]): boolean {
@@ -33,8 +30,7 @@ export function isBulk(changes: readonly CollectionWrites[]): boolean {
 
 export function weighChanges(changes: readonly CollectionWrites[]): number {
   let weight = 0;
-  for (const { clear, writes } of changes) {
-    if (clear) weight += FULL;
+  for (const { writes } of changes) {
     for (const write of writes) weight += Math.max(WRITE_WEIGHT, weigh(write));
   }
   return Math.max(RECORD_WEIGHT, weight);
@@ -45,11 +41,12 @@ export function pressure(outline: Outline): number {
   return unfolded(outline).reduce((sum, record) => sum + record.weight, 0) / FULL;
 }
 
-/** Whether the log is full, or its deletes would free as much room as a full one takes. */
+/** Whether the log is full, or its deletes would free as much room as a full one takes, or pages await converting. */
 export function isFoldDue(outline: Outline): boolean {
   let dead = 0;
   for (const name of collectionsOf(outline)) {
     for (const { page, writes } of slicesOf(outline, name)) {
+      if (page?.length === 4) return true;
       for (const { write } of writes) if (page && write.type === 'delete') dead += bytesOf(page) / page[2];
     }
   }
@@ -57,8 +54,8 @@ export function isFoldDue(outline: Outline): boolean {
 }
 
 /**
- * Stores a batch together with its effect on the pages. A large one goes straight into them, and its position only
- * tells other tabs that they missed something. What the batch clears is gone from the disk, unless it is a migration.
+ * Stores a batch and folds it at once. A large one never enters the log, where its position only tells other tabs
+ * that they missed something.
  */
 export async function writeBulk(
   tx: Transaction,
@@ -68,81 +65,115 @@ export async function writeBulk(
   isMigration?: boolean,
 ): Promise<number> {
   const { changes } = batch;
-  const skipsLog = isMigration || isLarge(changes);
-  const record = await append(tx, {
-    ...batch,
-    ...(skipsLog ? { weight: Infinity, changes: [] } : { weight: weighChanges(changes) }),
-  });
-  const after = withRecord(outline, { ...record, changes });
-  await (skipsLog ? fold(tx, after, report, { isMigration }) : purge(tx, after, report, 0));
-  if (!isMigration && clearedBy(batch).length > 0) {
-    // Nobody can tell whose rows an unreadable record holds. Only such records outlast trimming.
-    const log = tx.objectStore('log');
-    log.delete(IDBKeyRange.upperBound(outline.meta.trimmed));
-    for (const { damaged, position } of outline.log) if (damaged) log.delete(position);
-  }
+  const record = await append(
+    tx,
+    isMigration || isLarge(changes)
+      ? { ...batch, weight: Infinity, changes: [] }
+      : { ...batch, weight: weighChanges(changes) },
+  );
+  await fold(tx, withRecord(outline, { ...record, changes }), report, { isMigration });
   return record.position;
 }
 
 interface FoldOptions {
-  /** Its clears only stand for a rewrite, so they keep unreadable pages and are not remembered. */
+  /** The last record's clears only stand for a rewrite, so they keep what is unreadable and are not remembered. */
   isMigration?: boolean | undefined;
-  /** About how many bytes of pages of format 1 to rewrite, beside the pages that change. */
+  /** How many pages of format 1 to rewrite, beside those that change. */
   convert?: number;
+  /**
+   * For a full disk: only takes deleted rows out of the pages, and rewrites about this many bytes at most. The log
+   * stays unfolded, which no reader can tell, since to apply a delete early changes nothing.
+   */
+  room?: number;
 }
 
-/** Moves the log's writes into the pages, working from what is stored and never from a tab's memory. */
+/**
+ * Moves the log's writes into the pages, working from what is stored and never from a tab's memory. Nothing is left
+ * of the rows that it clears. Returns about how many bytes of pages that has freed.
+ */
 export async function fold(
   tx: Transaction,
   outline: Outline,
   report: Report,
-  { isMigration, convert = 0 }: FoldOptions = {},
-): Promise<void> {
-  const pages = editPages(tx, outline, report);
-  await pages.removeCleared(isMigration);
+  { isMigration, convert = 0, room }: FoldOptions = {},
+): Promise<number> {
+  // No write is awaited: a failure aborts the transaction.
+  const pages = tx.objectStore('pages');
+  const { meta } = outline;
+  const damaged = new Set<PageKey | undefined>(meta.damaged);
+  let freed = 0;
 
-  for (const name of collectionsOf(outline)) {
-    let run: Slice[] = [];
-    let rows: Entry[] = [];
-    let bytes = 0;
-    const endRun = (): void => {
-      pages.replace(name, run, rows);
-      [run, rows, bytes] = [[], [], 0];
-    };
-    for (const slice of slicesOf(outline, name)) {
-      const converts = convert > 0 && slice.page?.length === 4;
-      const changes = converts || slice.writes.length > 0;
-      if (changes) {
-        const read = await pages.read(slice);
-        run.push(slice);
-        rows = rows.concat(read);
-        // Weighed, because a page of format 1 may hold a row of any size.
-        const size = converts ? weigh(read.map(({ row }) => row)) : bytesOf(slice.page);
-        bytes += size;
-        if (converts) convert -= size;
-      }
-      if (!changes || bytes > RUN_BYTES) endRun();
-    }
-    endRun();
+  function remove(page: PageKey): void {
+    pages.delete(page as IDBValidKey);
+    freed += bytesOf(page);
   }
-  pages.finish({ folded: outline.end, ...trimLog(tx, outline, isMigration) });
+
+  function read(slice: Slice): Promise<Entry[]> {
+    return readSlices(tx, [slice], error => {
+      damaged.add(slice.page);
+      report(error);
+    });
+  }
+
+  const cleared = unfolded(outline).flatMap(clearedBy);
+  for (const page of [...outline.pages, ...meta.damaged]) {
+    if (!cleared.includes(page[0])) continue;
+    if (!isMigration) damaged.delete(page);
+    else if (!damaged.has(page)) await read({ page, writes: [] });
+    if (!damaged.has(page)) remove(page);
+  }
+
+  let left = room ?? Infinity;
+  for (const name of collectionsOf(outline)) {
+    for (let { page, writes } of slicesOf(outline, name)) {
+      if (room) writes = writes.filter(({ write }) => write.type === 'delete');
+      if (writes.length === 0 && !(page?.length === 4 && convert-- > 0)) continue;
+      // A value that has been read keeps its file on disk until it is collected as garbage.
+      const isVoid =
+        page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page![1]));
+      if (left < 0 && !isVoid) continue;
+      const rows = await read({ page: isVoid ? undefined : page, writes });
+      if (room && rows.length > 0 && (rows.length === page![2] || (left -= bytesOf(page)) < 0)) continue;
+      for (const [value, key] of toPages(name, rows)) {
+        // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
+        if (equal(key, page)) page = undefined;
+        else {
+          pages.put(value, key as IDBValidKey);
+          freed -= bytesOf(key);
+        }
+      }
+      if (page && !damaged.has(page)) remove(page);
+    }
+  }
+
+  if (room && freed === 0) return 0;
+  const progress = room ? undefined : trimLog(tx, outline, isMigration);
+  const revision = (meta.revision ?? 0) + 1;
+  tx.objectStore('meta').put({ ...meta, ...progress, revision, damaged: [...damaged] }, 'meta');
+  return freed;
 }
 
-/** Deletes all but the tail of the log, and returns what `meta` keeps in its place. */
-function trimLog(tx: Transaction, { log, meta }: Outline, isMigration: boolean | undefined): Partial<Meta> {
+/** Deletes all but the tail of a folded log, and returns what `meta` keeps in its place. */
+function trimLog(tx: Transaction, { log, meta, end }: Outline, isMigration?: boolean): Partial<Meta> {
+  const store = tx.objectStore('log');
+  const clearsOf = (record: LogRecord) => (isMigration && record.position === end ? [] : clearedBy(record));
+  // Nothing from before a clear stays, not even an unreadable record, for nobody can tell whose rows that holds.
+  const lastClear = log.findLast(record => clearsOf(record).length > 0)?.position ?? 0;
+  store.delete(IDBKeyRange.upperBound(lastClear, true));
   let tail = 0;
-  const gone = log.slice(0, log.findLastIndex(record => (tail += record.weight) > TAIL) + 1);
+  const last = log.findLastIndex(({ weight, position }) => (tail += weight) > TAIL || position < lastClear);
+  const gone = log.slice(0, last + 1);
   const receipts = new Map(meta.receipts.map(receipt => [receipt.writer, receipt]));
   const cleared = new Map(meta.cleared);
   for (const record of gone) {
     const { position, writer, id, rescued, damaged } = record;
-    if (!damaged) tx.objectStore('log').delete(position);
+    if (!damaged) store.delete(position);
     receipts.delete(writer);
     receipts.set(writer, { position, writer, id, ...(rescued && { rescued }) });
-    if (!isMigration || record !== log.at(-1))
-      for (const name of clearedBy(record)) cleared.set(name, position);
+    for (const name of clearsOf(record)) cleared.set(name, position);
   }
   return {
+    folded: end,
     trimmed: gone.at(-1)?.position ?? meta.trimmed,
     cleared: [...cleared],
     // The page behind a rescued batch may only be asleep and try again, so those are counted apart.

@@ -47,38 +47,24 @@ export interface LogRecord extends Receipt {
  */
 export type PageKey = [collection: string, firstKey: Key, rows: number, newestWrite: number, bytes?: number];
 
-/** Values as they are, as numbers of one type, as a JSON array, or as indexes into a JSON array of the distinct ones. */
+/** Values as they are, as numbers, as a JSON array, or as indexes into a JSON array of the distinct ones. */
 export type Column =
   | readonly unknown[]
-  | Int32Array
   | Float64Array
   | { readonly json: string; readonly codes?: Uint16Array };
 
-/** Rows in key order, field by field. */
+/** Rows in key order. A page of format 1 is one that has no `columns`. */
 export interface Page {
-  /** The keys, or the name of the field that holds them. */
-  readonly keys: Column | string;
+  readonly keys: Column;
   /** When each row was last written: a log position, plus a fraction for its place in the batch. */
   readonly written: Float64Array;
-  /** The distinct lists of field names, as JSON. */
-  readonly shapes: string;
-  /** The index of each row's shape, unless there is only one. */
-  readonly shapeOf?: Uint16Array;
-  /** For each field, the values of the rows that have it. */
-  readonly columns: ReadonlyMap<string, Column>;
-}
-
-/** Read, and never written. */
-export interface Format1Page {
-  readonly keys: readonly Key[];
-  readonly written: Float64Array;
+  /** The distinct lists of field names. */
   readonly shapes: readonly (readonly string[])[];
-  /** Row after row: the index of its shape, then its values. */
-  readonly values: readonly unknown[];
+  /** Row after row: the index of its shape, then those of its values that have no column. */
+  readonly values: Column;
+  /** For each field, the values of the rows that have it. */
+  readonly columns?: ReadonlyMap<string, Column>;
 }
-
-/** What a read of a page may give. */
-export type StoredPage = Page | Format1Page | undefined;
 
 export type Database = IDBDatabase;
 export type Transaction = IDBTransaction;

@@ -1,7 +1,7 @@
-import { compare, type Key } from 'rowdex';
+import { equal, type Key, valueId } from 'rowdex';
 import { type StoredRow, weigh } from 'rowdex/persist';
 import { packColumn, unpackColumn } from './columns.ts';
-import type { Page, PageKey, StoredPage } from './format.ts';
+import type { Page, PageKey } from './format.ts';
 
 // Chromium moves a value of over 64 kB into a file of its own, which is slower to write and to read.
 const PAGE_BYTES = 56_000;
@@ -14,31 +14,21 @@ export interface Entry extends StoredRow {
   readonly written: number;
 }
 
-/** A page's rows in key order, each at the index of its key and of when it was written. */
-export interface PageRows {
-  readonly keys: ArrayLike<Key>;
-  readonly written: ArrayLike<number>;
-  readonly rows: object[];
-}
-
 /**
  * Cuts rows in key order into pages of even size, so that a page that overflows splits in the middle. A row that
  * fills a page has it to itself.
  */
 export function* toPages(collection: string, entries: readonly Entry[]): Generator<[Page, PageKey]> {
-  const sizes = sizesOf(entries);
+  const sizes = entries.map(({ row }) => weigh(Object.values(row)));
   const total = sizes.reduce((sum, size) => sum + shareOf(size), 0);
   const target = total / Math.ceil(total) - 1e-9;
   for (let start = 0, end = 0; start < entries.length; start = end) {
-    let [filled, bytes, newest] = [0, 0, 0];
-    for (; end < entries.length && filled < target && (filled += shareOf(sizes[end]!)) <= 1; end++) {
-      bytes += sizes[end]!;
-      newest = Math.max(newest, entries[end]!.written);
+    let bytes = 0;
+    for (let filled = 0; end < entries.length && filled < target && (filled += shareOf(sizes[end]!)) <= 1;) {
+      bytes += sizes[end++]!;
     }
-    yield [
-      encodePage(entries.slice(start, end)),
-      [collection, entries[start]!.key, end - start, newest, bytes],
-    ];
+    const page = encodePage(entries.slice(start, end));
+    yield [page, [collection, entries[start]!.key, end - start, Math.max(...page.written), bytes]];
   }
 }
 
@@ -55,110 +45,69 @@ export function bytesOf(page: PageKey | undefined): number {
   return page?.[4] ?? PAGE_BYTES;
 }
 
-/** About how many bytes each row takes in a page, where it shares the names of the row before it. */
-function sizesOf(entries: readonly Entry[]): number[] {
-  const names: string[] = [];
-  return entries.map(({ row }) => {
-    let size = 8;
-    let i = 0;
-    for (const name in row) {
-      if (names[i] !== name) size += (names[i] = name).length;
-      size += weigh(row[name as keyof object]);
-      i++;
-    }
-    return size;
-  });
-}
-
 function encodePage(entries: readonly Entry[]): Page {
+  const shapes: string[][] = [];
   const columns = new Map<string, unknown[]>();
-  const shapes = new Map<string, number>();
-  // The shape of the row before, which is most often that of the next.
-  let shape = 0;
-  let names: string[] | undefined;
-  let targets: unknown[][] = [];
-
-  const shapeOf = entries.map(({ row }) => {
-    if (!names || !hasShape(row, names)) {
-      names = Object.keys(row);
-      targets = names.map(name => columns.get(name) ?? columns.set(name, []).get(name)!);
-      const text = JSON.stringify(names);
-      shape = shapes.get(text) ?? shapes.set(text, shapes.size).size - 1;
+  let shape = -1;
+  const values = entries.map(({ row }) => {
+    const names = Object.keys(row);
+    // Most rows have the shape of the one before.
+    if (!equal(names, shapes[shape])) shape = shapes.findIndex(known => equal(known, names));
+    if (shape < 0) shape = shapes.push(names) - 1;
+    for (const name of names) {
+      const value = row[name as keyof object];
+      if (!columns.get(name)?.push(value)) columns.set(name, [value]);
     }
-    let i = 0;
-    for (const name in row) targets[i++]!.push(row[name as keyof object]);
     return shape;
   });
-
-  const keys = entries.map(entry => entry.key);
-  const keyField = [...columns].find(([, values]) => keys.every((key, i) => Object.is(key, values[i])));
   return {
-    keys: keyField?.[0] ?? packColumn(keys),
+    keys: packColumn(entries.map(entry => entry.key)),
     written: new Float64Array(entries.map(entry => entry.written)),
-    shapes: `[${[...shapes.keys()]}]`,
-    ...(shapes.size > 1 && { shapeOf: new Uint16Array(shapeOf) }),
-    columns: new Map(Array.from(columns, ([name, values]) => [name, packColumn(values)])),
+    shapes,
+    values: packColumn(values),
+    columns: new Map(Array.from(columns, ([name, column]) => [name, packColumn(column)])),
   };
 }
 
-function hasShape(row: object, names: readonly string[]): boolean {
-  let i = 0;
-  for (const name in row) if (name !== names[i++]) return false;
-  return i === names.length;
-}
-
-/** Values, and how many of them rows have taken. */
-interface Cursor {
-  readonly values: ArrayLike<unknown>;
-  next: number;
-}
-
 /**
- * The rows of a page of either format, or `undefined` if the value is not the page that its key describes.
- * @param wanted Keys in order. Only their rows are made, with holes for the others.
+ * The rows of a page, or `undefined` if the value is not the page that its key describes.
+ * @param wanted Has the `valueId` of the keys whose rows to make, if not all.
  */
 export function decodePage(
-  page: StoredPage,
+  page: Page | undefined,
   [, , count]: PageKey,
-  wanted?: readonly Key[],
-): PageRows | undefined {
+  wanted?: Pick<Set<unknown>, 'has'>,
+): Entry[] | undefined {
   try {
-    const cursors = new Map<string, Cursor>();
-    // Format 1 has all the values in one list, each row's after the index of its shape.
-    const flat = 'values' in page! ? { values: page.values, next: 0 } : undefined;
-    const { keys: keyColumn, shapes, shapeOf, columns = [], written } = page as Page;
-    for (const [name, column] of columns) cursors.set(name, { values: unpackColumn(column), next: 0 });
-    const keys = (
-      typeof keyColumn === 'string' ? cursors.get(keyColumn)!.values : unpackColumn(keyColumn)
-    ) as Key[];
-    const layouts = ((flat ? shapes : JSON.parse(shapes)) as string[][]).map(names => ({
-      names,
-      sources: names.map(name => flat ?? cursors.get(name)!),
-      // Copies of a parsed object hold their fields inline, which saves memory, and take `__proto__` as plain data.
-      blank: JSON.parse(`{${names.map(name => `${JSON.stringify(name)}:null`)}}`) as object,
-    }));
-
-    const rows: object[] = [];
-    for (let i = 0, next = 0; i < count; i++) {
-      while (wanted && next < wanted.length && compare(wanted[next], keys[i]) < 0) next++;
-      const layout = layouts[flat ? (flat.values[flat.next++] as number) : shapeOf ? shapeOf[i]! : 0]!;
-      if (!wanted || compare(wanted[next], keys[i]) === 0) rows[i] = takeRow(layout);
-      else for (const source of layout.sources) source.next++;
-    }
-    const isWhole = (flat ? [flat] : [...cursors.values()]).every(
-      ({ values, next }) => next === values.length,
+    const { written, shapes, columns = [] } = page!;
+    const keys = unpackColumn(page!.keys) as readonly Key[];
+    const rest = { values: unpackColumn(page!.values), next: 0 };
+    const cursors = new Map(
+      Array.from(columns, ([name, column]) => [name, { values: unpackColumn(column), next: 0 }]),
     );
-    return isWhole && keys.length === count && written.length === count ? { keys, written, rows } : undefined;
+    const sources = shapes.map(names => names.map(name => cursors.get(name) ?? rest));
+    // Copies of a parsed object hold their fields inline, which saves memory, and take `__proto__` as plain data.
+    const blanks = shapes.map((names): object =>
+      JSON.parse(`{${names.map(name => `${JSON.stringify(name)}:null`)}}`),
+    );
+
+    const entries: Entry[] = [];
+    keys.forEach((key, i) => {
+      const shape = rest.values[rest.next++] as number;
+      const names = shapes[shape]!;
+      const from = sources[shape]!;
+      const row: Record<string, unknown> | undefined =
+        !wanted || wanted.has(valueId(key)) ? { ...blanks[shape] } : undefined;
+      for (let field = 0; field < names.length; field++) {
+        const source = from[field]!;
+        if (row) row[names[field]!] = source.values[source.next];
+        source.next++;
+      }
+      if (row) entries.push({ key, row, written: written[i]! });
+    });
+    const isUsedUp = [rest, ...cursors.values()].every(({ values, next }) => next === values.length);
+    return isUsedUp && keys.length === count ? entries : undefined;
   } catch {
     return undefined;
   }
-}
-
-function takeRow({ names, sources, blank }: { names: string[]; sources: Cursor[]; blank: object }): object {
-  const row: Record<string, unknown> = { ...blank };
-  for (let i = 0; i < names.length; i++) {
-    const source = sources[i]!;
-    row[names[i]!] = source.values[source.next++];
-  }
-  return row;
 }

@@ -1,11 +1,11 @@
-import { compare, type Key, valueId } from 'rowdex';
+import { type Key, valueId } from 'rowdex';
 import type { Transaction } from './format.ts';
 import type { Entry } from './page.ts';
-import { oneRead, readSlices, type Slice, sliceAt, slicesOf, unfolded } from './slices.ts';
+import { readSlices, type Slice, sliceAt, slicesOf, unfolded } from './slices.ts';
 import type { Report, Outline } from './outline.ts';
 
-/** About how much is asked for at once: enough to keep the disk busy, and little to hold in memory. */
-const READ_BYTES = 4_000_000;
+/** Enough for a first screen to take one round trip. */
+const KEYED_SLICES = 64;
 /** The fewest slices that are read at once in a search for recent rows. */
 const RECENT_SLICES = 8;
 
@@ -18,15 +18,12 @@ export async function readKeys(
   report: Report,
 ): Promise<(Entry | undefined)[]> {
   const slices = slicesOf(outline, name);
-  const wanted = new Map<Slice, Key[]>();
-  for (const key of keys.toSorted(compare)) {
-    const slice = slices[sliceAt(slices, key)]!;
-    if (!wanted.get(slice)?.push(key)) wanted.set(slice, [key]);
-  }
-  const found = new Map<unknown, Entry>();
-  for (const left = [...wanted.keys()]; left.length > 0;) {
-    const entries = await readSlices(tx, left.splice(0, oneRead(left, READ_BYTES)), report, wanted);
-    for (const entry of entries) found.set(valueId(entry.key), entry);
+  const found = new Map<unknown, Entry | undefined>(keys.map(key => [valueId(key), undefined]));
+  const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
+  while (wanted.length > 0) {
+    for (const entry of await readSlices(tx, wanted.splice(0, KEYED_SLICES), report, found)) {
+      found.set(valueId(entry.key), entry);
+    }
   }
   return keys.map(key => found.get(valueId(key)));
 }

@@ -22,14 +22,16 @@ export async function settle<T>(
 ): Promise<T> {
   lossesOf.set(tx, losses);
   // Listen for `abort`, not `error`: a full disk fails the transaction without failing any request.
-  const committed = new Promise<boolean>(resolve => {
-    tx.addEventListener('complete', () => resolve(true));
-    tx.addEventListener('abort', () => resolve(false));
+  const committed = new Promise((resolve, reject) => {
+    tx.addEventListener('complete', resolve);
+    tx.addEventListener('abort', () =>
+      reject(new DOMException('The transaction was aborted.', 'AbortError')),
+    );
   });
-  let result: T;
   try {
     // Nothing is awaited before the first request, because Safari would end the transaction.
-    result = await run(tx);
+    // Nor is the work awaited first: on a full disk, Chromium can abort and leave a request unanswered for good.
+    return (await Promise.all([run(tx), committed]))[0];
   } catch (error) {
     try {
       tx.abort();
@@ -38,8 +40,6 @@ export async function settle<T>(
     }
     throw tx.error ?? error;
   }
-  if (await committed) return result;
-  throw tx.error ?? new DOMException('The transaction was aborted.', 'AbortError');
 }
 
 /**

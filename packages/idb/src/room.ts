@@ -1,13 +1,13 @@
 import type { RowdexError } from 'rowdex';
 import type { CollectionWrites } from 'rowdex/persist';
+import { fold } from './fold.ts';
 import { readOutline, type Report } from './outline.ts';
-import { purge } from './purge.ts';
 import { answer } from './requests.ts';
 import type { Session } from './session.ts';
 
-// On a full disk even a delete cannot be stored, for that takes a record. So a large database holds some room back.
+// On a full disk even a delete cannot be stored, for that takes a record. So a database that has been folded holds some room back.
 
-export const SPARE_BYTES = 1_000_000;
+const SPARE_BYTES = 1_000_000;
 
 /** Holds the spare room, unless it is held already or there is none to be had. */
 export function keepSpare(session: Session): Promise<unknown> {
@@ -31,18 +31,24 @@ export function withRoom<T>(
   changes?: readonly CollectionWrites[],
 ): Promise<T> {
   const useSpare = () => session.write(async tx => tx.objectStore('meta').delete('spare'));
-  const purgeSome = () =>
-    session.write(async tx => purge(tx, await readOutline(tx, undefined, report), report, SPARE_BYTES / 2));
+  const dropDeleted = (room: number) =>
+    session.write(async tx => fold(tx, await readOutline(tx, undefined, report), report, { room }));
 
   return ifFull(write, async () => {
-    if (changes?.every(({ writes }) => writes.every(({ type }) => type === 'delete'))) await useSpare();
-    while (await ifFull(purgeSome, useSpare));
+    const onlyDeletes = changes?.every(({ writes }) => writes.every(({ type }) => type === 'delete'));
+    if (onlyDeletes) await useSpare();
+    // A transaction gets no credit for what it deletes, so each rewrites only as much as those before have freed.
+    let total = 0;
+    for (let freed; (freed = await ifFull(() => dropDeleted(SPARE_BYTES / 2 + total), useSpare)) > 0;)
+      total += freed;
+    return onlyDeletes || total > 0;
   });
 }
 
+/** Runs a write again if it found the disk full and the remedy did anything. */
 function ifFull<T>(write: () => Promise<T>, remedy: () => Promise<unknown>): Promise<T> {
-  return write().catch((error: RowdexError) => {
-    if (error?.code !== 'QUOTA_EXCEEDED') throw error;
-    return remedy().then(write);
+  return write().catch(async (error: RowdexError) => {
+    if (error?.code === 'QUOTA_EXCEEDED' && (await remedy())) return write();
+    throw error;
   });
 }

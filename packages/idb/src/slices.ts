@@ -1,7 +1,7 @@
 import { compare, type Key } from 'rowdex';
 import { applyWrite, type Write } from 'rowdex/persist';
-import type { PageKey, StoredPage, Transaction } from './format.ts';
-import { bytesOf, decodePage, type Entry, type PageRows } from './page.ts';
+import type { Page, PageKey, Transaction } from './format.ts';
+import { decodePage, type Entry } from './page.ts';
 import { unlessLost, unreadable } from './requests.ts';
 import type { Report, Outline } from './outline.ts';
 
@@ -52,59 +52,43 @@ export function sliceAt(slices: readonly Slice[], key: Key): number {
   return low;
 }
 
-/** How many of these slices, from the first, to read at once. */
-export function oneRead(slices: readonly Slice[], bytes: number): number {
-  let count = 0;
-  while (count < slices.length && bytes > 0) bytes -= bytesOf(slices[count++]!.page);
-  return count;
-}
-
-export async function readPage(tx: Transaction, { page }: Slice): Promise<StoredPage> {
+export async function readPage(tx: Transaction, { page }: Slice): Promise<Page | undefined> {
   return page && unlessLost(tx, page, () => tx.objectStore('pages').get(page as IDBValidKey));
 }
 
-/** The rows of a slice's page alone. An unreadable page is reported, and counts as empty. */
-export function pageRowsOf(
-  { page }: Slice,
-  value: StoredPage,
+/**
+ * A slice's rows in key order. An unreadable page is reported, and counts as empty.
+ * @param wanted Has the `valueId` of the keys that matter. The rows of the others may be missing.
+ */
+export function rowsOf(
+  { page, writes }: Slice,
+  value: Page | undefined,
   report: Report,
-  wanted?: readonly Key[],
-): PageRows {
-  const decoded = page && decodePage(value, page, wanted);
-  if (page && !decoded) report(lostPage(page));
-  return decoded ?? { keys: [], written: [], rows: [] };
-}
+  wanted?: Pick<Set<unknown>, 'has'>,
+): Entry[] {
+  let stored = page ? decodePage(value, page, wanted) : [];
+  if (!stored) report(lostPage(page!));
+  stored ??= [];
 
-/** A slice's rows in key order. With `wanted`, which is in key order too, it may leave out the other rows. */
-export function rowsOf(slice: Slice, value: StoredPage, report: Report, wanted?: readonly Key[]): Entry[] {
-  const page = pageRowsOf(slice, value, report, wanted);
   const rows: Entry[] = [];
   let next = 0;
-  function takeUpTo(last?: Key): void {
-    for (; next < page.rows.length && (last === undefined || compare(page.keys[next], last) <= 0); next++) {
-      const row = page.rows[next];
-      if (row) rows.push({ key: page.keys[next]!, row, written: page.written[next]! });
-    }
-  }
-
-  for (const { write, written } of slice.writes) {
+  for (const { write, written } of writes) {
     const { key } = write;
-    takeUpTo(key);
+    while (next < stored.length && compare(stored[next]!.key, key) <= 0) rows.push(stored[next++]!);
     const before = rows.length > 0 && compare(rows.at(-1)!.key, key) === 0 ? rows.pop() : undefined;
     const row = applyWrite(before?.row, write);
     if (row) rows.push({ key, row, written });
   }
-  takeUpTo();
-  return rows;
+  return rows.concat(stored.slice(next));
 }
 
 export async function readSlices(
   tx: Transaction,
   slices: readonly Slice[],
   report: Report,
-  wanted?: ReadonlyMap<Slice, readonly Key[]>,
+  wanted?: Pick<Set<unknown>, 'has'>,
 ): Promise<Entry[]> {
-  const read = async (slice: Slice) => rowsOf(slice, await readPage(tx, slice), report, wanted?.get(slice));
+  const read = async (slice: Slice) => rowsOf(slice, await readPage(tx, slice), report, wanted);
   return (await Promise.all(slices.map(read))).flat();
 }
 
