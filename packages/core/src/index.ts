@@ -40,16 +40,14 @@ export {
 export { type Range, sorted, type SortedIndex } from './indexes/sorted.ts';
 export { type Conflict, unique, type UniqueIndex } from './indexes/unique.ts';
 
+export { and, not, or } from './query/combinators.ts';
 export {
-  and,
   type Combination,
   type FieldFilter,
   type Filter,
-  not,
   type Operators,
   optional,
   type OptionalValue,
-  or,
 } from './query/filter-types.ts';
 export type { Direction, Explanation, NarrowedQuery, Query, ReadonlyQuery } from './query/query.ts';
 export type { Collation } from './trees/columns.ts';

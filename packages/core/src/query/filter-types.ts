@@ -65,30 +65,12 @@ export function optional<Value>(value: Value | undefined): OptionalValue<Value> 
 
 /** The result of `and`, `or` or `not`. */
 export class Combination<Row> {
-  /** @internal */
-  readonly operator: 'and' | 'or' | 'not';
-  /** @internal */
-  readonly filters: readonly unknown[];
+  /** @internal Adds its conditions to a query's. It is brought along, so that an app pays for it only if it combines. */
+  readonly parse: (collection: string, all: unknown[]) => void;
   declare protected readonly accepts?: (row: Row) => void;
 
   /** @internal */
-  constructor(operator: 'and' | 'or' | 'not', filters: readonly unknown[]) {
-    this.operator = operator;
-    this.filters = filters;
+  constructor(parse: Combination<Row>['parse']) {
+    this.parse = parse;
   }
-}
-
-/** Rows that pass every filter. */
-export function and<Row>(...filters: NoInfer<Filter<Row>>[]): Combination<Row> {
-  return new Combination('and', filters);
-}
-
-/** Rows that pass any of the filters. Indexes serve it when each filter has one. */
-export function or<Row>(...filters: NoInfer<Filter<Row>>[]): Combination<Row> {
-  return new Combination('or', filters);
-}
-
-/** Rows that fail the filter. */
-export function not<Row>(filter: NoInfer<Filter<Row>>): Combination<Row> {
-  return new Combination('not', [filter]);
 }

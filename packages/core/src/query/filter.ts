@@ -42,29 +42,14 @@ export function operandOf<T>(value: T, collection: string, field: string): T {
   }
 }
 
-/** Far from the call stack's limit, which planning and testing a filter must also stay within. */
-const MAX_NESTING = 500;
-
 /** Adds to `all` the conditions that the filter is made of. */
-export function parseFilter(
-  filter: unknown,
-  collection: string,
-  all: Condition[] = [],
-  depth = 0,
-): Condition[] {
+export function parseFilter(filter: unknown, collection: string, all: Condition[] = []): Condition[] {
   if (isPlainObject(filter)) {
     for (const field in filter) parseField(field, filter[field], collection, all);
   } else if (typeof filter === 'function') {
     all.push({ kind: 'test', get: filter as Getter, operand: undefined });
   } else if (filter instanceof Combination) {
-    if (depth > MAX_NESTING)
-      throw invalidQuery(collection, `The filter is nested over ${MAX_NESTING} deep. Flatten it.`);
-    const { operator } = filter;
-    const arms = armsOf(filter).map(arm =>
-      parseFilter(arm, collection, operator === 'and' ? all : [], depth + 1),
-    );
-    if (operator !== 'and')
-      all.push({ kind: operator === 'or' ? 'any' : 'none', get: undefined, operand: arms });
+    filter.parse(collection, all);
   } else {
     throw invalidQuery(
       collection,
@@ -72,17 +57,6 @@ export function parseFilter(
     );
   }
   return all;
-}
-
-/** An `or` of `or`s, as a loop builds it, is one `or`, and likewise for `and`. */
-function armsOf({ operator, filters }: Combination<unknown>): unknown[] {
-  const arms: unknown[] = [];
-  for (const left = filters.toReversed(); left.length > 0;) {
-    const arm = left.pop();
-    if (operator === 'not' || !(arm instanceof Combination) || arm.operator !== operator) arms.push(arm);
-    else for (const inner of arm.filters.toReversed()) left.push(inner);
-  }
-  return arms;
 }
 
 function parseField(field: string, test: unknown, collection: string, all: Condition[]): void {
