@@ -1,4 +1,8 @@
+import { checkShape, subjectOf } from '../db/admission.ts';
 import type { Collection } from '../db/collection.ts';
+import type { RowCollection } from '../db/row-collection.ts';
+import { outputOf } from '../db/schema.ts';
+import { judgeOutput, withStandIns } from '../db/stand-ins.ts';
 import { canonical } from '../values/identity.ts';
 
 export const FORMAT = 'rowdex-backup';
@@ -17,11 +21,18 @@ export interface Refusal {
  */
 export function refusalOf(collection: Collection<object>, row: object): Refusal | undefined {
   try {
-    collection.check(row);
+    check(collection as RowCollection<object>, row);
     return undefined;
   } catch (error) {
     return { error, digest: digestOf(canonical([row, fieldsAtFault(error)])) };
   }
+}
+
+/** Throws unless the schema accepts the row or could have made it. SQL's `null` passes for an absent field. */
+function check({ store, admission: { judge } }: RowCollection<object>, row: object): void {
+  if (!judge) return;
+  const { input } = withStandIns(judge, checkShape(store, row), value => (value === null ? [undefined] : []));
+  outputOf(judgeOutput(judge, input), () => subjectOf(store, row));
 }
 
 // Not the messages, which change with the validator's language and version.

@@ -5,84 +5,66 @@ import { frozenCopy, Unstorable } from '../values/freeze.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { isPlainObject } from '../values/kinds.ts';
+import { newId } from '../values/new-id.ts';
 import { judgeEdit } from './judge-edit.ts';
 import { type Judge, judgeOf, outputOf, type Schema } from './schema.ts';
-import { judgeOutput } from './stand-ins.ts';
-
-/** The field that gets a new id where a row has none, and where ids come from. */
-export type AutoKey = readonly [field: string, make: () => unknown];
 
 /** Turns what a caller passes into the frozen row to store: keyed, checked, and filled in by the indexes. */
-export class Admission<Row extends object> {
-  private readonly store: Store<Row>;
-  private readonly schema: Schema | undefined;
-  private readonly judge: Judge | undefined;
-  private readonly autoKey: AutoKey | undefined;
+export interface Admission<Row> {
+  readonly judge: Judge | undefined;
+  /** A whole row, which is new input to the schema; or with `before`, an edit. `key` serves where `autoKey` would make one. */
+  admit(input: unknown, key?: Key, before?: Row): Row;
+}
 
-  constructor(store: Store<Row>, schema: Schema | undefined, autoKey: AutoKey | undefined) {
-    this.store = store;
-    this.schema = schema;
-    this.judge = schema && judgeOf(schema, autoKey?.[0]);
-    this.autoKey = autoKey;
-  }
+export function createAdmission<Row extends object>(
+  store: Store<Row>,
+  schema: Schema | undefined,
+  autoKey: boolean | (() => unknown),
+): Admission<Row> {
+  const field = autoKey ? store.keyFields![0] : undefined;
+  const judge = schema && judgeOf(schema, field);
+  return {
+    judge,
+    admit(input, key, before) {
+      // Without autoKey, a schema may make a row of anything.
+      let given = field || before ? checkShape(store, input) : input;
+      if (field && ((given as Row)[field as keyof Row] ?? null) === null)
+        given = {
+          ...(given as Row),
+          [field]: key ?? (autoKey === true ? newId() : (autoKey as () => unknown)()),
+        };
+      if (judge && !(before && equal(before, given))) {
+        const verdict = before ? judgeEdit(schema, judge, before, given as Row) : judge(given);
+        given = outputOf(verdict, () => subjectOf(store, given));
+      }
+      const row = copyRow(store, given);
+      if (!store.indexes.prepares) return row;
+      const prepared = store.indexes.prepare(row, before ?? store.rows.get(valueId(store.keyOf(row))));
+      return prepared === row ? row : copyRow(store, prepared);
+    },
+  };
+}
 
-  /** A whole row, which is new input to the schema. `key` serves where `autoKey` would make one. */
-  whole(input: unknown, key?: Key): Row {
-    const { judge, store } = this;
-    const keyed = this.keyed(input, key);
-    const row = this.copy(judge ? outputOf(judge(keyed), () => this.subject(keyed)) : keyed);
-    return store.indexes.prepares ? this.prepared(row, store.rows.get(valueId(store.keyOf(row)))) : row;
-  }
+export function checkShape<Row extends object>({ name }: Store<Row>, value: unknown): Row {
+  if (isPlainObject(value)) return value as Row;
+  throw new RowdexError('INVALID_ROW', `${name} was given ${describe(value)} as a row. Use a plain object.`);
+}
 
-  /** The row that an edit of a stored one gives. */
-  edited(before: Row, input: unknown, key: Key): Row {
-    const { judge, schema } = this;
-    let row: unknown = this.checkShape(this.keyed(input, key));
-    if (judge && !equal(row, before)) {
-      row = outputOf(judgeEdit(schema!, judge, before, row as Row), () => this.subject(before));
-    }
-    return this.prepared(this.copy(row), before);
-  }
-
-  /** Throws unless the row is one that the schema accepts or could have made. */
-  check(row: unknown): void {
-    if (this.judge) outputOf(judgeOutput(this.judge, this.checkShape(row), true), () => this.subject(row));
-  }
-
-  checkShape(value: unknown): Record<string, unknown> {
-    if (isPlainObject(value)) return value;
-    const message = `${this.store.name} was given ${describe(value)} as a row. Use a plain object.`;
+export function copyRow<Row extends object>(store: Store<Row>, row: unknown): Row {
+  try {
+    return frozenCopy(checkShape(store, row));
+  } catch (error) {
+    if (!(error instanceof Unstorable)) throw error;
+    const message = `In ${subjectOf(store, row)}, ${error.path.join('.')} is ${error.what}, which cannot be stored. Use plain data.`;
     throw new RowdexError('INVALID_ROW', message);
   }
+}
 
-  copy(row: unknown): Row {
-    try {
-      return frozenCopy(this.checkShape(row)) as Row;
-    } catch (error) {
-      if (!(error instanceof Unstorable)) throw error;
-      const message = `In ${this.subject(row)}, ${error.path.join('.')} is ${error.what}, which cannot be stored. Use plain data.`;
-      throw new RowdexError('INVALID_ROW', message);
-    }
-  }
-
-  /** The row, as a message names it. */
-  subject(row: unknown): string {
-    try {
-      return `row ${describe(this.store.keyOf(row as Row))} of ${this.store.name}`;
-    } catch {
-      return `a row of ${this.store.name}`;
-    }
-  }
-
-  private keyed(input: unknown, key: Key | undefined): unknown {
-    if (!this.autoKey) return input;
-    const [field, make] = this.autoKey;
-    const row = this.checkShape(input);
-    return (row[field] ?? null) === null ? { ...row, [field]: key ?? make() } : row;
-  }
-
-  private prepared(row: Row, before: Row | undefined): Row {
-    const prepared = this.store.indexes.prepare(row, before);
-    return prepared === row ? row : this.copy(prepared);
+/** The row, as a message names it. */
+export function subjectOf<Row extends object>(store: Store<Row>, row: unknown): string {
+  try {
+    return `row ${describe(store.keyOf(row as Row))} of ${store.name}`;
+  } catch {
+    return `a row of ${store.name}`;
   }
 }

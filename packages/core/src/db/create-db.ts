@@ -2,18 +2,16 @@ import { checkFunction, checkOptions, describe, RowdexError } from '../errors.ts
 import { Store } from '../rows/store.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
-import { newId } from '../values/new-id.ts';
-import { Admission, type AutoKey } from './admission.ts';
+import { createAdmission } from './admission.ts';
 import type { Collection } from './collection.ts';
 import { isReserved } from './commit.ts';
 import type { CollectionOptions, Db } from './db.ts';
-import { Journal } from './journal.ts';
+import { createJournal } from './journal.ts';
 import { RowCollection } from './row-collection.ts';
-import { Writes } from './writes.ts';
 
 /** An empty database in memory. */
 export function createDb(): Db {
-  const journal = new Journal();
+  const journal = createJournal();
   const declared = new Map<string, [collection: Collection<object>, options: object]>();
   const collections = (): Collection<object>[] => Array.from(declared.values(), ([collection]) => collection);
 
@@ -34,13 +32,7 @@ export function createDb(): Db {
       );
     }
     const store = new Store<object>(name, key);
-    const ids: AutoKey | undefined = autoKey
-      ? [key as string, typeof autoKey === 'function' ? autoKey : newId]
-      : undefined;
-    const writes = new Writes(store, journal, new Admission(store, schema, ids), (from, to) => {
-      for (const extension of journal.extensions) extension.onRekey?.(collection, from, to);
-    });
-    const collection: RowCollection<object> = new RowCollection(db, journal, store, writes);
+    const collection = new RowCollection(db, journal, store, createAdmission(store, schema, autoKey));
     declared.set(name, [collection, { key, autoKey, schema }]);
     for (const extension of [...journal.extensions]) extension.onCollection?.(collection);
     return collection;
@@ -65,7 +57,7 @@ export function createDb(): Db {
       return () => void journal.extensions.delete(extension);
     },
     get version() {
-      return journal.version;
+      return journal.version();
     },
     get inTransaction() {
       return journal.depth > 0;

@@ -279,9 +279,9 @@ test.each([
   ['pushes to its list', row => (row.list.push(1), row), 'in place'],
   ['deletes a field', row => (delete row.n, row), 'in place'],
   ['returns nothing', () => {}, 'returned nothing'],
-  ['sets its Date', row => (row.list[0].at.setTime(5), { ...row }), 'Date, Map or Set'],
-  ['adds to its Set', row => ({ ...row, tags: row.tags.add('b') }), 'Date, Map or Set'],
-  ['empties its Map', row => (row.map.clear(), row), 'Date, Map or Set'],
+  ['sets its Date', row => (row.list[0].at.setTime(5), { ...row }), 'in place'],
+  ['adds to its Set', row => ({ ...row, tags: row.tags.add('b') }), 'in place'],
+  ['empties its Map', row => (row.map.clear(), row), 'in place'],
 ])('refuses an updater that %s, and keeps the row', (_, updater, fault) => {
   const row = { id: 1, n: 1, list: [{ at: new Date(0) }], tags: new Set(['a']), map: new Map([[1, 2]]) };
   const things = collectionOf([row]);

@@ -26,83 +26,74 @@ export interface Extension {
 }
 
 /** A database's open transaction, and the feed of those that commit. */
-export class Journal {
-  readonly extensions = new Set<Extension>();
-  depth = 0;
-  private readonly listeners = new Set<(commit: FullCommit) => void>();
-  private readonly versionWatchers = new Topics();
+export interface Journal {
+  readonly extensions: Set<Extension>;
   /** What the open transaction has done so far. */
-  steps: Step[] = [];
-  private origin: Origin = 'local';
-  private lastVersion = 0;
-
-  get version(): number {
-    return observe(() => {
-      this.versionWatchers.track();
-      return this.lastVersion;
-    });
-  }
-
-  subscribe(listener: (commit: FullCommit) => void): () => void {
-    this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
-  }
-
-  record(step: Step): void {
-    if (step.changes.length > 0 || step.cleared) this.steps.push(step);
-  }
-
+  steps: Step[];
+  depth: number;
+  /** Watchable. */
+  version(): number;
+  subscribe(listener: (commit: FullCommit) => void): () => void;
   /** Runs `work` as a transaction, or as a part of the open one that can fail alone. */
-  run<T>(work: () => T, origin?: Origin): T {
+  run<T>(work: () => T, origin?: Origin): T;
+}
+
+export function createJournal(): Journal {
+  const extensions = new Set<Extension>();
+  const listeners = new Set<(commit: FullCommit) => void>();
+  const versionReaders = new Topics();
+  let openOrigin: Origin = 'local';
+  let lastVersion = 0;
+
+  function run<T>(work: () => T, origin?: Origin): T {
     if (deriving) {
       const message = `The function of ${deriving} tried to write. Keep it pure, and write from a listener.`;
       throw new RowdexError('INVALID_TRANSACTION', message);
     }
     // What a write reads along the way is no dependency of a watcher that happens to be running.
-    if (reader) return untracked(() => this.run(work, origin));
-    const isOutermost = this.depth === 0;
-    if (isOutermost) {
+    if (reader) return untracked(() => run(work, origin));
+    const { steps, depth } = journal;
+    if (depth === 0) {
       checkProgress();
-      this.origin = origin ?? 'local';
-    } else if (origin && origin !== this.origin) {
-      const message = `A transaction of origin "${origin}" cannot join one of origin "${this.origin}". Start it from afterCommit.`;
+      openOrigin = origin ?? 'local';
+    } else if (origin && origin !== openOrigin) {
+      const message = `A transaction of origin "${origin}" cannot join one of origin "${openOrigin}". Start it from afterCommit.`;
       throw new RowdexError('INVALID_TRANSACTION', message);
     }
-    const mark = this.steps.length;
+    const mark = steps.length;
     let commit: FullCommit | undefined;
     hold();
     countTransaction(1);
-    this.depth++;
+    journal.depth++;
     try {
       const result = work();
-      if (isOutermost) commit = this.seal();
+      if (depth === 0) commit = seal(steps);
       return result;
     } catch (error) {
-      while (this.steps.length > mark) this.steps.pop()!.undo();
+      while (steps.length > mark) steps.pop()!.undo();
       throw error;
     } finally {
-      this.depth--;
+      journal.depth--;
       countTransaction(-1);
-      if (isOutermost) this.steps = [];
-      if (commit) this.publish(commit);
+      if (depth === 0) journal.steps = [];
+      if (commit) publish(commit);
       release();
     }
   }
 
-  private seal(): FullCommit | undefined {
-    let commit = commitOf(this.steps, this.origin, this.lastVersion);
-    for (const extension of this.extensions) {
-      if (!commit || !extension.beforeCommit) continue;
-      const { length } = this.steps;
-      extension.beforeCommit(commit);
-      if (this.steps.length > length) commit = commitOf(this.steps, this.origin, this.lastVersion);
+  function seal(steps: readonly Step[]): FullCommit | undefined {
+    let commit = commitOf(steps, openOrigin, lastVersion);
+    for (const extension of extensions) {
+      const { length } = steps;
+      if (commit) extension.beforeCommit?.(commit);
+      if (steps.length > length) commit = commitOf(steps, openOrigin, lastVersion);
     }
     return commit;
   }
 
-  private publish(commit: FullCommit): void {
-    this.lastVersion = commit.version;
-    for (const extension of this.extensions) {
+  function publish(commit: FullCommit): void {
+    lastVersion = commit.version;
+    for (const extension of extensions) {
       try {
         extension.onCommit?.(commit);
       } catch (error) {
@@ -110,8 +101,24 @@ export class Journal {
       }
     }
     if (commit.changes.size === 0) return;
-    this.versionWatchers.wake();
-    for (const listener of this.listeners)
-      afterCommit(() => this.listeners.has(listener) && listener(commit));
+    versionReaders.wake();
+    for (const listener of listeners) afterCommit(() => listeners.has(listener) && listener(commit));
   }
+
+  const journal: Journal = {
+    extensions,
+    steps: [],
+    depth: 0,
+    run,
+    version: () =>
+      observe(() => {
+        versionReaders.track();
+        return lastVersion;
+      }),
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+  };
+  return journal;
 }

@@ -1,94 +1,142 @@
-import { checkFunction } from '../errors.ts';
+import { checkFunction, describe, RowdexError } from '../errors.ts';
 import type { Change } from '../rows/changes.ts';
-import type { Store } from '../rows/store.ts';
+import type { Store, WriteMode } from '../rows/store.ts';
+import { sharingParts } from '../values/blend.ts';
 import type { Edit } from '../values/edit.ts';
+import { equal } from '../values/equal.ts';
+import { freezeInPlace } from '../values/freeze.ts';
+import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
+import { applyPatch } from '../values/patch.ts';
+import { type Admission, checkShape, copyRow } from './admission.ts';
 import type { Collection, Incoming } from './collection.ts';
 import { CollectionReads } from './collection-reads.ts';
+import type { Step } from './commit.ts';
 import type { Db } from './db.ts';
 import type { Journal } from './journal.ts';
-import type { Writes } from './writes.ts';
+import { runUpdater } from './run-updater.ts';
 
-/** A collection whose rows are written, each write in a transaction. */
+/** A collection whose rows are written. Each write is a transaction, and is recorded so that it can be undone. */
 export class RowCollection<Row extends object> extends CollectionReads<Row> implements Collection<Row> {
-  readonly writes: Writes<Row>;
   readonly journal: Journal;
+  readonly admission: Admission<Row>;
 
-  constructor(db: Db, journal: Journal, store: Store<Row>, writes: Writes<Row>) {
+  constructor(db: Db, journal: Journal, store: Store<Row>, admission: Admission<Row>) {
     super(db, store);
-    this.writes = writes;
     this.journal = journal;
+    this.admission = admission;
   }
 
   insert(row: Row): Row {
-    return this.journal.run(() => this.writes.put([row], 'insert')[0]!);
+    return this.insertMany([row])[0]!;
   }
 
   insertMany(rows: Iterable<Row>): Row[] {
-    return this.journal.run(() => this.writes.put(this.listed(rows), 'insert'));
+    return this.journal.run(() => this.putAll(this.admitted(rows), 'insert'));
   }
 
   put(row: Row): Row {
-    return this.journal.run(() => this.writes.put([row], 'put')[0]!);
+    return this.putMany([row])[0]!;
   }
 
   putMany(rows: Iterable<Row>): Row[] {
-    return this.journal.run(() => this.writes.put(this.listed(rows), 'put'));
+    return this.journal.run(() => this.putAll(this.admitted(rows)));
   }
 
   update(key: Key, edit: Edit<Row>): Row {
-    return this.journal.run(() => this.writes.update([checkKey(key, this.name)], edit)[0]!);
+    return this.updateMany([key], edit)[0]!;
   }
 
   updateMany(keys: Iterable<Key>, edit: Edit<Row>): Row[] {
-    return this.journal.run(() => this.writes.update(this.checkKeys(keys), edit));
+    const { store } = this;
+    return this.journal.run(() => {
+      const checked = this.checkKeys(keys);
+      const rows = checked.map(key => {
+        const before = this.existing(key);
+        const next =
+          typeof edit === 'function'
+            ? runUpdater(store, edit, before)
+            : applyPatch(before, checkShape(store, edit));
+        return this.admitAs(key, next, 'The key of a row cannot change. Use rekey.', before);
+      });
+      return this.write(checked, rows);
+    });
   }
 
   getOrInsert(key: Key, make: (key: Key) => Row): Row {
     checkFunction(make, 'getOrInsert');
-    if (!this.has(key)) this.journal.run(() => this.writes.insertAs(checkKey(key, this.name), make(key)));
+    if (!this.has(checkKey(key, this.name))) {
+      const remedy = 'Give the new row the key that was asked for.';
+      this.journal.run(() => this.putAll([this.admitAs(key, make(key), remedy)], 'insert'));
+    }
     return this.get(key)!;
   }
 
   rekey(from: Key, to: Key): Row {
-    return this.journal.run(() => this.writes.rekey(checkKey(from, this.name), checkKey(to, this.name)));
+    return this.journal.run(() => {
+      const { name, keyFields, isCompound } = this.store;
+      const [old, next] = this.checkKeys([from, to]) as [Key, Key];
+      const before = this.existing(old);
+      if (equal(old, next)) return before;
+      if (!keyFields) {
+        const message = `${name} computes its keys, so rekey cannot set one. Delete and insert in a transaction.`;
+        throw new RowdexError('INVALID_KEY', message);
+      }
+      const parts = isCompound ? [next].flat() : [next];
+      const moved = applyPatch(before, Object.fromEntries(keyFields.map((path, i) => [path, parts[i]])));
+      this.move(old, this.admitAs(next, moved, 'Use a key that the schema leaves as it is.', before));
+      return this.existing(next);
+    });
+  }
+
+  /** Replaces a row with a frozen one that has another key. It needs an open transaction. */
+  move(from: Key, row: Row): void {
+    const shared = sharingParts(this.existing(from), row);
+    this.write([from], []);
+    this.putAll([shared], 'insert');
+    for (const extension of this.journal.extensions)
+      extension.onRekey?.(this as Collection<object>, from, this.keyOf(row));
   }
 
   delete(key: Key): Row | undefined {
-    return this.journal.run(() => {
-      const row = this.get(key);
-      this.writes.delete([checkKey(key, this.name)]);
-      return row;
-    });
+    const row = this.store.rows.get(valueId(key));
+    this.deleteMany([key]);
+    return row;
   }
 
   deleteMany(keys: Iterable<Key>): number {
-    return this.journal.run(() => this.writes.delete(this.checkKeys(keys)));
-  }
-
-  clear(): void {
-    this.journal.run(() => this.writes.replaceAll([], 'clear'));
-  }
-
-  replaceAll(rows: Iterable<Row>): void {
-    this.journal.run(() => this.writes.replaceAll(this.listed(rows), 'replace'));
-  }
-
-  accept({ put, delete: keys, owned = false }: Incoming<Row>): void {
-    this.journal.run(() => {
-      if (keys?.length) this.writes.delete(this.checkKeys(keys), 'accept');
-      if (put?.length) this.writes.putAsIs(put, 'accept', owned);
+    const { rows } = this.store;
+    return this.journal.run(() => {
+      const { size } = rows;
+      this.write(this.checkKeys(keys), []);
+      return size - rows.size;
     });
   }
 
-  check(row: unknown): void {
-    this.writes.admit.check(row);
+  clear(): void {
+    this.journal.run(() => this.replace([], 'clear'));
+  }
+
+  replaceAll(rows: Iterable<Row>): void {
+    this.journal.run(() => this.replace(this.admitted(rows), 'replace'));
+  }
+
+  accept({ put, delete: keys, owned }: Incoming<Row>): void {
+    const { store } = this;
+    this.journal.run(() => {
+      if (keys?.length) this.write(this.checkKeys(keys), [], 'accept');
+      if (put?.length)
+        this.putAll(
+          put.map(row => (owned ? freezeInPlace(checkShape(store, row)) : copyRow(store, row))),
+          'accept',
+        );
+    });
   }
 
   restore(rows: readonly Row[], replaced?: readonly Key[]): void {
     this.journal.run(() => {
-      if (replaced) this.writes.delete(replaced, 'put', 'replace');
-      this.writes.putAsIs(rows, 'put', false);
+      if (replaced) this.write(replaced, [], 'put', 'replace');
+      this.putAll(rows.map(row => copyRow(this.store, row)));
     });
   }
 
@@ -98,6 +146,64 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
       const changes = commit.changes.get(this.name);
       if (changes) listener(changes as readonly Change<Row>[]);
     });
+  }
+
+  private write(
+    keys: readonly Key[],
+    rows: Row[],
+    mode: WriteMode = 'put',
+    cleared?: Step['cleared'],
+  ): Row[] {
+    const { store, name } = this;
+    const changes = store.write(keys, rows, mode);
+    if (changes.length > 0 || cleared)
+      this.journal.steps.push({
+        name,
+        changes,
+        cleared,
+        isOutside: mode === 'accept',
+        undo: () => store.revert(changes),
+      });
+    return rows;
+  }
+
+  private putAll(rows: Row[], mode?: WriteMode): Row[] {
+    return this.write(
+      rows.map(row => this.keyOf(row)),
+      rows,
+      mode,
+    );
+  }
+
+  private replace(rows: Row[], cleared: Step['cleared']): void {
+    const wanted = new Set(rows.map(row => valueId(this.keyOf(row))));
+    const held = Array.from(this.store.rows.values(), row => this.keyOf(row));
+    this.write(
+      held.filter(key => !wanted.has(valueId(key))),
+      [],
+      'put',
+      cleared,
+    );
+    this.putAll(rows);
+  }
+
+  private admitted(rows: Iterable<Row>): Row[] {
+    return this.listed(rows).map(row => this.admission.admit(row));
+  }
+
+  private admitAs(key: Key, input: unknown, remedy: string, before?: Row): Row {
+    const row = this.admission.admit(input, key, before);
+    const actual = this.keyOf(row);
+    if (equal(actual, key)) return row;
+    const message = `Row ${describe(key)} of ${this.name} would have the key ${describe(actual)}. ${remedy}`;
+    throw new RowdexError('INVALID_KEY', message);
+  }
+
+  private existing(key: Key): Row {
+    const row = this.store.rows.get(valueId(key));
+    if (row) return row;
+    const message = `${this.name} has no row ${describe(key)}, so nothing was written. Check the key, or use put.`;
+    throw new RowdexError('NOT_FOUND', message);
   }
 
   private checkKeys(keys: Iterable<Key>): Key[] {

@@ -52,15 +52,10 @@ export function asText(value: unknown): string[] {
   }
 }
 
-/** Judges a row in which values may be the schema's own output already, or where `nullIsAbsent`, SQL's `null`. */
-export function judgeOutput(run: Judge, row: unknown, nullIsAbsent = false): Verdict {
-  const isAbsent = (value: unknown): boolean => nullIsAbsent && value === null;
-  const { input, verdict, refused } = withStandIns(run, row, value =>
-    isAbsent(value) ? [undefined] : asText(value),
-  );
-  const comesBack = (path: Segment[]): boolean => {
-    const value = path.reduce(partOf, row);
-    return isAbsent(value) || equal(value, path.reduce(partOf, verdict.value));
-  };
+/** Judges a row in which values may be the schema's own output already. */
+export function judgeOutput(run: Judge, row: unknown): Verdict {
+  const { input, verdict, refused } = withStandIns(run, row, asText);
+  const comesBack = (path: Segment[]): boolean =>
+    equal(path.reduce(partOf, row), path.reduce(partOf, verdict.value));
   return input === row || (!verdict.issues && refused.every(comesBack)) ? verdict : run(row);
 }

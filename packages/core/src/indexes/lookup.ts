@@ -29,18 +29,24 @@ export function hash<Row extends object, const S extends Selector<Row>, K extend
   return defineIndex(`hash(${selection.name})`, ({ scope }) => lookupIndex(scope, selection));
 }
 
-/** A tree over a selection, as an index that the planner can use. */
+/**
+ * A tree over a selection, as an index that the planner can use. Read backwards, it has its missing values at the
+ * other end, so where they have been given a place, a `mirror` serves the opposite direction.
+ */
 export function lookupIndex<Row extends object, Value, K extends Key>(
   scope: Scope<Row, K>,
   selection: Selection,
+  mirror = false,
 ): Index<Row, HashIndex<Row, Value, K>> & { tree: KeyTree } {
   const { columns } = selection;
   const tree = new KeyTree(orderingOf(columns), scope);
+  const flipped = mirror ? [columns.map(column => ({ ...column, missingHigh: !column.missingHigh }))] : [];
+  const trees = [tree, ...flipped.map(each => new KeyTree(orderingOf(each), scope))];
   const valueOf = (entry: Entry): Value => selection.fromTuple(entry.slice(0, -1)) as Value;
   return {
     tree,
-    routes: [{ groups: [], columns, tree: () => tree }],
-    ...followerOf(tree),
+    routes: trees.map(each => ({ groups: [], columns: each.columns, tree: () => each })),
+    ...followerOf(...trees),
     handle: {
       collection: scope.owner,
       eq: value => scope.queryFrom({ span: spanOf(tree, lookupTuple(scope, selection, value)) }),
@@ -69,11 +75,12 @@ export function lookupTuple<Row extends object, K extends Key>(
   return selection.toTuple(value).map(part => operandOf(part, scope.store.name, selection.name));
 }
 
-export function followerOf<Row extends object>(tree: KeyTree): Follower<Row> {
+/** Trees of the same values throw on the same rows, so the first refuses a write before any has taken it. */
+export function followerOf<Row extends object>(...trees: KeyTree[]): Follower<Row> {
   return {
-    add: (row, key) => tree.add(row, key),
-    remove: (row, key) => tree.remove(row, key),
-    update: (before, after, key) => tree.update(before, after, key),
-    addMany: (rows, keys) => tree.addMany(rows, keys),
+    add: (row, key) => trees.forEach(tree => tree.add(row, key)),
+    remove: (row, key) => trees.forEach(tree => tree.remove(row, key)),
+    update: (before, after, key) => trees.forEach(tree => tree.update(before, after, key)),
+    addMany: (rows, keys) => trees.forEach(tree => tree.addMany(rows, keys)),
   };
 }

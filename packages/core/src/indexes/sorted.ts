@@ -1,19 +1,16 @@
 import type { Bound } from '../query/filter-types.ts';
 import { prefixSpan, rangeSpan } from '../query/lookup-spans.ts';
 import type { Query } from '../query/query.ts';
-import { applyToEach, forwarding } from '../rows/follower.ts';
 import {
   type RowHint,
   type Selected,
-  type Selection,
   selectionOf,
   type Selector,
   type Sorting,
   sortOptionsOf,
 } from '../rows/selector.ts';
 import type { Key } from '../values/key.ts';
-import type { Scope } from './context.ts';
-import { defineIndex, type Index, type Recipe } from './define.ts';
+import { defineIndex, type Recipe } from './define.ts';
 import { type HashIndex, lookupIndex } from './lookup.ts';
 
 /** The first values of a compound, as many as wanted. */
@@ -58,11 +55,11 @@ export function sorted<Row extends object, const S extends Selector<Row>, K exte
   const selection = selectionOf(selector, sorting);
   const isCompound = Array.isArray(selector);
   return defineIndex(`sorted(${selection.name})`, ({ scope }) => {
-    const index = lookupIndex<Row, Selected<Row, S>, K>(scope, selection);
+    const index = lookupIndex<Row, Selected<Row, S>, K>(scope, selection, !!sorting.missing);
     const { tree } = index;
     const subject = { collection: scope.store.name, field: selection.name, isCompound };
     return {
-      ...(sorting.missing ? withMirror(index, scope, selection) : index),
+      ...index,
       handle: {
         ...index.handle,
         range: (bounds = {}) => scope.queryFrom({ span: rangeSpan(tree, bounds, subject) }),
@@ -70,20 +67,6 @@ export function sorted<Row extends object, const S extends Selector<Row>, K exte
       },
     };
   });
-}
-
-/** Read backwards, a tree has its missing values at the wrong end, so a second one serves the other direction. */
-function withMirror<Row extends object, K extends Key>(
-  index: Index<Row, unknown>,
-  scope: Scope<Row, K>,
-  selection: Selection,
-): Omit<Index<Row, unknown>, 'handle'> {
-  const columns = selection.columns.map(column => ({ ...column, missingHigh: !column.missingHigh }));
-  const both = [index, lookupIndex(scope, { ...selection, columns })];
-  return {
-    ...forwarding<Row>(changes => applyToEach(both.map(each => [each, changes] as const))),
-    routes: both.flatMap(each => each.routes!),
-  };
 }
 
 type Collated<Value, S> = NonNullable<S extends readonly unknown[] ? Value[number & keyof Value] : Value>;

@@ -6,7 +6,7 @@ class TopicEdge implements Edge {
   readonly topics: Topics;
   readonly id: unknown;
   run = 0;
-  sibling: Edge | undefined;
+  sibling: Edge | undefined = undefined;
   previous: TopicEdge = this;
   next: TopicEdge = this;
 

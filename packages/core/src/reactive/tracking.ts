@@ -50,9 +50,9 @@ export interface Edge {
  */
 export abstract class Reader {
   run = 0;
-  first: Edge | undefined;
+  first: Edge | undefined = undefined;
   /** The last edge of the present run. Those after it are left from the run before. */
-  last: Edge | undefined;
+  last: Edge | undefined = undefined;
 
   abstract wake(notice: Notice | undefined, edge: Edge): void;
 

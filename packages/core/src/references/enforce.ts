@@ -1,3 +1,4 @@
+import { copyRow } from '../db/admission.ts';
 import type { Step } from '../db/commit.ts';
 import type { RowCollection } from '../db/row-collection.ts';
 import { describe, RowdexError } from '../errors.ts';
@@ -19,7 +20,7 @@ export function followRekey(links: readonly Link[], parent: { name: string }, fr
     for (const key of link.childrenOf(from)) {
       const row = link.pointing(child.get(key)!, to);
       if (equal(child.keyOf(row), key)) staying.push(row);
-      else child.writes.move(key, row);
+      else child.move(key, copyRow(child.store, row));
     }
     // The parent's key has been through a schema already.
     child.restore(staying);
@@ -32,6 +33,7 @@ interface Claim {
   readonly key: Key;
   /** The place of that step in the transaction. */
   readonly step: number;
+  readonly isOutside: boolean;
 }
 
 /** A parent that is gone. `step` is the place of the app's own write that caused it. */
@@ -46,17 +48,16 @@ export function enforce(links: readonly Link[], steps: readonly Step[]): void {
   const claims = new Map<Link, Map<unknown, Claim>>(links.map(link => [link, new Map()]));
   const losses: Loss[] = [];
   steps.forEach(({ name, changes, cleared, isOutside }, step) => {
-    if (isOutside) return;
     for (const link of links) {
       if (link.child.name !== name) continue;
       for (const { key, before, after } of changes) {
         const target = link.targetOf(after);
         if (target !== undefined && !equal(target, link.targetOf(before)))
-          claims.get(link)!.set(valueId(key), { link, key, step });
+          claims.get(link)!.set(valueId(key), { link, key, step, isOutside });
       }
     }
     const parent = links.find(link => link.parent.name === name)?.parent;
-    if (!parent) return;
+    if (!parent || isOutside) return;
     const isPartial = mayLackRows(parent);
     for (const { key, before, after } of changes)
       if (!after && (before || isPartial)) losses.push({ parent, key, step });
@@ -66,9 +67,9 @@ export function enforce(links: readonly Link[], steps: readonly Step[]): void {
 
   const gone = cascade(links, losses, claims);
   for (const own of claims.values()) {
-    for (const { link, key } of own.values()) {
+    for (const { link, key, isOutside } of own.values()) {
       const row = link.child.get(key);
-      if (!row || !link.isOrphan(row)) continue;
+      if (isOutside || !row || !link.isOrphan(row)) continue;
       const target = link.targetOf(row);
       if (mayLackRows(link.parent) && isKeyLike(target) && !gone.get(link.parent)?.has(valueId(target)))
         continue;
@@ -114,7 +115,7 @@ function cascade(
       const { child } = link;
       for (const childKey of link.childrenOf(key)) {
         const childId = valueId(childKey);
-        // A child that was written after its parent had gone is a mistake, and must not vanish without a word.
+        // A child that was written after its parent had gone must not vanish without a word.
         if (!parent.has(key) && (claims.get(link)!.get(childId)?.step ?? -1) > step) continue;
         if (link.onDelete !== 'cascade') survivors.push([link, childKey, key]);
         else if (!doomed.get(child)?.has(childId)) {

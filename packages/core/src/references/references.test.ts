@@ -53,6 +53,8 @@ describe('a value that names no row', () => {
     );
     db.transaction(() => [comments.insert({ id: 9, issueId: 5 }), issues.delete(5)]);
     expect(comments.has(9)).toBe(false);
+    db.transaction(() => [issues.delete(4), comments.accept({ put: [{ id: 9, issueId: 4 }] })]);
+    expect(comments.has(9)).toBe(true);
   });
 });
 

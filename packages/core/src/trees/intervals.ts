@@ -24,107 +24,73 @@ export const ORDER = 1;
 export const ROWS = 2;
 export type Detail = typeof COUNT | typeof ORDER | typeof ROWS;
 
-/** A watched stretch of an index. */
+/** A watched stretch of an index. Those of one index form a treap, so that a write finds its own in O(log watchers). */
 export interface Interval extends Edge {
   readonly low: Cut;
   readonly high: Cut;
   readonly detail: Detail;
-}
-
-interface Node {
-  readonly interval: Interval;
   /** Orders intervals that start at the same cut. */
   readonly serial: number;
   readonly priority: number;
-  /** The highest end at or below this node. */
+  /** The highest end at or below this one. */
   reach: Cut;
-  left: Node | undefined;
-  right: Node | undefined;
+  left: Intervals;
+  right: Intervals;
 }
 
-/** The watched intervals of one index, in a treap, so that a write finds its own in O(log watchers). */
-export class Intervals {
-  private root: Node | undefined;
-  private serial = 0;
-  private readonly compareAt: CompareAt;
+/** The root of a treap. */
+export type Intervals = Interval | undefined;
 
-  constructor(compareAt: CompareAt) {
-    this.compareAt = compareAt;
-  }
+export function withInterval(compareAt: CompareAt, root: Intervals, added: Interval): Interval {
+  if (!root) return added;
+  const side = sideOf(compareAt, added, root);
+  const child = (root[side] = withInterval(compareAt, root[side], added));
+  if (child.priority <= root.priority) return measured(compareAt, root);
+  const other = side === 'left' ? 'right' : 'left';
+  root[side] = child[other];
+  child[other] = measured(compareAt, root);
+  return measured(compareAt, child);
+}
 
-  get isEmpty(): boolean {
-    return !this.root;
-  }
+export function withoutInterval(compareAt: CompareAt, root: Interval, gone: Interval): Intervals {
+  if (root === gone) return joined(compareAt, gone.left, gone.right);
+  const side = sideOf(compareAt, gone, root);
+  root[side] = withoutInterval(compareAt, root[side]!, gone);
+  return measured(compareAt, root);
+}
 
-  add(interval: Interval): Node {
-    const node = {
-      interval,
-      serial: this.serial++,
-      priority: Math.random(),
-      reach: interval.high,
-      left: undefined,
-      right: undefined,
-    };
-    this.root = this.insert(this.root, node);
-    return node;
+/** Visits the intervals that hold the entry. */
+export function around(
+  compareAt: CompareAt,
+  root: Intervals,
+  entry: Entry,
+  visit: (interval: Interval) => void,
+): void {
+  for (let node = root; node && !isBefore(compareAt, node.reach, entry); node = node.right) {
+    around(compareAt, node.left, entry, visit);
+    if (!isBefore(compareAt, node.low, entry)) return;
+    if (!isBefore(compareAt, node.high, entry)) visit(node);
   }
+}
 
-  delete(node: Node): void {
-    this.root = this.remove(this.root!, node);
-  }
+function sideOf(compareAt: CompareAt, node: Interval, parent: Interval): 'left' | 'right' {
+  return (compareCuts(compareAt, node.low, parent.low) || node.serial - parent.serial) < 0 ? 'left' : 'right';
+}
 
-  /** Visits the intervals that hold the entry. */
-  around(entry: Entry, visit: (interval: Interval) => void): void {
-    this.search(this.root, entry, visit);
+function joined(compareAt: CompareAt, left: Intervals, right: Intervals): Intervals {
+  if (!left || !right) return left ?? right;
+  if (left.priority > right.priority) {
+    left.right = joined(compareAt, left.right, right);
+    return measured(compareAt, left);
   }
+  right.left = joined(compareAt, left, right.left);
+  return measured(compareAt, right);
+}
 
-  private search(node: Node | undefined, entry: Entry, visit: (interval: Interval) => void): void {
-    for (; node && !isBefore(this.compareAt, node.reach, entry); node = node.right) {
-      this.search(node.left, entry, visit);
-      if (!isBefore(this.compareAt, node.interval.low, entry)) return;
-      if (!isBefore(this.compareAt, node.interval.high, entry)) visit(node.interval);
-    }
-  }
-
-  private sideOf(node: Node, parent: Node): 'left' | 'right' {
-    const order = compareCuts(this.compareAt, node.interval.low, parent.interval.low);
-    return (order || node.serial - parent.serial) < 0 ? 'left' : 'right';
-  }
-
-  private insert(parent: Node | undefined, node: Node): Node {
-    if (!parent) return node;
-    const side = this.sideOf(node, parent);
-    const child = (parent[side] = this.insert(parent[side], node));
-    if (child.priority <= parent.priority) return this.measure(parent);
-    const other = side === 'left' ? 'right' : 'left';
-    parent[side] = child[other];
-    child[other] = this.measure(parent);
-    return this.measure(child);
-  }
-
-  private remove(parent: Node, node: Node): Node | undefined {
-    if (parent === node) return this.join(node.left, node.right);
-    const side = this.sideOf(node, parent);
-    parent[side] = this.remove(parent[side]!, node);
-    return this.measure(parent);
-  }
-
-  private join(left: Node | undefined, right: Node | undefined): Node | undefined {
-    if (!left || !right) return left ?? right;
-    if (left.priority > right.priority) {
-      left.right = this.join(left.right, right);
-      return this.measure(left);
-    }
-    right.left = this.join(left, right.left);
-    return this.measure(right);
-  }
-
-  private measure(node: Node): Node {
-    node.reach = this.higher(this.higher(node.interval.high, node.left), node.right);
-    return node;
-  }
-
-  private higher(cut: Cut, node: Node | undefined): Cut {
-    return node && compareCuts(this.compareAt, node.reach, cut) > 0 ? node.reach : cut;
-  }
+function measured(compareAt: CompareAt, node: Interval): Interval {
+  const { left, right } = node;
+  node.reach = node.high;
+  if (left && compareCuts(compareAt, left.reach, node.reach) > 0) node.reach = left.reach;
+  if (right && compareCuts(compareAt, right.reach, node.reach) > 0) node.reach = right.reach;
+  return node;
 }

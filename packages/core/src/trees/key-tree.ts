@@ -7,7 +7,7 @@ import { backlogged, FEW_ENTRIES, type Lagging } from './backlog.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
 import { type Cut, type Detail, isBefore } from './intervals.ts';
 import { type Cells, cellsOf, joinCells, sortedPositions } from './sort.ts';
-import { SpanReaders } from './span-readers.ts';
+import { createSpanReaders, type SpanReaders } from './span-readers.ts';
 
 /**
  * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
@@ -71,7 +71,7 @@ export class KeyTree implements Ordering, Lagging {
   /** Has the present reader, if any, depend on the entries between two cuts. */
   watch(low: Cut, high: Cut, detail: Detail): void {
     if (reader)
-      (this.readers ??= new SpanReaders(this.compareAt, this.isCollated, this)).track(low, high, detail);
+      (this.readers ??= createSpanReaders(this.compareAt, this.isCollated, this)).track(low, high, detail);
   }
 
   watchBuckets(what: 'values' | 'clashes'): void {
@@ -110,7 +110,7 @@ export class KeyTree implements Ordering, Lagging {
     this.buckets?.wake('values');
     this.buckets?.wake('clashes');
     const { readers } = this;
-    if (!readers || readers.isEmpty) return;
+    if (!readers || readers.isEmpty()) return;
     const entry: unknown[] = [];
     for (let row = 0; row < rows.length; row++) {
       for (let i = 0; i < cells.length; i++) entry[i] = cells[i]![row];
