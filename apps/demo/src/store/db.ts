@@ -23,7 +23,8 @@ export const trip = stops.index(manualOrder('position'));
 export const alphabet = new Intl.Collator('en');
 export const nameIndex = once(() => cities.index(sorted('name', alphabet)));
 
-export const saved = persist(db, indexedDb('atlas'));
+// The page shows failures from `saved.status()`, so they need not be logged as well.
+export const saved = persist(db, indexedDb('atlas'), { onError() {} });
 export const history = createHistory(db);
 
 function once<T>(create: () => T): () => T {
