@@ -298,3 +298,17 @@ test('a cache made after warmup drops the expired rows at once, and serves the o
   expect([users.keys(), cached.get(2), cached.expiresAt(2)]).toEqual([[2], user(2), 5000]);
   expect((await saved.snapshot()).get('users')).toEqual([user(2)]);
 });
+
+test('a clear ends the default deadline of an evicted row, so that its key is not written again', async () => {
+  const storage = memoryStorage();
+  const db = createDb();
+  db.collection<User>('users').put(user(1));
+  await persist(db, storage).close();
+  const { users, saved, cached } = await openApp(storage, { ttl: 1000, maxRows: 0 });
+  await settled();
+  expect(users.size).toBe(0);
+  users.clear();
+  await saved.flush();
+  vi.advanceTimersByTime(1000);
+  expect([saved.status().pending, cached.stats().expirations]).toEqual([0, 0]);
+});

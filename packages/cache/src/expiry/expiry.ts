@@ -154,7 +154,12 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
       }
       return;
     }
-    if (commit.cleared) deadlines.replaceAll(deadlines.all().filter(({ key }) => collection.has(key)));
+    if (commit.cleared) {
+      const kept = deadlines.all().filter(({ key }) => collection.has(key));
+      // Deleting them one by one would write the cleared rows' keys to storage once more.
+      if (commit.full.cleared.get(collection.name) === 'clear') deadlines.clear();
+      deadlines.replaceAll(kept);
+    }
     for (const { key, after } of commit.changes)
       if (after && !settled.delete(after)) writeDeadline(key, after);
     if (keepsDeadlines(commit)) return;
@@ -177,7 +182,11 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     }
     // An expired row that was kept out of this commit must still be deleted from storage.
     if (keepsDeadlines(commit) || commit.reason === 'storage') return;
-    for (const key of removedKeys(commit)) if (!deadlines.has(key)) untrack(key);
+    // An evicted row with an assumed deadline is in no change, and its alarm would delete it from storage by its key.
+    const gone = commit.cleared
+      ? Array.from(timings.values(), ({ deadline }) => deadline.key).filter(key => !collection.has(key))
+      : removedKeys(commit);
+    for (const key of gone) if (!deadlines.has(key)) untrack(key);
   });
 
   return {
