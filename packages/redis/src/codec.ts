@@ -27,6 +27,9 @@ export interface EncodedChange {
   writes: EncodedWrite[];
 }
 
+/** Beyond this, reading afresh in small steps is kinder to Redis than one long script. */
+export const MOST_CHANGED_ROWS = 10_000;
+
 // Redis has no empty hash, so every row has this field, which no escaped name can equal.
 const PRESENCE = '"';
 
@@ -107,12 +110,22 @@ export async function encodeChanges(
       writes,
     });
   }
-  for (const { name, rows, writes } of encoded) {
-    if (name === rows) continue;
-    const written = new Set(encoded.find(change => change.name === rows)?.writes.map(write => write.id));
-    for (const write of writes) write.withRow = written.has(write.id);
+  const deadlines = encoded.filter(({ name, rows }) => name !== rows);
+  if (deadlines.length === 0) return encoded;
+  const written = new Set(encoded.flatMap(({ name, writes }) => writes.map(({ id }) => name + id)));
+  for (const { rows, writes } of deadlines) {
+    for (const write of writes) write.withRow = written.has(rows + write.id);
   }
   return encoded;
+}
+
+/** The log names what changed and holds no data: a reader gets the rows as they are by then. */
+export function logEntry(changes: readonly EncodedChange[]): string {
+  const touched = changes.flatMap(({ name, clear, writes }) => [
+    ...(clear ? [[name]] : []),
+    ...writes.map(({ id }) => [name, id]),
+  ]);
+  return JSON.stringify(touched.length > MOST_CHANGED_ROWS ? 'unknown' : touched);
 }
 
 /** The row, or `undefined` if there is none. Throws `UNREADABLE`. */

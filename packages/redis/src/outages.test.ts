@@ -1,16 +1,11 @@
-import { type RedisClient, redisStorage } from 'rowdex/redis';
+import { redisStorage } from 'rowdex/redis';
 import { describe, expect, test, vi } from 'vitest';
 import { numbered, openTab, seed, storedItems, watchedUntil } from '../../persist/test/tab.ts';
+import { deaf } from '../test/network.ts';
 import { useRedis } from '../test/server.ts';
 
 const patience = { timeout: 100_000, interval: 20 };
 const codes = (errors: { code: string }[]): string[] => errors.map(error => error.code);
-
-/** The client with a subscription that never connects, so that only `refresh` brings news. */
-const deaf = (client: RedisClient): RedisClient => ({
-  sendCommand: (...call) => client.sendCommand(...call),
-  duplicate: () => Object.assign(client.duplicate(), { connect: async () => {} }),
-});
 
 describe('with an append-only file', () => {
   const redis = useRedis({ durable: true });

@@ -1,15 +1,13 @@
 import { newId, RowdexError } from 'rowdex';
 import type { CollectionWrites, Storage, StorageConnection, StorageHost, Write } from 'rowdex/persist';
-import { decodeKey, decodeName, encodeChanges, type EncodedChange, type RawRow } from './codec.ts';
-import { listen } from './listen.ts';
-import { openStore, outdated } from './open.ts';
+import { createBatches, type Position } from './batches.ts';
+import { decodeKey, decodeName, MOST_CHANGED_ROWS, type RawRow } from './codec.ts';
+import { createListener } from './listen.ts';
+import { openSeeded, openStore, outdated } from './open.ts';
 import { type RedisClient, type RedisOptions, resolveOptions, type Settings } from './options.ts';
-import { type Call, createRows } from './rows.ts';
+import { type Call, createRows, ROWS_PER_SCRIPT } from './rows.ts';
 import { scriptRunner } from './run-script.ts';
-import { CHANGES, COLLECTIONS, WRITE } from './scripts.ts';
-
-// Beyond this, reading afresh in small steps is kinder to Redis than one long script.
-const MOST_CHANGED_ROWS = 10_000;
+import { CHANGES, DROP_RECEIPT } from './scripts.ts';
 
 /**
  * A `Storage` on Redis or Valkey, which any number of processes can share.
@@ -20,23 +18,15 @@ export function redisStorage(client: RedisClient, options: RedisOptions = {}): S
   return { connect: host => connect(client, settings, host) };
 }
 
-/** The log names what changed and holds no data: a reader gets the rows as they are by then. */
-function logEntry(changes: readonly EncodedChange[]): string {
-  const touched = changes.flatMap(({ name, clear, writes }) => [
-    ...(clear ? [[name]] : []),
-    ...writes.map(({ id }) => [name, id]),
-  ]);
-  return JSON.stringify(touched.length > MOST_CHANGED_ROWS ? 'unknown' : touched);
-}
-
 function connect(client: RedisClient, settings: Settings, host: StorageHost): StorageConnection {
   const name = newId();
-  const run = scriptRunner(client, settings, name);
+  const listener = createListener(client, `${settings.prefix}changes`, name, host);
+  const run = scriptRunner(client, settings, name, listener.notice);
+  const position: Position = { cursor: '' };
+  /** The collections of which the host has been shown a row with its stored key. */
+  const sampled = new Set<string>();
   let storeId: string | undefined;
-  /** The last log entry that the host has seen or written. */
-  let cursor = '';
-  let stopListening: (() => void) | undefined;
-  let closed = false;
+  let mostChanged = MOST_CHANGED_ROWS;
 
   const call: Call = async <Output>(script: string, input?: object) => {
     let reply = await run<Output>(script, host.version, input);
@@ -61,6 +51,7 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
     return reply.output;
   };
   const rows = createRows(call, settings, host.report);
+  const batches = createBatches(call, settings, host, position);
 
   async function asWrites(
     cleared: readonly string[],
@@ -74,46 +65,60 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
       const key = decodeKey(raw[1]);
       if (row !== null) byName.get(raw[0])?.push(row ? { type: 'put', key, row } : { type: 'delete', key });
     }
-    return [...byName].map(([each, writes]) => ({
-      collection: decodeName(each),
-      clear: cleared.includes(each),
-      writes,
-    }));
+    return [...byName].map(([each, writes]) => {
+      const collection = decodeName(each);
+      const put = writes.find(write => write.type === 'put');
+      if (put) host.checkKey?.(collection, put);
+      return { collection, clear: cleared.includes(each), writes };
+    });
   }
 
   return {
+    seeds: true,
     async open() {
-      const opened = await openStore(run, settings, host);
+      const opened = await openSeeded(run, settings, host);
       storeId = opened.storeId;
-      cursor = opened.output;
-      if (!closed) stopListening ??= listen(client, `${settings.prefix}changes`, name, host.changed);
+      position.cursor = opened.head;
+      listener.start();
     },
-    async collections() {
-      const sizes = await call<[string, number][]>(COLLECTIONS);
-      return new Map(sizes.map(([each, size]) => [decodeName(each), Number(size)]));
-    },
+    collections: rows.sizes,
     async *load(collection, { recent }) {
-      for await (const chunk of rows.load(collection, recent)) yield chunk.map(({ row }) => row);
+      for await (const chunk of rows.load(collection, recent)) {
+        if (chunk[0]) host.checkKey?.(collection, chunk[0]);
+        yield chunk.map(({ row }) => row);
+      }
     },
-    get: rows.get,
-    async write(batch) {
-      const changes = await encodeChanges(settings, batch.changes, host.report);
-      const reached = await call<string>(WRITE, { changes, cursor, entry: logEntry(changes) });
-      if (reached) cursor = reached;
-      else host.changed();
+    async get(collection, keys) {
+      // A changed key finds nothing, so the rows that are asked for cannot show it.
+      const isFirst = !sampled.has(collection);
+      const [found, sample] = await Promise.all([
+        rows.get(collection, keys),
+        isFirst && rows.oldest(collection),
+      ]);
+      sampled.add(collection);
+      if (sample) host.checkKey?.(collection, sample);
+      return found;
     },
+    write: batches.write,
+    makeRoom: batches.makeRoom,
     async changes() {
-      const [last, cleared, changed] = await call<[string, string[]?, RawRow[]?]>(CHANGES, {
-        cursor,
-        most: MOST_CHANGED_ROWS,
-      });
+      const input = { cursor: position.cursor, most: mostChanged };
+      const [last, cleared, changed] = await call<[string, string[]?, RawRow[]?]>(CHANGES, input).catch(
+        (error: RowdexError) => {
+          // Its size may be the reason, so the next try reads no more than a step of a load does.
+          if (error.code === 'TIMEOUT') mostChanged = ROWS_PER_SCRIPT;
+          throw error;
+        },
+      );
+      mostChanged = MOST_CHANGED_ROWS;
       const news = cleared && changed ? await asWrites(cleared, changed) : 'unknown';
-      cursor = last;
+      position.cursor = last;
       return news;
     },
     close() {
-      closed = true;
-      stopListening?.();
+      listener.stop();
+      // Not awaited, for Redis may be away. A receipt that stays is swept in time.
+      if (batches.canDropReceipt()) run(DROP_RECEIPT, host.version).catch(() => {});
     },
   };
 }

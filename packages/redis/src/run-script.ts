@@ -6,6 +6,14 @@ export type Reply<Output> = { storeId: string; output: Output } | { storedVersio
 
 export type RunScript = <Output>(script: string, version: number, input?: object) => Promise<Reply<Output>>;
 
+/** What a reply says besides its output. */
+export interface Asides {
+  /** Milliseconds until the next row expires. */
+  expiresIn: number;
+  /** Why Redis refused to announce the script's changes, or `''`. */
+  refusal: string;
+}
+
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** A client may be set to give buffers for strings. */
@@ -17,32 +25,42 @@ function asText(reply: unknown): unknown {
 function explain(cause: unknown): unknown {
   if (!(cause instanceof Error) || !/\bOOM\b/.test(cause.message)) return cause;
   const message =
-    'Redis is out of memory. Writes stay queued and are retried; free some, or raise maxmemory.';
+    'Redis is out of memory. Writes stay queued and are retried; delete rows, or raise maxmemory.';
   return new RowdexError('QUOTA_EXCEEDED', message, { cause });
+}
+
+async function send(client: RedisClient, command: string[], timeout: number): Promise<unknown> {
+  const controller = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<never>((_, reject) => {
+    if (timeout > LONGEST_TIMER) return;
+    timer = setTimeout(() => {
+      const message = `Redis did not answer within ${timeout} ms. Check that it is up, or raise the timeout.`;
+      reject(new RowdexError('TIMEOUT', message));
+      // Takes the command out of the queue of a client that is offline.
+      controller.abort();
+    }, timeout);
+  });
+  try {
+    return asText(
+      await Promise.race([client.sendCommand(command, { abortSignal: controller.signal }), late]),
+    );
+  } catch (error) {
+    throw explain(error);
+  } finally {
+    clearTimeout(timer);
+  }
 }
 
 export function scriptRunner(
   client: RedisClient,
   { prefix, logLength, timeout }: Settings,
   caller: string,
+  notice: (asides: Asides) => void,
 ): RunScript {
   return async <Output>(script: string, version: number, input: object = {}): Promise<Reply<Output>> => {
-    const controller = new AbortController();
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const late = new Promise<never>((_, reject) => {
-      if (timeout > LONGEST_TIMER) return;
-      timer = setTimeout(() => {
-        reject(
-          new RowdexError(
-            'TIMEOUT',
-            `Redis did not answer within ${timeout} ms. Check that it is up, or raise the timeout.`,
-          ),
-        );
-        // Takes the command out of the queue of a client that is offline.
-        controller.abort();
-      }, timeout);
-    });
     // The whole script each time, not its hash: a restarted server then needs no special case.
+    // It is made before the timer starts, or a large batch could time out unsent, again and again.
     const command = [
       'EVAL',
       script,
@@ -53,17 +71,13 @@ export function scriptRunner(
       caller,
       JSON.stringify(input),
     ];
-    try {
-      const reply = await Promise.race([
-        client.sendCommand(command, { abortSignal: controller.signal }),
-        late,
-      ]);
-      const [status, detail, output] = asText(reply) as [string, string, Output];
-      return status === 'ok' ? { storeId: detail, output } : { storedVersion: Number(detail) };
-    } catch (error) {
-      throw explain(error);
-    } finally {
-      clearTimeout(timer);
+    for (;;) {
+      const reply = (await send(client, command, timeout)) as [string, string, Output, number, string];
+      const [status, detail, output, expiresIn, refusal] = reply;
+      if (status === 'version') return { storedVersion: Number(detail) };
+      if (status === 'again') continue;
+      notice({ expiresIn: expiresIn < 0 ? Infinity : Number(expiresIn), refusal });
+      return { storeId: detail, output };
     }
   };
 }

@@ -10,8 +10,10 @@ export function useRedis(serverOptions?: { durable?: boolean }) {
   const clients: { isOpen: boolean; destroy(): void }[] = [];
   let shared: Awaited<ReturnType<typeof connect>>;
 
-  async function connect() {
-    const client = createClient({ url: server.url, socket: { reconnectStrategy: 20 } });
+  async function connect(
+    options: { username?: string; password?: string; socket?: { reconnectStrategy: false } } = {},
+  ) {
+    const client = createClient({ url: server.url, socket: { reconnectStrategy: 20 }, ...options });
     // Some tests take the server away.
     client.on('error', () => {});
     clients.push(client);
