@@ -59,7 +59,9 @@ describe('a tab that another holds up', () => {
     expect(saved.status()).toMatchObject({ state: 'loading', error: { code: 'STORAGE_BUSY' } });
     isMigrating = false;
     expect([await ready, errors, saved.status().error]).toEqual([numbered(1), [], undefined]);
-    expect((await indexedDB.databases()).map(db => db.name)).not.toContain('rowdex-probe');
+    await expect
+      .poll(async () => (await indexedDB.databases()).map(db => db.name))
+      .not.toContain('rowdex-probe');
   });
 });
 

@@ -1,6 +1,9 @@
 import { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import type { Transaction } from './format.ts';
+import { answer } from './requests.ts';
+
+const PROBE = 'rowdex-probe';
 
 /**
  * Calls `onLate` each time that `timeout` passes, and `onHalf` halfway there. Counting two halves keeps a page that
@@ -38,15 +41,11 @@ export function watchTransactions(
 }
 
 /** Calls back if IndexedDB answers at all, which it does for other databases while one is being upgraded. */
-export function probe(onAnswer: () => void): void {
+export async function probe(onAnswer: () => void): Promise<void> {
   try {
-    const request = indexedDB.open('rowdex-probe');
-    // Aborted, so that no database is left behind.
-    request.onupgradeneeded = () => request.transaction!.abort();
-    request.onerror = event => {
-      event.preventDefault();
-      if (request.error?.name === 'AbortError') onAnswer();
-    };
+    (await answer(indexedDB.open(PROBE))).close();
+    onAnswer();
+    indexedDB.deleteDatabase(PROBE);
   } catch {
     // That is no answer.
   }
