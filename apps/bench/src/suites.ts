@@ -1,5 +1,7 @@
 import { eviction } from './cache/eviction-suite.ts';
 import { cache } from './cache/suite.ts';
+import { relationsGrowth } from './relations/growth-suite.ts';
+import { relations } from './relations/suite.ts';
 import { scale } from './scale/suite.ts';
 import { size } from './size/suite.ts';
 import { solid } from './solid/suite.ts';
@@ -7,4 +9,14 @@ import { store } from './store/suite.ts';
 import type { Suite } from './suite.ts';
 import { syncing } from './sync/suite.ts';
 
-export const suites: readonly Suite[] = [store, solid, size, scale, cache, eviction, syncing];
+export const suites: readonly Suite[] = [
+  store,
+  relations,
+  relationsGrowth,
+  solid,
+  size,
+  scale,
+  cache,
+  eviction,
+  syncing,
+];

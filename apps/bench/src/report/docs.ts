@@ -16,6 +16,7 @@ const PACKAGES = [
   'rowdex',
   '@tanstack/db',
   '@tanstack/solid-db',
+  '@rocicorp/zero',
   'tinybase',
   'lokijs',
   'dexie',
