@@ -1,21 +1,8 @@
-import { type BrowserContext, expect } from '@playwright/test';
-import { startDatabase, statusOf, test } from './fixtures.ts';
+import { expect } from '@playwright/test';
+import { prepareKill, startDatabase, statusOf, test } from './fixtures.ts';
 
 const KILLS = 21;
 const MOMENTS = ['mid-fold', 'as a fold commits', 'as a batch commits'] as const;
-
-/** Ends every process of the browser at once, with no chance to tidy up. */
-async function prepareKill(browser: BrowserContext): Promise<() => Promise<unknown>> {
-  const session = await browser.browser()!.newBrowserCDPSession();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  const { id } = processInfo.find(({ type }) => type === 'browser')!;
-  return () => {
-    const closed = new Promise(resolve => browser.once('close', resolve));
-    // Playwright starts the browser as the leader of its own process group.
-    process.kill(process.platform === 'win32' ? id : -id, 'SIGKILL');
-    return closed;
-  };
-}
 
 /** Checks what survived, then commits without end, and asks to be killed at the given moment. Runs in the page. */
 function checkThenWrite({ moment, round }: { moment?: (typeof MOMENTS)[number]; round: number }) {

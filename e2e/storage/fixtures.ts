@@ -4,13 +4,13 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { type BrowserContext, test as base, chromium, expect, type Page } from '@playwright/test';
 import type { PersistOptions } from 'rowdex/persist';
 import { build, type Rolldown } from 'vite';
 import { launchOptions } from '../../scripts/browser.js';
-import { fromSource } from '../../vitest.shared.ts';
+import { root } from '../../scripts/run.js';
 import type { Item } from './page.ts';
+import { withRelease } from './released.ts';
 
 /** A name for the loopback server that is not a secure context. */
 export const INSECURE_HOST = 'rowdex.test';
@@ -24,15 +24,19 @@ interface Fixtures {
   openTab(options?: PersistOptions, browser?: BrowserContext): Promise<Page>;
 }
 
-async function bundlePage(): Promise<string> {
+/** Builds the page and the library from the sources in this folder. */
+async function bundlePage(folder: string): Promise<string> {
+  const entryOf = (name: string) => join(folder, 'packages', name, 'src/index.ts');
   const result = await build({
-    ...fromSource,
     configFile: false,
     logLevel: 'error',
+    resolve: {
+      alias: { 'rowdex/idb': entryOf('idb'), 'rowdex/persist': entryOf('persist'), rowdex: entryOf('core') },
+    },
     build: {
       write: false,
       modulePreload: false,
-      rolldownOptions: { input: fileURLToPath(new URL('page.ts', import.meta.url)) },
+      rolldownOptions: { input: join(folder, 'e2e/storage/page.ts') },
     },
   });
   return (result as Rolldown.RolldownOutput).output[0].code;
@@ -54,15 +58,35 @@ export function statusOf(page: Page): Promise<{ state: string; pending: number; 
   });
 }
 
+/** Ends every process of the browser at once, with no chance to tidy up. */
+export async function prepareKill(browser: BrowserContext): Promise<() => Promise<unknown>> {
+  const session = await browser.browser()!.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const { id } = processInfo.find(({ type }) => type === 'browser')!;
+  return () => {
+    const closed = new Promise(resolve => browser.once('close', resolve));
+    // Playwright starts the browser as the leader of its own process group.
+    process.kill(process.platform === 'win32' ? id : -id, 'SIGKILL');
+    return closed;
+  };
+}
+
 export const test = base.extend<Fixtures, { origin: string }>({
   origin: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
-      const script = await bundlePage();
-      const server = createServer(({ url }, response) => {
-        const isScript = url === '/page.js';
+      // The first release's page is at /released, on the same origin.
+      const script = bundlePage(root);
+      let released: Promise<string> | undefined;
+      const server = createServer(async ({ url }, response) => {
+        const isScript = url === '/page.js' || url === '/released.js';
         response.setHeader('content-type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`);
-        response.end(isScript ? script : '<!doctype html><script type="module" src="/page.js"></script>');
+        if (isScript)
+          response.end(await (url === '/page.js' ? script : (released ??= withRelease(bundlePage))));
+        else
+          response.end(
+            `<!doctype html><script type="module" src="${url === '/released' ? url : '/page'}.js"></script>`,
+          );
       });
       await once(server.listen(0, '127.0.0.1'), 'listening');
       await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);

@@ -30,7 +30,7 @@ export default defineConfig({
     projects: Object.entries({ firefox, webkit }).map(([name, driver]) => ({
       ...fromSource,
       root,
-      optimizeDeps: { include: ['idb', 'fractional-indexing'] },
+      optimizeDeps: { include: ['idb', 'fractional-indexing', 'fast-check'] },
       test: {
         include: ['packages/idb/**/*.browser.test.ts'],
         testTimeout: 120_000,
