@@ -19,8 +19,14 @@ export function packColumn(values: readonly unknown[]): Column {
 
 export function unpackColumn(column: Column): ArrayLike<unknown> {
   if (!('json' in column)) return column;
-  const values: unknown[] = JSON.parse(column.json);
-  return column.codes ? [...column.codes].map(code => values[code]) : values;
+  const { json, codes } = column;
+  const distinct: unknown[] = JSON.parse(json);
+  if (!codes) return distinct;
+  // Several times faster than `Array.from`.
+  // oxlint-disable-next-line no-new-array
+  const values = new Array<unknown>(codes.length);
+  for (let i = 0; i < codes.length; i++) values[i] = distinct[codes[i]!];
+  return values;
 }
 
 function survivesJson(value: unknown): boolean {

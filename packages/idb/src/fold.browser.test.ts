@@ -108,6 +108,8 @@ it('agrees with a model through random folds of rows of mixed shapes and keys', 
     expect(JSON.stringify((await storedItems(storage)).map(row => Object.entries(row).sort()))).toBe(
       JSON.stringify(items.all().map(row => Object.entries(row).sort())),
     );
+    const { pages, meta } = (await dump(name)).stores;
+    expect(new Map(meta).get('directory') ?? []).toEqual(pages!.map(([key]) => key));
     const recent = await storedItems(storage, { warmup: { items: { recent: 300 } } });
     expect(new Set(recent.map(row => row.id))).toEqual(new Set([...recency].slice(-300)));
   }

@@ -1,4 +1,4 @@
-import { equal } from 'rowdex';
+import { compare, equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
@@ -85,6 +85,8 @@ interface FoldOptions {
    * stays unfolded, which no reader can tell, since to apply a delete early changes nothing.
    */
   room?: number;
+  /** With `room`, for a disk that takes no write at all: stores nothing, and only deletes the pages that end up empty. */
+  isBare?: boolean;
 }
 
 /**
@@ -95,16 +97,18 @@ export async function fold(
   tx: Transaction,
   outline: Outline,
   report: Report,
-  { isMigration, convert = 0, room }: FoldOptions = {},
+  { isMigration, convert = 0, room, isBare }: FoldOptions = {},
 ): Promise<number> {
   // No write is awaited: a failure aborts the transaction.
   const pages = tx.objectStore('pages');
   const { meta } = outline;
   const damaged = new Set<PageKey | undefined>(meta.damaged);
+  const directory = new Set(outline.pages);
   let freed = 0;
 
   function remove(page: PageKey): void {
     pages.delete(page as IDBValidKey);
+    directory.delete(page);
     freed += bytesOf(page);
   }
 
@@ -133,12 +137,14 @@ export async function fold(
         page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page![1]));
       if (left < 0 && !isVoid) continue;
       const rows = await read({ page: isVoid ? undefined : page, writes });
-      if (room && rows.length > 0 && (rows.length === page![2] || (left -= bytesOf(page)) < 0)) continue;
+      if (room && rows.length > 0 && (isBare || rows.length === page![2] || (left -= bytesOf(page)) < 0))
+        continue;
       for (const [value, key] of toPages(name, rows)) {
         // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
         if (equal(key, page)) page = undefined;
         else {
           pages.put(value, key as IDBValidKey);
+          directory.add(key);
           freed -= bytesOf(key);
         }
       }
@@ -146,10 +152,12 @@ export async function fold(
     }
   }
 
-  if (room && freed === 0) return 0;
+  if (isBare) tx.objectStore('meta').delete('directory');
+  if (isBare || (room && freed === 0)) return freed;
   const progress = room ? undefined : trimLog(tx, outline, isMigration);
   const revision = (meta.revision ?? 0) + 1;
   tx.objectStore('meta').put({ ...meta, ...progress, revision, damaged: [...damaged] }, 'meta');
+  tx.objectStore('meta').put([...directory].sort(compare), 'directory');
   return freed;
 }
 

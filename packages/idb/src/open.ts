@@ -3,6 +3,7 @@ import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
 import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
 import { probe, whileWaiting } from './holdups.ts';
+import { localTexts } from './local.ts';
 import { findNotes } from './notes.ts';
 import { collectionsOf } from './reads.ts';
 import { answer, type Losses, settle } from './requests.ts';
@@ -53,6 +54,8 @@ export function openDatabase(
 
     async function open(): Promise<Database> {
       const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
+      // The first use of `localStorage` waits for the disk, which it can do while this request does.
+      setTimeout(localTexts, 0, name);
       request.addEventListener('blocked', () => blocked.add(host));
       request.addEventListener('upgradeneeded', ({ oldVersion }) => {
         // A migration may take as long as it needs.

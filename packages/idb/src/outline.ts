@@ -42,12 +42,16 @@ export async function readOutline(
 
   for (const { damaged, position } of added) if (damaged) report(unreadable(`Batch ${position} of the log`));
   const log = [...(known?.log ?? []), ...added].filter(record => record.position > meta.trimmed);
-  const pages = isFoldKnown
-    ? known.pages
-    : ((await answer(tx.objectStore('pages').getAllKeys())) as PageKey[]).filter(
-        key => !meta.damaged.some(bad => equal(bad, key)),
-      );
+  const pages = isFoldKnown ? known.pages : await listPages(tx, meta);
   return { meta, log, pages, end: log.at(-1)?.position ?? meta.trimmed };
+}
+
+async function listPages(tx: Transaction, { damaged }: Meta): Promise<PageKey[]> {
+  // Chromium reads every page to list their keys, so each fold leaves a copy of the list. Format 1 has none.
+  let keys = await unlessLost(tx, 'directory', () => tx.objectStore('meta').get('directory'));
+  if (!Array.isArray(keys) || !keys.every(Array.isArray))
+    keys = await answer(tx.objectStore('pages').getAllKeys());
+  return (keys as PageKey[]).filter(key => !damaged.some(bad => equal(bad, key)));
 }
 
 async function readLog(tx: Transaction, after: number): Promise<Outline['log']> {

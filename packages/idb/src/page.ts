@@ -4,6 +4,7 @@ import { packColumn, unpackColumn } from './columns.ts';
 import type { Page, PageKey } from './format.ts';
 
 // Chromium moves a value of over 64 kB into a file of its own, which is slower to write and to read.
+const FILE_BYTES = 65_536;
 const PAGE_BYTES = 56_000;
 const PAGE_ROWS = 1024;
 // But only such a file gives its room back as soon as it is deleted, so the rows that can fill a disk get larger pages.
@@ -34,10 +35,8 @@ export function* toPages(collection: string, entries: readonly Entry[]): Generat
 
 /** How much of a page a row of this size takes. */
 function shareOf(bytes: number): number {
-  return Math.min(
-    1,
-    Math.max(1 / PAGE_ROWS, bytes / (bytes > LARGE_ROW_BYTES ? LARGE_PAGE_BYTES : PAGE_BYTES)),
-  );
+  if (bytes > FILE_BYTES) return 1;
+  return Math.max(1 / PAGE_ROWS, bytes / (bytes > LARGE_ROW_BYTES ? LARGE_PAGE_BYTES : PAGE_BYTES));
 }
 
 /** About how many bytes a page takes. One of format 1 does not say, and is taken to be full. */

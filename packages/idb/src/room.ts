@@ -1,7 +1,8 @@
 import type { RowdexError } from 'rowdex';
 import type { CollectionWrites } from 'rowdex/persist';
 import { fold } from './fold.ts';
-import { readOutline, type Report } from './outline.ts';
+import type { LogRecord } from './format.ts';
+import { readOutline, type Report, withRecord } from './outline.ts';
 import { answer } from './requests.ts';
 import type { Session } from './session.ts';
 
@@ -34,15 +35,29 @@ export function withRoom<T>(
   const dropDeleted = (room: number) =>
     session.write(async tx => fold(tx, await readOutline(tx, undefined, report), report, { room }));
 
-  return ifFull(write, async () => {
-    const onlyDeletes = changes?.every(({ writes }) => writes.every(({ type }) => type === 'delete'));
+  const onlyDeletes = changes?.every(({ writes }) => writes.every(({ type }) => type === 'delete'));
+
+  async function freeRoom(): Promise<unknown> {
     if (onlyDeletes) await useSpare();
     // A transaction gets no credit for what it deletes, so each rewrites only as much as those before have freed.
     let total = 0;
     for (let freed; (freed = await ifFull(() => dropDeleted(SPARE_BYTES / 2 + total), useSpare)) > 0;)
       total += freed;
     return onlyDeletes || total > 0;
-  });
+  }
+
+  // The browser lets usage pass the quota, and then takes nothing but deletes. So the pages go ahead of their record.
+  const dropAhead = () =>
+    session.write(async tx => {
+      const outline = await readOutline(tx, undefined, report);
+      const ahead = withRecord(outline, { position: Infinity, changes } as LogRecord);
+      return fold(tx, ahead, report, { room: 1, isBare: true });
+    });
+
+  return ifFull(
+    () => ifFull(write, freeRoom),
+    async () => onlyDeletes && dropAhead(),
+  );
 }
 
 /** Runs a write again if it found the disk full and the remedy did anything. */
