@@ -25,6 +25,8 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
   /** The collections that it has read. */
   protected readonly inputs = new Set<Readable>();
   private stale = new Map<unknown, Key>();
+  /** A collection of which every row is stale, as at the start. That spares listing them. */
+  private unseen: Store<object> | undefined = undefined;
   /** The rows that have changed since the last commit, as they were then. */
   private readonly committed = new Map<unknown, Change<Row>>();
   private state: 'idle' | 'computing' | 'disposed' = 'idle';
@@ -55,6 +57,7 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
   dispose(): void {
     if (this.state === 'disposed') return;
     this.state = 'disposed';
+    this.unseen = undefined;
     hold();
     this.detach();
     for (const held of [this.inputs, this.listeners, this.stale, this.committed]) held.clear();
@@ -65,6 +68,12 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
 
   markStale(key: Key, id = valueId(key)): void {
     this.stale.set(id, key);
+    this.invalidate();
+  }
+
+  /** Marks every key of a collection. Only for one that has no rows yet. */
+  markAll(source: Store<object>): void {
+    this.unseen = source;
     this.invalidate();
   }
 
@@ -102,7 +111,7 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
     try {
       for (const input of this.inputs) input.catchUp();
       this.prepare();
-      while (this.stale.size > 0) this.computeStale();
+      while (this.unseen || this.stale.size > 0) this.computeStale();
       this.checkedAt = clock;
     } finally {
       release();
@@ -110,13 +119,14 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
   }
 
   private computeStale(): void {
-    const { stale, committed } = this;
+    const { stale, unseen, committed } = this;
     this.stale = new Map();
+    this.unseen = undefined;
     const keys: Key[] = [];
     const rows: (Row | undefined)[] = [];
     let failures = 0;
     this.state = 'computing';
-    stale.forEach((key, id) => {
+    const visit = (key: Key, id: unknown): void => {
       const present = this.rows.get(id);
       let row: Row | undefined;
       try {
@@ -129,7 +139,9 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
       const old = committed.size > 0 ? committed.get(id)?.before : undefined;
       keys.push(key);
       rows.push(old && equal(old, row) ? old : row);
-    });
+    };
+    if (unseen) unseen.rows.forEach((row, id) => visit(unseen.keyOf(row), id));
+    else stale.forEach(visit);
     // The function may have disposed of it.
     if (this.state !== 'computing') return;
     this.state = 'idle';

@@ -46,7 +46,7 @@ function followFilter({ store, source, filter }: Spec, target: Derivation): Memb
   const writes = new Subscriber(notice => target.markStale(notice!.key));
   writes.follow(() => (span ? span.tree.watch(span.low, span.high, ROWS) : store.events.track('write')));
   if (span) for (const key of readResult(lookup, false) as Key[]) target.markStale(key);
-  else store.rows.forEach((row, id) => target.markStale(store.keyOf(row), id));
+  else target.markAll(store);
   return {
     includes: (row, key) => (!span || untracked(() => readIndexOf(lookup, key)) >= 0) && passes(filter, row),
     stop: () => writes.unsubscribe(),

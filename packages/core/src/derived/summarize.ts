@@ -5,10 +5,10 @@ import { checkRecipe, defineIndex, type Recipe } from '../indexes/define.ts';
 import { group, type GroupIndex } from '../indexes/group.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { untracked } from '../reactive/tracking.ts';
-import { forwarding } from '../rows/follower.ts';
 import type { Selected } from '../rows/selector.ts';
 import { sharingParts } from '../values/blend.ts';
 import { equal } from '../values/equal.ts';
+import { shallowCopy } from '../values/freeze.ts';
 import { canonical, valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { isPlainObject } from '../values/kinds.ts';
@@ -38,6 +38,8 @@ export type SummaryRow<Row, By, Handles> = Grouped<Row, FieldsOf<By>> & {
   ? { [Name in keyof Whole]: Whole[Name] }
   : never;
 
+type SummaryKey<Value> = [Value] extends [string] ? string : [Value] extends [number] ? number : Key;
+
 type Aggregates = Record<string, Aggregate<unknown>>;
 
 /**
@@ -55,7 +57,7 @@ export function summarize<
   aggregates: {
     [Name in keyof Handles]: Recipe<NoInfer<Row>, Handles[Name] & Aggregate<unknown>, NoInfer<K>>;
   },
-): DerivedCollection<SummaryRow<Row, By, Handles> & object> {
+): DerivedCollection<SummaryRow<Row, By, Handles> & object, SummaryKey<Selected<Row, By>>> {
   const { db, spec } = sourceOf(source, 'summarize');
   const fields = checkedFields(by, aggregates);
   // Aggregates follow a collection of their own, so that one that throws can refuse no write to the source.
@@ -121,7 +123,7 @@ class Summary extends Derivation {
         this.tuples.set(id, tuple);
         this.markStale(key, id);
       };
-      return { ...forwarding(mark), handle: {} };
+      return { add: mark, remove: mark, update: mark, addMany: mark, handle: {} };
     });
     const recipe = combine({ marking, rows: count(), values: checkingHandles(combine(aggregates)) });
     hold();
@@ -138,19 +140,16 @@ class Summary extends Derivation {
   protected compute(key: Key, id: unknown, present: object | undefined): object | undefined {
     const tuple = this.tuples.get(id)!;
     this.tuples.delete(id);
-    const { rows, values } = this.groups.get(tuple);
     return untracked(() => {
+      const { rows, values } = this.groups.get(tuple);
       if (rows.value() === 0) return undefined;
-      const fields = this.identity.reduce<unknown>(
-        (row, path, i) => withPart(row, path.split('.'), tuple[i]),
-        {},
+      // A group's own fields never change.
+      const fields = shallowCopy(
+        present ??
+          this.identity.reduce((row, path, i) => withPart(row, path.split('.'), tuple[i]) as object, {}),
       );
-      const totals = Object.entries(values).map(([name, aggregate]) => [name, aggregate.value()]);
-      const row = sealed(
-        { ...(fields as object), ...Object.fromEntries(totals) },
-        {},
-        () => `row ${describe(key)} of ${this.name}`,
-      );
+      for (const name in values) fields[name] = values[name]!.value();
+      const row = sealed(fields, present ?? {}, () => `row ${describe(key)} of ${this.name}`);
       return !present ? row : equal(present, row) ? present : sharingParts(present, row);
     });
   }

@@ -112,7 +112,6 @@ function summing<Row extends object, Value>(
   finish: (total: number, terms: number) => Value,
 ): Recipe<Row, Aggregate<Value>> {
   const column = columnOf(field);
-  const termsOf = (row: Row): unknown[] => (column.each ? tuplesOf([column], row).flat() : [column.get(row)]);
   const name = `${kind}(${column.name})`;
   // By index and not by group, so that a thousand groups report once.
   const reported = new WeakSet<object>();
@@ -127,16 +126,15 @@ function summing<Row extends object, Value>(
       const message = `${name} of ${store.name} adds numbers only, and skips values such as the ${typeof term} ${describe(term)}. Store numbers, or pass ${kind} a function that converts them with Number().`;
       reportError(new RowdexError('INVALID_INDEX', message));
     };
+    const take = (term: unknown, times: 1 | -1): void => {
+      if (typeof term !== 'number') return (term ?? null) === null ? undefined : skip(term);
+      total.add(term, times);
+      terms += times;
+      trigger.notify();
+    };
     const step = (times: 1 | -1) => (row: Row) => {
-      for (const term of termsOf(row)) {
-        if (typeof term !== 'number') {
-          if ((term ?? null) !== null) skip(term);
-          continue;
-        }
-        total.add(term, times);
-        terms += times;
-        trigger.notify();
-      }
+      if (column.each) for (const [term] of tuplesOf([column], row)) take(term, times);
+      else take(column.get(row), times);
     };
     const handle = { value: () => trigger.read(() => finish(total.value(), terms)) };
     return { add: step(1), remove: step(-1), handle };

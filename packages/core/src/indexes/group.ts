@@ -1,5 +1,5 @@
 import type { Change } from '../rows/changes.ts';
-import { applyToEach, forwarding } from '../rows/follower.ts';
+import { applyChange, applyToEach, forwarding } from '../rows/follower.ts';
 import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
 import { type Column, tuplesOf } from '../trees/columns.ts';
@@ -32,6 +32,7 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
 ): Recipe<Row, GroupIndex<Selected<Row, S>, Handle>, K> {
   const selection = selectionOf(selector);
   const { columns } = selection;
+  const isMulti = columns.some(column => column.each);
   checkRecipe(recipe);
   return defineIndex(`group(${selection.name}, ${recipe.name})`, ({ scope }) => {
     const trigger = scope.trigger();
@@ -52,10 +53,12 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
       return made;
     };
 
+    /** A row's only group, where no column is an `each`. */
+    const groupOf = (row: Row): Group<Row, Handle> => groupAt(columns.map(column => column.get(row) ?? null));
+
     const groupsOf = (row: Row | undefined): Group<Row, Handle>[] => {
       if (!row) return [];
-      if (columns.some(column => column.each)) return [...new Set(tuplesOf(columns, row).map(groupAt))];
-      return [groupAt(columns.map(column => column.get(row) ?? null))];
+      return isMulti ? [...new Set(tuplesOf(columns, row).map(groupAt))] : [groupOf(row)];
     };
 
     const resize = (target: Group<Row, Handle>, changes: readonly Change<Row>[]): void => {
@@ -85,11 +88,19 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
       work.forEach((share, target) => resize(target, share));
     };
 
+    /** Most edits leave a row in its group, and then there is nothing to share out or to resize. */
+    const update = (before: Row, after: Row, key: Key): void => {
+      const target = !isMulti && groupOf(before);
+      if (target && target === groupOf(after)) applyChange(target.index, { key, before, after });
+      else apply([{ key, before, after }]);
+    };
+
     const sample = recipe.create(scope.child());
     const staying = (target: Group<Row, Handle>, before: Row | undefined): Row | undefined =>
       groupsOf(before).includes(target) ? before : undefined;
     return {
       ...forwarding(apply),
+      update,
       prepare:
         sample.prepare &&
         ((row, before) =>
