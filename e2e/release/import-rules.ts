@@ -15,7 +15,7 @@ const LAYOUT: Record<string, string[]> = {
   persist: ['rowdex'],
   idb: ['rowdex', 'rowdex/persist'],
   solid: ['rowdex', 'solid-js'],
-  search: ['rowdex', 'minisearch'],
+  search: ['rowdex'],
   cache: ['rowdex', 'type rowdex/persist'],
   redis: ['rowdex', 'rowdex/persist'],
   sync: ['rowdex', 'type rowdex/persist'],

@@ -1,41 +1,67 @@
-/** Short enough that a key pressed during a slice is not noticeably late. */
-const SLICE_MS = 10;
+/** Short enough that a key pressed during a slice still reaches the screen within a frame or two. */
+const SLICE_MS = 6;
+/** Reading the clock costs as much as filing a short text, so it is read once in this many characters. */
+const CLOCK_EVERY = 500;
 
-/** Work that is done while the page is idle, or else when its result is first needed. */
-export interface Backlog<Item> {
-  add(id: unknown, item: Item): void;
-  /** Returns whether the item was still waiting. */
-  cancel(id: unknown): boolean;
-  finish(): void;
+interface Placed {
+  /** Its position in `waiting`, or -1. */
+  place: number;
 }
 
-export function createBacklog<Item>(process: (item: Item) => void): Backlog<Item> {
-  const waiting = new Map<unknown, Item>();
+/** Work that is done in short tasks of its own. */
+export interface Backlog<Item> {
+  readonly waiting: readonly Item[];
+  add(item: Item): void;
+  /** Returns whether the item was still waiting. */
+  cancel(item: Item): boolean;
+  /** Does so many items now. */
+  advance(items: number): void;
+}
+
+/** `process` returns the number of characters that it went through. */
+export function createBacklog<Item extends Placed>(process: (item: Item) => number): Backlog<Item> {
+  const waiting: Item[] = [];
   let isScheduled = false;
 
-  function work(until: number): void {
-    for (const [id, item] of waiting) {
-      waiting.delete(id);
-      process(item);
-      if (waiting.size % 64 === 0 && performance.now() > until) return schedule();
-    }
+  function next(): number {
+    const item = waiting.pop()!;
+    item.place = -1;
+    return process(item);
   }
 
+  function slice(): void {
+    isScheduled = false;
+    const end = performance.now() + SLICE_MS;
+    while (waiting.length > 0 && performance.now() < end) {
+      for (let done = 0; done < CLOCK_EVERY && waiting.length > 0;) done += next() + 1;
+    }
+    if (waiting.length > 0) schedule();
+  }
+
+  // A timer, because Safari has no idle callbacks, and elsewhere none comes while rows are loading.
   function schedule(): void {
-    if (isScheduled || typeof requestIdleCallback !== 'function') return;
+    if (isScheduled) return;
     isScheduled = true;
-    requestIdleCallback(() => {
-      isScheduled = false;
-      work(performance.now() + SLICE_MS);
-    });
+    const timer: unknown = setTimeout(slice);
+    // In Node, this is no reason for the process to stay.
+    (timer as { unref?(): void }).unref?.();
   }
 
   return {
-    add(id, item) {
-      waiting.set(id, item);
+    waiting,
+    add(item) {
+      item.place = waiting.push(item) - 1;
       schedule();
     },
-    cancel: id => waiting.delete(id),
-    finish: () => work(Infinity),
+    cancel(item) {
+      if (item.place < 0) return false;
+      const last = waiting.pop()!;
+      if (last !== item) waiting[(last.place = item.place)] = last;
+      item.place = -1;
+      return true;
+    },
+    advance(items) {
+      for (let done = 0; done < items && waiting.length > 0; done++) next();
+    },
   };
 }

@@ -1,1 +1,2 @@
-export { type SearchOptions, text, type TextIndex } from './text.ts';
+export type { SearchOptions } from './pattern.ts';
+export { text, type TextIndex } from './text.ts';

@@ -1,29 +1,22 @@
-import MiniSearch from 'minisearch';
 import {
   checkOptions,
-  compare,
   defineIndex,
   equal,
   type Field,
+  type Index,
+  type IndexContext,
   isInstance,
+  isWatching,
   type Key,
   type Query,
   type Recipe,
   RowdexError,
   valueId,
 } from 'rowdex';
-import { createBacklog } from './backlog.ts';
-import { indexedWordsOf, wordsOf } from './fold-text.ts';
-
-/** The options of `search`. */
-export interface SearchOptions {
-  /** Whether a word also matches longer ones that start with it. True unless given. */
-  prefix?: boolean;
-  /** Tolerates typos: `true` for one in every five letters, or a number of edits. */
-  fuzzy?: boolean | number;
-  /** Whether a row needs `'all'` of the words, as it does unless given, or `'any'`. */
-  match?: 'all' | 'any';
-}
+import { createCorpus } from './corpus.ts';
+import { Document } from './document.ts';
+import { patternOf, type SearchOptions } from './pattern.ts';
+import { createWatches, type Watch } from './watches.ts';
 
 /** The handle of `text`. */
 export interface TextIndex<Row extends object, K extends Key = Key> {
@@ -31,11 +24,10 @@ export interface TextIndex<Row extends object, K extends Key = Key> {
   search(words: string, options?: SearchOptions): Query<Row, K>;
 }
 
-/** A row as MiniSearch sees it: the key's id, and the text of each field. */
-interface Document {
-  id: unknown;
-  texts: string[];
-}
+/** A list, its counts and each run of their watchers ask for the same ranking, so the latest few are kept. */
+const KEPT_QUERIES = 8;
+/** Searching again costs less than folding more rows than this during their write. */
+const MOST_ROWS_TESTED = 256;
 
 /** A full-text index of strings, numbers and arrays of those. */
 export function text<Row extends object, K extends Key = Key>(
@@ -48,90 +40,97 @@ export function text<Row extends object, K extends Key = Key>(
       'text takes a field or an array of fields, such as text(["name"]).',
     );
   }
-  const documentOf = (row: Row, key: Key): Document => ({
-    id: valueId(key),
-    texts: list.map(field => textOf(typeof field === 'function' ? field(row) : valueAt(row, field))),
-  });
+  const getters = list.map(field => (typeof field === 'function' ? field : getterOf(field)));
   const names = list.map(field => (typeof field === 'function' ? field.name || 'function' : field));
-
-  return defineIndex(`text(${names.join(', ')})`, context => {
-    const trigger = context.trigger();
-    const engine = new MiniSearch<Document>({
-      fields: list.map((_, i) => String(i)),
-      extractField: (document, field) => (field === 'id' ? document.id : document.texts[Number(field)]),
-      tokenize: indexedWordsOf,
-      searchOptions: { tokenize: wordsOf },
-      processTerm: term => term,
-    });
-    // Indexing many rows takes seconds, which neither a load nor a write should wait for.
-    const backlog = createBacklog<Document>(document => engine.add(document));
-    /** The keys that are not their own id. */
-    const encodedKeys = new Map<unknown, Key>();
-    // A list, its count and each run of their watchers ask for the same ranking.
-    let last: { request: unknown; query: Query<Row, K> } | undefined;
-    let revision = 0;
-
-    const replace = (key: Key, old: Document | undefined, next: Document | undefined): void => {
-      if (equal(old, next)) return;
-      if (old && !backlog.cancel(old.id)) engine.remove(old);
-      if (next) backlog.add(next.id, next);
-      if (!next) encodedKeys.delete(old!.id);
-      else if (next.id !== key) encodedKeys.set(next.id, key);
-      revision++;
-      trigger.notify();
-    };
-
-    const rank = (words: string, { prefix = true, fuzzy = false, match = 'all' }: SearchOptions): Key[] =>
-      engine
-        .search(words, { prefix, fuzzy, combineWith: match === 'any' ? 'OR' : 'AND' })
-        .map(({ id, score }) => ({ key: encodedKeys.get(id) ?? (id as Key), score }))
-        // Scores rest on running averages, so their last digits depend on the order of past writes.
-        .sort((a, b) => Math.fround(b.score) - Math.fround(a.score) || compare(a.key, b.key))
-        .map(({ key }) => key);
-
-    const queryFor = (words: string, options: SearchOptions): Query<Row, K> => {
-      let ranked = { revision: -1, keys: [] as Key[] };
-      const keys = (): Key[] => {
-        backlog.finish();
-        if (ranked.revision !== revision) ranked = { revision, keys: rank(words, options) };
-        return ranked.keys;
-      };
-      return context.query(() => trigger.read(keys), [words, options]);
-    };
-
-    return {
-      add: (row, key) => replace(key, undefined, documentOf(row, key)),
-      remove: (row, key) => replace(key, documentOf(row, key), undefined),
-      update: (before, after, key) => replace(key, documentOf(before, key), documentOf(after, key)),
-      handle: {
-        search(words, { ...options } = {}) {
-          checkOptions('search', options, ['prefix', 'fuzzy', 'match']);
-          if (options.match !== undefined && options.match !== 'all' && options.match !== 'any') {
-            throw new RowdexError(
-              'INVALID_OPTION',
-              `A search cannot match "${options.match}". Use "all" or "any".`,
-            );
-          }
-          if (typeof words !== 'string') {
-            const message = `A search of ${context.collection.name} takes a string, not ${typeof words}.`;
-            throw new RowdexError('INVALID_QUERY', message);
-          }
-          const request = [words, options];
-          if (!last || !equal(last.request, request)) last = { request, query: queryFor(words, options) };
-          return last.query;
-        },
-      },
-    };
-  });
+  const textsOf = (row: Row): string[] => {
+    const values: unknown[] = getters.map(get => get(row));
+    return values.every(value => typeof value === 'string') ? values : textsIn(values);
+  };
+  return defineIndex(`text(${names.join(', ')})`, context => createTextIndex(context, textsOf));
 }
 
-function valueAt(row: object, path: string): unknown {
+function createTextIndex<Row extends object, K extends Key>(
+  context: IndexContext<Row, K>,
+  textsOf: (row: Row) => string[],
+): Index<Row, TextIndex<Row, K>> {
+  const documents = new Map<unknown, Document>();
+  const corpus = createCorpus();
+  const watches = createWatches(() => context.trigger());
+  const queries = new Map<unknown, Query<Row, K>>();
+  let revision = 0;
+
+  function replace(key: Key, texts: string[] | undefined): void {
+    const id = valueId(key);
+    const before = documents.get(id);
+    if (equal(before?.texts, texts)) return;
+    const after = texts && new Document(key, texts);
+    if (after) documents.set(id, after);
+    else documents.delete(id);
+    if (before) corpus.delete(before);
+    if (after) corpus.add(after);
+    revision++;
+    // An index whose selectors read a collection is emptied when that changes, and filled only by the next read.
+    if (documents.size === 0) watches.wakeAll();
+    else watches.changed(before, after);
+  }
+
+  function createQuery(id: unknown, words: string, options: SearchOptions): Query<Row, K> {
+    const pattern = patternOf(words, options);
+    let ranked: Key[] = [];
+    let rankedAt = -1;
+    /** While it is current, so is the ranking, whatever else has been written. */
+    let watch: Watch | undefined;
+    return context.query(() => {
+      if (rankedAt !== revision && !watch?.isCurrent) ranked = corpus.rank(pattern);
+      rankedAt = revision;
+      if (!isWatching()) return ranked;
+      watch = watches.of(id, pattern);
+      return watch.trigger.read(() => ranked);
+    }, id);
+  }
+
+  return {
+    add: (row, key) => replace(key, textsOf(row)),
+    remove: (_row, key) => replace(key, undefined),
+    update: (_before, after, key) => replace(key, textsOf(after)),
+    addMany(rows, keys) {
+      // First, because a selector that throws must leave the index as it was.
+      const texts = rows.map(textsOf);
+      if (rows.length > MOST_ROWS_TESTED) watches.wakeAll();
+      keys.forEach((key, i) => replace(key, texts[i]));
+    },
+    handle: {
+      search(words, { ...options } = {}) {
+        checkSearch(context.collection.name, words, options);
+        const id = valueId([words, options]);
+        const query = queries.get(id) ?? createQuery(id, words, options);
+        queries.delete(id);
+        queries.set(id, query);
+        if (queries.size > KEPT_QUERIES) queries.delete(queries.keys().next().value);
+        return query;
+      },
+    },
+  };
+}
+
+function checkSearch(collection: string, words: unknown, options: SearchOptions): void {
+  checkOptions('search', options, ['prefix', 'fuzzy', 'match']);
+  if (options.match !== undefined && options.match !== 'all' && options.match !== 'any') {
+    throw new RowdexError('INVALID_OPTION', `A search cannot match "${options.match}". Use "all" or "any".`);
+  }
+  if (typeof words !== 'string') {
+    throw new RowdexError('INVALID_QUERY', `A search of ${collection} takes a string, not ${typeof words}.`);
+  }
+}
+
+function getterOf(path: string): (row: object) => unknown {
+  const names = path.split('.');
   const step = (value: unknown, name: string): unknown =>
     (value as Record<string, unknown> | undefined)?.[name];
-  return step(row, path) ?? path.split('.').reduce(step, row);
+  return row => step(row, path) ?? names.reduce(step, row);
 }
 
-function textOf(value: unknown): string {
-  if (Array.isArray(value) || isInstance(value, Set)) return Array.from(value, textOf).join(' ');
-  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+function textsIn(value: unknown): string[] {
+  if (Array.isArray(value) || isInstance(value, Set)) return [...value].flatMap(textsIn);
+  return typeof value === 'string' || typeof value === 'number' ? [String(value)] : [];
 }

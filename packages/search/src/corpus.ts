@@ -1,0 +1,114 @@
+import { compare, type Key } from 'rowdex';
+import { createBacklog } from './backlog.ts';
+import type { Document } from './document.ts';
+import type { Pattern, Term } from './pattern.ts';
+import { scoreOf } from './score.ts';
+import { isWithin } from './typos.ts';
+import { Vocabulary } from './vocabulary.ts';
+import { work } from './work.ts';
+
+/** Each search files one part in this many of the documents, so only that many searches meet a backlog. */
+const PARTS = 32;
+const SMALLEST_PART = 64;
+
+/** Documents by their words. A write only joins a backlog, and a search reads what still waits there one by one. */
+export interface Corpus {
+  add(document: Document): void;
+  delete(document: Document): void;
+  /** The keys of the matches, best first, and among equals in their own order. */
+  rank(pattern: Pattern): Key[];
+}
+
+export function createCorpus(): Corpus {
+  const vocabulary = new Vocabulary<Document>();
+  const backlog = createBacklog(file);
+  let longestBacklog = 0;
+  let searches = 0;
+
+  /** Brings the vocabulary up to date with a document that has come or gone. */
+  function file(document: Document): number {
+    work.filed++;
+    let characters = 0;
+    for (const entry of document.entries()) {
+      if (document.isStale) vocabulary.delete(entry, document);
+      else vocabulary.add(entry, document);
+      characters += entry.length;
+    }
+    return characters;
+  }
+
+  function reachOf(term: Term): number {
+    return term.reduce((sum, { start, typos }) => sum + (typos > 0 ? Infinity : vocabulary.count(start)), 0);
+  }
+
+  /** Visits every filed document that has the term, and perhaps others. */
+  function visitCandidates(term: Term, visit: (document: Document) => void): void {
+    for (const { word, start, typos } of term) {
+      vocabulary.visit(start, visit);
+      if (typos > 0) vocabulary.visit('', visit, other => isWithin(typos, word, other));
+    }
+  }
+
+  function rank(pattern: Pattern): Key[] {
+    const { terms, needsAll } = pattern;
+    if (terms.length === 0) return [];
+    const { waiting } = backlog;
+    longestBacklog = waiting.length > 0 ? Math.max(longestBacklog, waiting.length) : 0;
+    backlog.advance(Math.max(longestBacklog / PARTS, SMALLEST_PART));
+
+    const search = ++searches;
+    const byScore = new Map<number, Key[]>();
+    const consider = (document: Document, possible?: readonly Term[]): void => {
+      if (document.isStale || document.lastSearch === search) return;
+      document.lastSearch = search;
+      const score = scoreOf(pattern, document, possible);
+      if (score === 0) return;
+      const equals = byScore.get(score);
+      if (equals) equals.push(document.key);
+      else byScore.set(score, [document.key]);
+    };
+
+    for (const document of waiting) consider(document);
+    if (needsAll || terms.length === 1) {
+      const reaches = terms.map(reachOf);
+      const rarest = reaches.reduce((best, reach, i) => (reach < reaches[best]! ? i : best), 0);
+      visitCandidates(terms[rarest]!, document => consider(document));
+    } else {
+      for (const [document, possible] of termsByCandidate(terms)) consider(document, possible);
+    }
+
+    const keys: Key[] = [];
+    for (const [, equals] of [...byScore].sort(([a], [b]) => b - a)) {
+      for (const key of inOrder(equals)) keys.push(key);
+    }
+    return keys;
+  }
+
+  /** Trying every term on every candidate would be quadratic in a long text that matches by any word. */
+  function termsByCandidate(terms: readonly Term[]): Map<Document, Term[]> {
+    const found = new Map<Document, Term[]>();
+    for (const term of terms) {
+      visitCandidates(term, document => {
+        const own = found.get(document);
+        if (!own) found.set(document, [term]);
+        else if (own.at(-1) !== term) own.push(term);
+      });
+    }
+    return found;
+  }
+
+  return {
+    rank,
+    add: backlog.add,
+    delete(document) {
+      document.isStale = true;
+      if (!backlog.cancel(document)) backlog.add(document);
+    },
+  };
+}
+
+/** The built-in sorts need no comparator for numbers and strings, and are then several times as fast. */
+function inOrder(keys: Key[]): Iterable<Key> {
+  if (keys.every(key => typeof key === 'number')) return new Float64Array(keys as number[]).sort();
+  return keys.every(key => typeof key === 'string') ? keys.sort() : keys.sort(compare);
+}
