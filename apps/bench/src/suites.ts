@@ -3,6 +3,7 @@ import { cache } from './cache/suite.ts';
 import { relationsGrowth } from './relations/growth-suite.ts';
 import { relations } from './relations/suite.ts';
 import { scale } from './scale/suite.ts';
+import { screens } from './screens/suite.ts';
 import { size } from './size/suite.ts';
 import { solid } from './solid/suite.ts';
 import { store } from './store/suite.ts';
@@ -13,6 +14,7 @@ export const suites: readonly Suite[] = [
   store,
   relations,
   relationsGrowth,
+  screens,
   solid,
   size,
   scale,
