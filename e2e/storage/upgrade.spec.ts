@@ -35,7 +35,7 @@ async function expectWhole(page: Page): Promise<void> {
   expect(await statusOf(page)).toMatchObject({ state: 'ready', pending: 0 });
 }
 
-/** How many pages of format 1 are left. */
+/** How many pages of format 1 are left to convert. */
 function oldPages(page: Page): Promise<number> {
   return page.evaluate(
     () =>
@@ -45,7 +45,7 @@ function oldPages(page: Page): Promise<number> {
           const listing = opening.result.transaction('pages').objectStore('pages').getAllKeys();
           opening.result.close();
           listing.onsuccess = () =>
-            resolve((listing.result as unknown[][]).filter(key => key.length === 4).length);
+            resolve((listing.result as unknown[][]).filter(key => key.length === 4 && key[2] !== 1).length);
         };
       }),
   );

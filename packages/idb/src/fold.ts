@@ -2,7 +2,7 @@ import { compare, equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
-import { bytesOf, type Entry, toPages } from './page.ts';
+import { awaitsColumns, bytesOf, type Entry, toPages } from './page.ts';
 import { collectionsOf } from './reads.ts';
 import { readSlices, type Slice, slicesOf, unfolded } from './slices.ts';
 
@@ -46,7 +46,7 @@ export function isFoldDue(outline: Outline): boolean {
   let dead = 0;
   for (const name of collectionsOf(outline)) {
     for (const { page, writes } of slicesOf(outline, name)) {
-      if (page?.length === 4) return true;
+      if (awaitsColumns(page)) return true;
       for (const { write } of writes) if (page && write.type === 'delete') dead += bytesOf(page) / page[2];
     }
   }
@@ -131,13 +131,13 @@ export async function fold(
   for (const name of collectionsOf(outline)) {
     for (let { page, writes } of slicesOf(outline, name)) {
       if (room) writes = writes.filter(({ write }) => write.type === 'delete');
-      if (writes.length === 0 && !(page?.length === 4 && convert-- > 0)) continue;
+      if (writes.length === 0 && !(awaitsColumns(page) && convert-- > 0)) continue;
       // A value that has been read keeps its file on disk until it is collected as garbage.
       const isVoid =
         page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page![1]));
       if (left < 0 && !isVoid) continue;
       const rows = await read({ page: isVoid ? undefined : page, writes });
-      if (room && rows.length > 0 && (isBare || rows.length === page![2] || (left -= bytesOf(page)) < 0))
+      if (room && rows.length > 0 && (isBare || rows.length === page![2] || (left -= bytesOf(page!)) < 0))
         continue;
       for (const [value, key] of toPages(name, rows)) {
         // The same key means the same rows. So a large row is not copied for a new neighbour's sake.

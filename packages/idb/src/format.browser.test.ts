@@ -67,7 +67,8 @@ it('upgrades format 1 without touching a page, then converts it and keeps its re
   items.delete(5);
   await saved.flush();
   const keyLengths = async () => (await dump(name)).stores.pages!.map(([key]) => (key as unknown[]).length);
-  await expect.poll(keyLengths, { timeout: 60_000 }).toEqual([5, 5]);
+  // The second page has a single row.
+  await expect.poll(keyLengths, { timeout: 60_000 }).toEqual([5, 4]);
   // The note that put the deleted row is met again.
   expect(notes).toHaveLength(1);
   for (const [key, text] of notes) localStorage.setItem(key, text);

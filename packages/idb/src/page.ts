@@ -39,9 +39,14 @@ function shareOf(bytes: number): number {
   return Math.max(1 / PAGE_ROWS, bytes / (bytes > LARGE_ROW_BYTES ? LARGE_PAGE_BYTES : PAGE_BYTES));
 }
 
-/** About how many bytes a page takes. One of format 1 does not say, and is taken to be full. */
-export function bytesOf(page: PageKey | undefined): number {
-  return page?.[4] ?? PAGE_BYTES;
+/** About how many bytes a page takes. One of format 1 does not say, but the fewer its rows, the larger they are. */
+export function bytesOf(page: PageKey): number {
+  return page[4] ?? Math.max(PAGE_BYTES, 1_000_000 / page[2]);
+}
+
+/** Whether a page is of format 1, and would gain by columns. A single row, which may be very large, would not. */
+export function awaitsColumns(page: PageKey | undefined): boolean {
+  return page?.length === 4 && page[2] > 1;
 }
 
 function encodePage(entries: readonly Entry[]): Page {
