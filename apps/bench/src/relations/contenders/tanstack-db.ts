@@ -22,7 +22,10 @@ function collectionOf<Row extends { id: number }>(initialData: Row[], ...indexed
       defaultStringCollation: { stringSort: 'lexical' },
     }),
   );
-  for (const field of indexed) collection.createIndex(row => row[field as never], { indexType: BTreeIndex });
+  // Its queries pass over an index whose options differ from the collection's.
+  const options = { compareOptions: { direction: 'asc', nulls: 'first', stringSort: 'lexical' } } as const;
+  for (const field of indexed)
+    collection.createIndex(row => row[field as never], { indexType: BTreeIndex, options });
   return collection;
 }
 
