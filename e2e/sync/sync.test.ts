@@ -3,10 +3,13 @@ import { ENGINES } from '../../packages/postgres/test/engines.ts';
 import { useServer } from '../../packages/postgres/test/server.ts';
 import { commitTests } from './suites/commits.ts';
 import { failureTests } from './suites/failures.ts';
+import { keyTests } from './suites/keys.ts';
 import { pullingTests } from './suites/pulling.ts';
 import { relationTests } from './suites/relations.ts';
+import { releasedTests } from './suites/released.ts';
 import { simulationTests } from './suites/simulation.ts';
 import { tabTests } from './suites/tabs.ts';
+import { uploadTests } from './suites/upload.ts';
 import { userTests } from './suites/users.ts';
 
 // Real clients against a real handler. One file, so that each engine starts once.
@@ -14,6 +17,9 @@ describe.each(ENGINES)('on %s', name => {
   const server = useServer(name);
   describe('commits', () => commitTests(server));
   describe('refused and failing commits', () => failureTests(server));
+  describe('first upload', () => uploadTests(server));
+  describe('keys', () => keyTests(server));
+  describe('with release 0.1', () => releasedTests(server));
   describe('pulling', () => pullingTests(server));
   describe('tabs', () => tabTests(server));
   describe('users', () => userTests(server));

@@ -102,6 +102,29 @@ export function failureTests(server: Server): void {
     expect(await table()).toHaveLength(2);
   });
 
+  test('shows a commit that keeps failing, and sends the later ones once it is discarded', async () => {
+    await server.exec(`insert into notes (id, owner, title) values ('1', 'a', 'good')`);
+    const beforeWrite = ({ fields }: ClientWrite<string>) =>
+      fields.title === 'stuck' ? Promise.reject(new Error('A bug')) : undefined;
+    const { notes, link } = openTab(
+      await server.handler({ tables: { notes: { scope: owned, beforeWrite } }, onError() {} }),
+    );
+    await link.settled();
+    notes.update('1', { title: 'stuck' });
+    notes.update('1', { stars: 1 });
+    await eventually(() => link.status().state).toBe('failed');
+    expect(link.pending()).toMatchObject([
+      { changes: [{ collection: 'notes', key: '1', before: { title: 'good' }, after: { title: 'stuck' } }] },
+      { changes: [{ after: { stars: 1 } }] },
+    ]);
+    link.discard('no such commit');
+    link.discard(link.pending()[0]!.id);
+    expect(notes.all()).toMatchObject([{ title: 'good', stars: 1 }]);
+    await link.settled();
+    expect([await table(), link.pending(), link.rejected()]).toEqual([notes.all(), [], []]);
+    expect(notes.get('1')?.stars).toBe(1);
+  });
+
   test('gets answers to the commits that share a request with one that fails', async () => {
     const beforeWrite = ({ key }: ClientWrite<string>) =>
       key.id === 'stuck' ? Promise.reject(new Error('A bug')) : undefined;

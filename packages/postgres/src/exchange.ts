@@ -4,7 +4,9 @@ import type { ReceivedRequest } from './http/read-request.ts';
 import { pull, type NamedRow } from './pull/pull.ts';
 import { applyCommit } from './push/apply-commit.ts';
 import { isObject, keyTexts } from './push/changes.ts';
+import { trackLostKeys } from './push/counted-keys.ts';
 import { Refusal } from './push/refusal.ts';
+import { referencesAmong } from './schema/references.ts';
 import type { Session } from './session.ts';
 
 function namedRow(change: unknown, session: Session): NamedRow[] {
@@ -22,12 +24,14 @@ function namedRow(change: unknown, session: Session): NamedRow[] {
 export async function exchange(
   { database, pageSize, onWrite }: { database: Database; pageSize: number; onWrite: () => void },
   session: Session,
-  { commits, views, cursor }: ReceivedRequest,
+  { commits, views, cursor, describe }: ReceivedRequest,
 ): Promise<WireResponse> {
   const results: WireResult[] = [];
-  for (const commit of commits) results.push(await applyCommit(database, session, commit));
+  const lostKeys = trackLostKeys(session.views);
+  for (const commit of commits) results.push(await applyCommit(database, session, commit, lostKeys));
   if (commits.length > 0) onWrite();
   const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
   const page = await pull(database, { views, cursor, named, pageSize });
-  return { protocol: 1, user: session.userId, results, ...page };
+  const described = describe && { references: referencesAmong(views.map(view => view.table)) };
+  return { protocol: 1, user: session.userId, results, ...page, ...described };
 }

@@ -1,7 +1,9 @@
 import { decodeValue, newId, valueId, type Collection, type Key } from 'rowdex';
+import { noteOutcome } from './outbox.ts';
 import type { Reason, WireFields, WireResponse, WireRows } from './protocol.ts';
 import { absent, rebase, type Truth } from './rebase.ts';
-import type { Entry, QueuedChange, State } from './state.ts';
+import { shownChanges, type Entry, type QueuedChange, type State } from './state.ts';
+import { divide, putOff } from './upload.ts';
 
 // These run inside `state.write`, so a page, its answers and its cursor are stored together or not at all.
 
@@ -9,13 +11,18 @@ export function retire(state: State, entry: Entry, refusal: Reason | undefined):
   const { id, order, user } = entry;
   // Missing if another tab has had the answer.
   if (!state.outbox.delete([order, id]) || !refusal) return;
-  const changes = entry.changes.map(({ collection, key, before, after }) => ({
-    collection,
-    key,
-    before,
-    after,
-  }));
-  state.rejected.put({ id, order, user, code: refusal.code, message: refusal.message, changes });
+  const { code, message } = refusal;
+  state.rejected.put({ id, order, user, code, message, changes: shownChanges(entry) });
+}
+
+function takeAnswers(state: State, answered: readonly Entry[], { results }: WireResponse): void {
+  const outcomes = answered.flatMap((entry, i) => {
+    const refusal = results[i]?.refused;
+    if (refusal && divide(state, entry, 'rows')) return [];
+    if (!refusal || !putOff(state, entry)) retire(state, entry, refusal);
+    return { entry, refused: !!refusal };
+  });
+  for (const { entry, refused } of outcomes) noteOutcome(state, entry, refused, state.pending().all());
 }
 
 function decodeRow(fields: WireFields): object {
@@ -50,7 +57,7 @@ export function applyResponse(state: State, sent: readonly Entry[], response: Wi
   const { heads, seen } = state;
   const collections = [...state.collections.values()];
   const answered = sent.slice(0, response.results.length);
-  answered.forEach((entry, i) => retire(state, entry, response.results[i]?.refused));
+  takeAnswers(state, answered, response);
   const changes = answered.flatMap(entry => entry.changes);
 
   // A load leaves the old rows in place until it ends, so that they never flicker and going offline loses none.
@@ -76,9 +83,11 @@ export function requestLoad(state: State): void {
   state.heads.insert({ id: newId(), cursor: null, sweeping: false });
 }
 
-/** Rejects a commit that the server never read. No rows came with that, so a load follows the undo. */
-export function rejectUnread(state: State, entry: Entry, reason: Reason): void {
+/** Undoes a commit that has no answer, and rejects it if there is a reason. No rows came, so a load follows. */
+export function takeBack(state: State, entry: Entry, reason?: Reason): void {
   retire(state, entry, reason);
+  const later = state.pending().where({ order: { gt: entry.order } });
+  noteOutcome(state, entry, true, later.all());
   for (const collection of state.collections.values()) {
     const undone = within(collection, entry.changes).map(
       ({ key, before }) => [valueId(key), { key, row: before }] as const,

@@ -23,6 +23,12 @@ export interface SyncStatus {
   readonly user: string | undefined;
 }
 
+/** A commit that waits for the server's answer. */
+export interface PendingCommit {
+  readonly id: string;
+  readonly changes: RejectedCommit['changes'];
+}
+
 /** A commit that the server refused, and that has been undone. */
 export interface RejectedCommit {
   readonly id: string;
@@ -41,6 +47,10 @@ export interface SyncLink {
   settled(options?: { signal?: AbortSignal }): Promise<void>;
   /** Watchable. */
   status(): SyncStatus;
+  /** This user's unanswered commits, in the order in which they are sent. Watchable. */
+  pending(): readonly PendingCommit[];
+  /** Undoes a pending commit, so that it holds up no other. If the server has applied it already, it comes back. */
+  discard(id: string): void;
   /** This user's refused commits, oldest first. Watchable. */
   rejected(): readonly RejectedCommit[];
   /** Forgets a refused commit. */

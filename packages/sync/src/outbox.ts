@@ -1,12 +1,14 @@
-import { diffFields, encodeValueAsync, newId, type Change, type Collection, type FullCommit } from 'rowdex';
-import type { WireChange, WireCommit, WireFields } from './protocol.ts';
-import type { Entry, QueuedChange, State } from './state.ts';
+import { equal, newId, type Change, type Collection, type FullCommit } from 'rowdex';
+import { rowId, type Entry, type QueuedChange, type State } from './state.ts';
+import { keyFieldsOf } from './wire.ts';
 
-/** A request is filled to about this much, or holds one commit that is larger. */
-const BATCH = { changes: 1000, characters: 500_000 };
-export const MAX_BATCH_COMMITS = 100;
+/** The orders below this are those of a first upload. */
+export const FIRST_ORDER = 2 ** 31;
 
-function queued({ name, keyFields = [] }: Collection<object>, { key, before, after }: Change): QueuedChange {
+export function queued(
+  { name, keyFields = [] }: Collection<object>,
+  { key, before, after }: Change,
+): QueuedChange {
   return { collection: name, keyFields, key, before, after };
 }
 
@@ -18,66 +20,56 @@ export function syncedChanges(state: State, { changes, absent }: FullCommit): Qu
   });
 }
 
+/** Marks the inserts that put back, as it was, a row whose delete is still in the outbox. */
+function markRestores(state: State, changes: readonly QueuedChange[]): readonly QueuedChange[] {
+  if (state.outbox.size === 0) return changes;
+  const rowsOf = new Map<Entry, Map<string, object | undefined>>();
+  return changes.map(change => {
+    if (change.before || !change.after || change.moved) return change;
+    const id = rowId(change);
+    const [entry] = state
+      .deleting(id)
+      .filter(({ user }) => user === null || user === state.user())
+      .toSorted((a, b) => b.order - a.order);
+    if (!entry) return change;
+    if (!rowsOf.has(entry)) rowsOf.set(entry, new Map(entry.changes.map(old => [rowId(old), old.before])));
+    return equal(rowsOf.get(entry)?.get(id), change.after) ? { ...change, restores: entry.id } : change;
+  });
+}
+
 export function enqueue(state: State, changes: readonly QueuedChange[], stamp: Entry['stamp']): void {
   // The clock orders a commit after stored ones that have not loaded yet.
-  const order = Math.max(Date.now(), (state.outbox.query().reverse().first()?.order ?? 0) + 1);
-  state.outbox.insert({ order, id: newId(), user: state.user() ?? null, stamp, changes });
+  const order = Math.max(Date.now(), FIRST_ORDER, (state.outbox.query().reverse().first()?.order ?? 0) + 1);
+  const user = state.user() ?? null;
+  state.outbox.insert({ order, id: newId(), user, stamp, changes: markRestores(state, changes) });
 }
 
-/** Queues, ahead of all else, the rows that these collections held before they were first synced. */
-export function enqueueExisting(state: State, collections: readonly Collection<object>[]): Entry[] {
-  const pending = state
-    .pending()
-    .all()
-    .flatMap(entry => entry.changes);
-  const changes = collections.flatMap(collection => {
-    const inserts = pending.filter(change => change.collection === collection.name && !change.before);
-    const queuedRows = new Set(inserts.map(change => collection.get(change.key)));
-    return collection
-      .all()
-      .filter(row => !queuedRows.has(row))
-      .map(after => queued(collection, { key: collection.keyOf(after), before: undefined, after }));
-  });
-  return Array.from({ length: Math.ceil(changes.length / BATCH.changes) }, (_, order) => {
-    const some = changes.slice(order * BATCH.changes, (order + 1) * BATCH.changes);
-    return state.outbox.insert({
-      order,
-      id: newId(),
-      user: state.user() ?? null,
-      stamp: undefined,
-      changes: some,
-    });
-  });
-}
-
-async function toWire({
-  collection,
-  keyFields,
-  key: parts,
-  before,
-  after,
-}: QueuedChange): Promise<WireChange> {
-  const key = Object.fromEntries(keyFields.map((field, i) => [field, [parts].flat()[i]]));
-  if (!after) return { op: 'delete', collection, key };
-  const { set: fields, unset } = diffFields(before ?? key, after);
-  const set: WireFields = { ...fields };
-  for (const field in set) set[field] = await encodeValueAsync(set[field]);
-  return before ? { op: 'update', collection, key, set, unset } : { op: 'insert', collection, key, set };
-}
-
-/** The first of these entries that fit in one request, as they go on the wire. It ends before one that cannot be read. */
-export async function toBatch(entries: readonly Entry[]): Promise<WireCommit[]> {
-  const commits: WireCommit[] = [];
-  let changes = 0;
-  let characters = 0;
-  for (const entry of entries) {
-    const encoded = await Promise.all(entry.changes.map(toWire)).catch(() => undefined);
-    if (!encoded) break;
-    const commit = { id: entry.id, changes: encoded };
-    changes += commit.changes.length;
-    characters += JSON.stringify(commit).length;
-    if (commits.length > 0 && (changes > BATCH.changes || characters > BATCH.characters)) break;
-    commits.push(commit);
+/**
+ * Tells the entries that wait which of the rows they may build on were never inserted. Only keys with a number can
+ * come from a sequence, and so be another row's. The server knows which do, and which fields refer to them.
+ */
+export function noteOutcome(
+  state: State,
+  { changes }: Entry,
+  refused: boolean,
+  waiting: readonly Entry[],
+): void {
+  if (!refused && !waiting.some(entry => entry.lost)) return;
+  const rows = changes
+    .filter(
+      ({ key, before, after, restores }) =>
+        !before && after && !restores && [key].flat().some(Number.isFinite),
+    )
+    .map(change => ({ collection: change.collection, key: keyFieldsOf(change, change.key) }));
+  const ids = new Set(rows.map(row => JSON.stringify(row)));
+  for (const { order, id } of rows.length > 0 ? waiting : []) {
+    const entry = state.outbox.get([order, id]);
+    if (!entry) continue;
+    const values = new Set(
+      entry.changes.flatMap(({ key, after }) => [key, Object.values(after ?? {})].flat()),
+    );
+    const added = refused ? rows.filter(row => Object.values(row.key).every(part => values.has(part))) : [];
+    const lost = (entry.lost ?? []).filter(row => !ids.has(JSON.stringify(row))).concat(added);
+    if (entry.lost || lost.length > 0) state.outbox.put({ ...entry, lost });
   }
-  return commits;
 }

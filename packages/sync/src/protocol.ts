@@ -3,16 +3,32 @@
 /** Field values by name, each written with `encodeValue`. */
 export type WireFields = Record<string, unknown>;
 
+/** Says that a row had the key `from` before the commit, and what else changed in it. */
+export interface WireMove {
+  from: WireFields;
+  set: WireFields;
+  unset: string[];
+}
+
 /** One row's part in a commit. `key` holds the key fields, `set` the others. */
 export type WireChange =
-  | { op: 'insert'; collection: string; key: WireFields; set: WireFields }
-  | { op: 'update'; collection: string; key: WireFields; set: WireFields; unset: string[] }
+  | {
+      op: 'insert';
+      collection: string;
+      key: WireFields;
+      set: WireFields;
+      moved?: WireMove;
+      restores?: boolean;
+    }
+  | { op: 'update'; collection: string; key: WireFields; set: WireFields; unset: string[]; moved?: WireMove }
   | { op: 'delete'; collection: string; key: WireFields };
 
 /** Changes that take effect together or not at all, once per `id`. */
 export interface WireCommit {
   id: string;
   changes: WireChange[];
+  /** Rows that the commit may build on, and whose insert has since been refused. */
+  lost?: { collection: string; key: WireFields }[];
 }
 
 /** The body of a POST: a push and a pull in one round trip. */
@@ -24,6 +40,18 @@ export interface WireRequest {
   collections: Record<string, readonly string[]>;
   cursor: string | null;
   commits: WireCommit[];
+  /** Asks for `references`. */
+  describe?: boolean;
+}
+
+/** A foreign key: `fields` of a row in `collection` equal `parentFields` of one in `parent`. */
+export interface WireReference {
+  collection: string;
+  fields: string[];
+  parent: string;
+  parentFields: string[];
+  /** Those of `fields` that a client may set to `null`. */
+  nullable: string[];
 }
 
 /** Why a commit was refused or a request failed. */
@@ -55,6 +83,8 @@ export interface WireResponse {
   rows: Record<string, WireRows>;
   cursor: string;
   more: boolean;
+  /** The foreign keys among the collections, by which a client orders its first upload. */
+  references?: WireReference[];
 }
 
 /** The body of any other answer. `user` comes with `USER_CHANGED`. */

@@ -1,11 +1,12 @@
 import { equal, type Collection } from 'rowdex';
-import { applyResponse, rejectUnread, retire } from './apply.ts';
+import { applyResponse, retire, takeBack } from './apply.ts';
 import type { Settings } from './options.ts';
-import { enqueueExisting, MAX_BATCH_COMMITS, toBatch } from './outbox.ts';
-import type { WireRequest } from './protocol.ts';
+import type { Reason, WireRequest, WireResponse } from './protocol.ts';
 import type { Entry, Report, State } from './state.ts';
 import { post, type Failure } from './transport.ts';
+import { divide, enqueueExisting, isDivisible } from './upload.ts';
 import { claimEntries, switchUser } from './users.ts';
+import { BATCH, toBatch } from './wire.ts';
 
 export interface RoundContext {
   state: State;
@@ -43,10 +44,19 @@ export function createRound(
   const synced = [...state.collections.values()];
   const collections = Object.fromEntries(synced.map(({ name, keyFields = [] }) => [name, keyFields]));
   const position = () => [state.heads.keys(), state.get('user')];
-  let batchSize = MAX_BATCH_COMMITS;
+  let batchSize = BATCH.commits;
 
-  function adopt(fresh: readonly Collection<object>[]): void {
-    const entries = enqueueExisting(state, fresh);
+  function nextEntries(): readonly Entry[] {
+    const entries = state.pending().limit(batchSize).all();
+    return entries.slice(0, entries.findIndex(isDivisible) + 1 || undefined);
+  }
+
+  function rejectUnread(entry: Entry, reason: Reason): void {
+    state.write(() => divide(state, entry, 'halves') || takeBack(state, entry, reason));
+  }
+
+  function adopt(fresh: readonly Collection<object>[], { references }: WireResponse): void {
+    const entries = enqueueExisting(state, fresh, references ?? []);
     // One that comes as another goes may be that one renamed. Uploaded, its rows would overwrite newer ones.
     if (state.get('listed')?.some(name => !state.collections.has(name))) {
       for (const entry of entries) retire(state, entry, NOT_UPLOADED);
@@ -62,7 +72,7 @@ export function createRound(
       state.write(() => switchUser(state, signedIn.user, signedIn.stamp));
     } else if (status !== 413 || !first) return failure;
     else if (sent.length > 1) batchSize = sent.length >> 1;
-    else state.write(() => rejectUnread(state, first, error));
+    else rejectUnread(first, error);
     return 'again';
   }
 
@@ -75,27 +85,27 @@ export function createRound(
     const known = state.get('known') ?? [];
     const fresh = synced.filter(({ name }) => !known.includes(name));
     // The first answer tells whose the commits are, and queues the rows that they may depend on.
-    const entries =
-      !caughtUp || user === null || fresh.length > 0 ? [] : state.pending().limit(batchSize).all();
-    const commits = await toBatch(entries);
+    const entries = !caughtUp || user === null || fresh.length > 0 ? [] : nextEntries();
+    const commits = await toBatch(state, entries);
     const sent = entries.slice(0, commits.length);
     const unreadable = sent.length === 0 && entries[0];
     if (unreadable) {
-      if (!signal.aborted) state.write(() => rejectUnread(state, unreadable, UNREADABLE));
+      if (!signal.aborted) rejectUnread(unreadable, UNREADABLE);
       return 'again';
     }
 
     const request: WireRequest = { protocol: 1, user, collections, cursor, commits };
+    if (fresh.length > 0) request.describe = true;
     const response = await post(settings, request, signal, timeout);
     // Another tab has moved on, so these rows may be older than the ones here. Sending again is safe.
     if (signal.aborted || !equal(start, position())) return 'again';
     if ('state' in response) return recover(response, sent);
 
-    if (caughtUp) batchSize = Math.min(batchSize * 2, MAX_BATCH_COMMITS);
+    if (caughtUp) batchSize = Math.min(batchSize * 2, BATCH.commits);
     state.write(() => {
       state.set('user', response.user);
       claimEntries(state);
-      if (fresh.length > 0 && isLoaded()) adopt(fresh);
+      if (fresh.length > 0 && isLoaded()) adopt(fresh, response);
       state.set('listed', Object.keys(collections));
       state.set('known', [...known, ...fresh.map(({ name }) => name)]);
       applyResponse(state, sent, response);

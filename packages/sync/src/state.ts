@@ -1,12 +1,32 @@
-import { hash, type Change, type Collection, type Db, type Key, type Query } from 'rowdex';
+import { each, hash, type Change, type Collection, type Db, type Key, type Query } from 'rowdex';
 import type { RejectedCommit, SyncStatus } from './link.ts';
 import type { Settings } from './options.ts';
-import type { Reason } from './protocol.ts';
+import type { Reason, WireCommit } from './protocol.ts';
 
 export interface QueuedChange extends Change {
   collection: string;
   /** Kept here, because the tab that sends may not have declared the collection. */
   keyFields: readonly string[];
+  /** The key and the content that the row had before `rekey` brought it here. */
+  moved?: { from: Key; row: object };
+  /** `rekey` took the row that was here elsewhere. */
+  left?: true;
+  /** The id of the entry whose delete this insert takes back. */
+  restores?: string;
+  /** In a first upload: it must be in one commit with the change before it. */
+  tied?: true;
+}
+
+/** Tells apart the rows of all collections. */
+export const rowId = ({ collection, key }: { collection: string; key: Key }): string =>
+  JSON.stringify([collection, key]);
+
+/** Whether the change deletes a row that memory had. */
+export const isDeletion = ({ before, after, left }: QueuedChange): boolean => !!before && !after && !left;
+
+/** An entry's changes as the app sees them. */
+export function shownChanges({ changes }: Entry): RejectedCommit['changes'] {
+  return changes.map(({ collection, key, before, after }) => ({ collection, key, before, after }));
 }
 
 /** A local commit that waits for its answer. */
@@ -19,6 +39,7 @@ export interface Entry {
   /** A digest of the Authorization header that was in force when the commit was made. */
   stamp: number | undefined;
   changes: readonly QueuedChange[];
+  lost?: NonNullable<WireCommit['lost']>;
 }
 
 /**
@@ -47,6 +68,8 @@ interface Cells {
   paused: boolean;
   /** The tab that sends. */
   holder: string;
+  /** The collections that a holder syncs. Version 0.1 does not write it, so it names its holder. */
+  covers: { holder: string; names: readonly string[] };
   /** A question to the holder, which answers by removing it. */
   ping: string;
   /** The holder's status, for all tabs. */
@@ -70,6 +93,8 @@ export interface State {
   readonly seen: Collection<{ id: string; collection: string; keys: readonly Key[] }>;
   /** Requests, from any tab, for a pull that begins after them. */
   readonly asks: Collection<{ id: string }>;
+  /** The calls of `rekey` in the open transaction. As rows, they are rolled back with it. */
+  readonly rekeys: Collection<{ id: number; collection: string; from: Key; to: Key }>;
   readonly reserved: readonly { name: string }[];
   get<Name extends keyof Cells>(name: Name): Cells[Name] | undefined;
   set<Name extends keyof Cells>(name: Name, value: Cells[Name] | undefined): void;
@@ -77,6 +102,8 @@ export interface State {
   user(): string | undefined;
   /** That user's entries, in the order in which they are sent. */
   pending(): Query<Entry>;
+  /** The entries, of any user, that delete the row with this `rowId`. */
+  deleting(row: string): readonly Entry[];
   /** A transaction that is saved, but neither pushed nor undoable. */
   write(run: () => void): void;
   release(): void;
@@ -88,9 +115,11 @@ export function openState(db: Db, { name, collections, user: declared }: Setting
   const heads: State['heads'] = db.collection(`$${name}:heads`);
   const seen: State['seen'] = db.collection(`$${name}:seen`);
   const asks: State['asks'] = db.collection(`$${name}:asks`);
+  const rekeys: State['rekeys'] = db.collection(`$${name}:rekeys`);
   // Declared last, so that the outbox has loaded by the time the user has.
   const cells = db.collection<{ id: keyof Cells; value: unknown }>(`$${name}:cells`);
   const byUser = outbox.index(hash('user'));
+  const byDeleted = outbox.index(hash(each((entry: Entry) => entry.changes.filter(isDeletion).map(rowId))));
 
   const get: State['get'] = id => cells.get(id)?.value as never;
   const user = () => declared ?? get('user');
@@ -101,6 +130,7 @@ export function openState(db: Db, { name, collections, user: declared }: Setting
     heads,
     seen,
     asks,
+    rekeys,
     reserved: [outbox, rejected, heads, seen, asks, cells],
     get,
     set(id, value) {
@@ -109,7 +139,11 @@ export function openState(db: Db, { name, collections, user: declared }: Setting
     },
     user,
     pending: () => outbox.where({ user: { in: [user() ?? null, null] } }),
+    deleting: row => byDeleted.eq(row).all(),
     write: run => db.transaction(run, { origin: 'sync' }),
-    release: () => void outbox.dropIndex(byUser),
+    release() {
+      outbox.dropIndex(byUser);
+      outbox.dropIndex(byDeleted);
+    },
   };
 }

@@ -7,13 +7,14 @@ import {
   RowdexError,
   type Db,
 } from 'rowdex';
-import { isLoading, requestLoad } from './apply.ts';
+import { isLoading, requestLoad, takeBack } from './apply.ts';
 import type { SyncLink } from './link.ts';
+import { createMoveMarker } from './moves.ts';
 import { invalidOption, readOptions, type Settings, type SyncOptions } from './options.ts';
 import { enqueue, syncedChanges } from './outbox.ts';
 import type { Reason } from './protocol.ts';
 import { createStamper } from './stamp.ts';
-import { openState, type Report } from './state.ts';
+import { openState, shownChanges, type Report } from './state.ts';
 import { createTab } from './tab.ts';
 import { until } from './until.ts';
 import { guardUser, signOut } from './users.ts';
@@ -56,6 +57,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   const state = openState(db, settings);
   const stamp = createStamper(settings);
   const guard = guardUser(state, declared);
+  const markMoves = createMoveMarker(state);
   const trigger = createTrigger();
   const closing = new AbortController();
   const errors = new WeakMap<Reason, RowdexError>();
@@ -66,13 +68,19 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   const tab = createTab({ state, settings, isLoaded }, () => !guard.isDisplaced());
 
   const detach = db.extend({
+    onRekey({ name: collection }, from, to) {
+      if (state.collections.has(collection))
+        state.rekeys.insert({ id: state.rekeys.size, collection, from, to });
+    },
     beforeCommit(commit) {
+      const rekeys = state.rekeys.size > 0 ? state.rekeys.all() : [];
+      if (rekeys.length > 0) state.rekeys.deleteMany(state.rekeys.keys());
       if (['tab', 'storage'].includes(commit.origin) && guard.isDisplaced()) guard.hideRows();
       const changes = commit.origin === 'local' ? syncedChanges(state, commit) : [];
       if (changes.length === 0) return;
       if (guard.isDisplaced()) throw toError(DISPLACED);
       guard.noteWrite();
-      enqueue(state, changes, stamp());
+      enqueue(state, markMoves(changes, rekeys), stamp());
     },
   });
 
@@ -120,8 +128,13 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
     await Promise.resolve();
     throwIfClosed();
     const ask = tab.ask();
+    // The ask may be answered by a tab that lacks one of these collections, before this one has taken over.
+    const isKnown = (name: string) => state.get('known')?.includes(name);
     const isSettled = () =>
-      !state.asks.has(ask) && state.pending().count() === 0 && report().state !== 'syncing';
+      !state.asks.has(ask) &&
+      [...state.collections.keys()].every(isKnown) &&
+      state.pending().count() === 0 &&
+      report().state !== 'syncing';
     await until(isSettled, signal ? AbortSignal.any([signal, closing.signal]) : closing.signal);
     if (state.asks.has(ask)) state.write(() => state.asks.delete(ask));
     throwIfClosed();
@@ -159,6 +172,18 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
         user: state.user(),
       };
     },
+    pending: () =>
+      state
+        .pending()
+        .all()
+        .map(entry => ({ id: entry.id, changes: shownChanges(entry) })),
+    discard: id =>
+      control(() => {
+        const entry = state.pending().where({ id }).first();
+        if (!entry) return;
+        takeBack(state, entry);
+        tab.ask();
+      }),
     rejected: () =>
       state.rejected
         .where({ user: state.user() ?? null })

@@ -13,6 +13,7 @@ export interface ReceivedRequest {
   views: View[];
   cursor: string | null;
   commits: ReceivedCommit[];
+  describe: boolean;
 }
 
 const tooLarge = (problem: string) =>
@@ -135,5 +136,11 @@ export async function readRequest(
     throw badRequest('`cursor` is neither a string nor null');
   const commits = readCommits(body.commits, limits);
   if (user === null && commits.length > 0) throw badRequest('Commits came without a `user`');
-  return { user, cursor, commits, views: readViews(body.collections, views) };
+  return {
+    user,
+    cursor,
+    commits,
+    views: readViews(body.collections, views),
+    describe: body.describe === true,
+  };
 }

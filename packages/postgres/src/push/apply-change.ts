@@ -1,45 +1,89 @@
 import type { Transaction } from '../database.ts';
 import type { Fields, ClientWrite } from '../options.ts';
-import type { Change } from './changes.ts';
+import { keysAreGenerated, type Change } from './changes.ts';
+import { advanceSequences } from './counted-keys.ts';
 import { Refusal, refusedByDatabase } from './refusal.ts';
-import { deleteRow, forbidden, insertRow, isKeptByPolicy, lockRow, updateRow } from './statements.ts';
+import {
+  deleteRow,
+  forbidden,
+  insertRow,
+  isKeptByPolicy,
+  lockRow,
+  updateRow,
+  updateTogether,
+} from './statements.ts';
 
 function refuse(message: string): never {
   throw new Refusal('REFUSED', String(message));
 }
 
+/** The fields to write, or `undefined` if the hook's row is missing, or for an insert is there. */
+async function decide(
+  tx: Transaction,
+  change: Change,
+  user: unknown,
+  op: ClientWrite<unknown>['op'],
+): Promise<Fields | undefined> {
+  const { beforeWrite } = change.view.table.options;
+  if (!beforeWrite) return change.fields;
+  const current = await lockRow(tx, change);
+  if ((op === 'insert') !== (current === undefined)) return undefined;
+  const fields = { ...change.fields, ...change.to };
+  return (
+    (await beforeWrite({ user, op, key: { ...change.key }, fields, current, query: tx.query, refuse })) ??
+    fields
+  );
+}
+
+async function remove(tx: Transaction, change: Change, user: unknown): Promise<void> {
+  const deleted = (await decide(tx, change, user, 'delete')) && (await deleteRow(tx, change));
+  if (!deleted && (await isKeptByPolicy(tx, change))) throw refusedByDatabase();
+}
+
+async function update(tx: Transaction, change: Change, user: unknown): Promise<boolean> {
+  const fields = await decide(tx, change, user, 'update');
+  return !!fields && updateRow(tx, change, fields);
+}
+
+async function insert(tx: Transaction, change: Change, user: unknown): Promise<void> {
+  const { view, key, ifTaken } = change;
+  if (ifTaken === 'keep' && (await lockRow(tx, change))) return;
+  if (view.table.key.some(column => column.generated)) throw keysAreGenerated(view.table);
+  const fields = await decide(tx, change, user, 'insert');
+  // With no fields the key is taken, and the database is left to say so: a later change may free it.
+  if (fields || ifTaken === 'fail') {
+    if (await insertRow(tx, change, fields ?? change.fields)) return advanceSequences(tx, view.table, key);
+  }
+  if (ifTaken !== 'merge' || !(await update(tx, change, user))) throw forbidden(change);
+}
+
 /**
- * Writes one change. An insert whose key exists updates that row, and deleting a missing row succeeds.
+ * Writes one change. Deleting a missing row succeeds.
  * A row outside the scope behaves as a missing one, except that its key is taken.
  */
 export async function applyChange(tx: Transaction, change: Change, user: unknown): Promise<void> {
-  const { collection, options } = change.view.table;
-  const { beforeWrite } = options;
-
-  /** The fields to write, or `undefined` if the hook's row is missing. */
-  async function decide(op: ClientWrite<unknown>['op']): Promise<Fields | undefined> {
-    if (!beforeWrite) return change.fields;
-    const current = await lockRow(tx, change);
-    if ((op === 'insert') !== (current === undefined)) return undefined;
-    const fields = { ...change.fields };
-    return (
-      (await beforeWrite({ user, op, key: { ...change.key }, fields, current, query: tx.query, refuse })) ??
-      fields
-    );
-  }
-
-  if (change.op === 'delete') {
-    const deleted = (await decide('delete')) && (await deleteRow(tx, change));
-    if (!deleted && (await isKeptByPolicy(tx, change))) throw refusedByDatabase();
-    return;
-  }
-  const inserted = change.op === 'insert' && (await decide('insert'));
-  if (inserted && (await insertRow(tx, change, inserted))) return;
-  const updated = await decide('update');
-  if (updated && (await updateRow(tx, change, updated))) return;
-  if (change.op === 'insert') throw forbidden(change);
+  const { op, view, fields, to } = change;
+  if (op === 'delete') return remove(tx, change, user);
+  if (op === 'insert') return insert(tx, change, user);
+  if (to && change.replaces) await remove(tx, { op: 'delete', view, key: to, fields: {} }, user);
+  if (await update(tx, change, user)) return to && advanceSequences(tx, view.table, to);
+  if (to && change.mayFollow && (await update(tx, { op, view, key: to, fields }, user))) return;
   throw new Refusal(
     'NOT_FOUND',
-    `The row of ${collection} was deleted, or is no longer this user's to change.`,
+    `The row of ${view.table.collection} was deleted, or is no longer this user's to change.`,
   );
+}
+
+/** Writes a move and the updates that follow it at once, as a foreign key that does not cascade demands. */
+export async function applyTogether(
+  tx: Transaction,
+  changes: readonly Change[],
+  user: unknown,
+): Promise<void> {
+  const updates: [Change, Fields][] = [];
+  for (const change of changes) {
+    updates.push([change, (await decide(tx, change, user, 'update')) ?? change.fields]);
+  }
+  if (!(await updateTogether(tx, updates))) throw forbidden(changes[0] as Change);
+  for (const { view, to } of changes) if (to) await advanceSequences(tx, view.table, to);
 }

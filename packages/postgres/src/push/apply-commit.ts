@@ -1,18 +1,25 @@
 import type { Reason, WireResult } from 'rowdex/sync';
 import { sqlState, tryInSavepoint, type Database, type Transaction } from '../database.ts';
 import type { Session } from '../session.ts';
-import { applyChange } from './apply-change.ts';
-import { readChange, type Change } from './changes.ts';
+import { applyChange, applyTogether } from './apply-change.ts';
+import { readChanges, type Change } from './changes.ts';
+import type { LostKeys } from './counted-keys.ts';
 import { reasonFor } from './refusal.ts';
 
 /** A commit whose changes have not been checked yet. */
 export interface ReceivedCommit {
   id: string;
   changes: unknown[];
+  lost?: unknown;
 }
 
 const MAX_PASSES = 8;
 const MAX_ATTEMPTS = 3;
+/** The time to plan one statement grows faster than its number of updates. */
+const MAX_TOGETHER = 1000;
+
+/** Moves free their keys first. Deletes go last, so that a cascade cannot take a row which the commit moves elsewhere. */
+const turnOf = ({ op, to }: Change) => (to ? 0 : op === 'delete' ? 2 : 1);
 
 /** Foreign key, restrict, unique and exclusion violations: another change of the commit may remove the obstacle. */
 const dependsOnOrder = (error: unknown) => ['23503', '23001', '23505', '23P01'].includes(sqlState(error));
@@ -26,8 +33,7 @@ async function applyInAnyOrder(tx: Transaction, changes: Change[], user: unknown
     for (const change of some) await applyChange(tx, change, user);
   };
   if (changes.length === 1) return applyAll(changes);
-  // Deletes go last, so that a cascade cannot take a row which the commit moves elsewhere.
-  let waiting = changes.toSorted((a, b) => Number(a.op === 'delete') - Number(b.op === 'delete'));
+  let waiting = changes.toSorted((a, b) => turnOf(a) - turnOf(b));
   if ('value' in (await tryInSavepoint(tx, () => applyAll(waiting), dependsOnOrder))) return;
 
   for (let pass = 1; pass < MAX_PASSES; pass++) {
@@ -40,6 +46,11 @@ async function applyInAnyOrder(tx: Transaction, changes: Change[], user: unknown
     // Reversed, so that a chain listed from its far end needs two passes and not one per link.
     waiting = blocked.reverse();
   }
+  const updates = waiting.filter(change => change.op === 'update' && !change.replaces);
+  if (updates.some(change => change.to) && updates.length <= MAX_TOGETHER) {
+    await applyTogether(tx, updates, user);
+    waiting = waiting.filter(change => !updates.includes(change));
+  }
   await applyAll(waiting);
 }
 
@@ -47,6 +58,7 @@ async function answer(
   tx: Transaction,
   session: Session,
   commit: ReceivedCommit,
+  lostKeys: LostKeys,
 ): Promise<Reason | undefined> {
   const receipt = [session.userId, commit.id];
   const thisReceipt = 'user_id = $1::text and commit_id = $2::text';
@@ -64,7 +76,8 @@ async function answer(
   }
   await tx.exec('savepoint commit_start; set constraints all deferred');
   try {
-    const changes = commit.changes.map(change => readChange(change, session.views));
+    const changes = readChanges(commit.changes, session.views);
+    lostKeys.check(changes, commit.lost);
     await applyInAnyOrder(tx, changes, session.user);
     await tx.exec('set constraints all immediate');
     return undefined;
@@ -85,10 +98,12 @@ export async function applyCommit(
   database: Database,
   session: Session,
   commit: ReceivedCommit,
+  lostKeys: LostKeys,
 ): Promise<WireResult> {
   for (let attempt = 1; ; attempt++) {
     try {
-      const refused = await database.transaction('write', tx => answer(tx, session, commit));
+      const refused = await database.transaction('write', tx => answer(tx, session, commit, lostKeys));
+      lostKeys.note(commit.changes, !!refused);
       return { id: commit.id, ...(refused && { refused }) };
     } catch (error) {
       const deadlocked = sqlState(error).startsWith('40');

@@ -12,6 +12,14 @@ export interface Change {
   key: Fields;
   /** `undefined` asks for the column's default. */
   fields: Fields;
+  /** An update that also gives the row this key. */
+  to?: Fields;
+  /** The row that `to` names is deleted to make room. */
+  replaces?: boolean;
+  /** Another move of the commit may cascade to this row, and so make its move first. */
+  mayFollow?: boolean;
+  /** What an insert does if its key is taken: update that row, leave it as it is, or fail. */
+  ifTaken?: 'merge' | 'keep' | 'fail';
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -67,19 +75,66 @@ function readFields(table: Table, op: Change['op'], set: Fields, unset: unknown[
   return fields;
 }
 
-/** Checks one change from the wire. Throws a `Refusal`. */
-export function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
+/** Whether the database counts out the table's keys, so that two devices can pick the same for different rows. */
+export const isCounted = (table: Table): boolean => table.key.some(column => column.sequence);
+
+/** Tells rows apart within a request. */
+export function rowId(collection: string, parts: readonly unknown[]): string {
+  return JSON.stringify([collection, ...parts.map(String)]);
+}
+
+export function idOf({ collection, key }: Table, fields: Fields): string {
+  return rowId(
+    collection,
+    key.map(({ field }) => fields[field]),
+  );
+}
+
+export function keysAreGenerated(table: Table): Refusal {
+  return new Refusal('READ_ONLY', `Only the database makes keys for ${table.collection}. Insert by SQL.`);
+}
+
+function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
   if (!isObject(change)) throw malformed('is not an object');
-  const { op, collection, key, set = {}, unset = [] } = change;
+  const { op, collection, restores, moved } = change;
   if (op !== 'insert' && op !== 'update' && op !== 'delete') throw malformed('has an unknown op');
+  const isMove = op !== 'delete' && isObject(moved);
+  const { set = {}, unset = [] } = isMove ? moved : change;
   if (!isObject(set) || !Array.isArray(unset)) throw malformed('has a malformed set or unset');
   const view = views.get(collection as string);
   if (!view) throw new Refusal('UNKNOWN_COLLECTION', `The server syncs no collection ${quoted(collection)}.`);
   const { table } = view;
   if (table.options.readOnly === true) throw new Refusal('READ_ONLY', `${table.collection} is read-only.`);
-  if (op === 'insert' && table.key.some(column => column.generated)) {
-    throw new Refusal('READ_ONLY', `Only the database makes keys for ${table.collection}. Insert by SQL.`);
+  keyTexts(table, change.key);
+  const key = change.key as Fields;
+  if (op === 'delete') return { op, view, key, fields: {} };
+  const fields = readFields(table, isMove ? 'update' : op, set, unset);
+  if (!isMove) {
+    return {
+      op,
+      view,
+      key,
+      fields,
+      ifTaken: restores === true ? 'keep' : isCounted(table) ? 'fail' : 'merge',
+    };
   }
-  keyTexts(table, key);
-  return { op, view, key: key as Fields, fields: op === 'delete' ? {} : readFields(table, op, set, unset) };
+  keyTexts(table, moved.from);
+  if (table.key.some(column => column.generated)) throw keysAreGenerated(table);
+  return { op: 'update', view, key: moved.from as Fields, fields, to: key, replaces: op === 'update' };
+}
+
+/**
+ * Checks a commit's changes from the wire. Throws a `Refusal`. A move also travels as the delete and the insert that
+ * it looks like, for servers that know no moves, and becomes one update here.
+ */
+export function readChanges(received: readonly unknown[], views: ReadonlyMap<string, View>): Change[] {
+  const changes = received.map(change => readChange(change, views));
+  const left = new Set(changes.filter(({ to }) => to).map(({ view, key }) => idOf(view.table, key)));
+  if (left.size === 0) return changes;
+  return changes.flatMap((change): Change[] => {
+    const isLeft = left.has(idOf(change.view.table, change.to ?? change.key));
+    if (change.to) return [{ ...change, replaces: !!change.replaces && !isLeft, mayFollow: left.size > 1 }];
+    if (!isLeft) return [change];
+    return change.op === 'delete' ? [] : [{ ...change, ifTaken: 'fail' }];
+  });
 }

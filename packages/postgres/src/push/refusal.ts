@@ -19,6 +19,13 @@ export function refusedByDatabase(): Refusal {
 const PASSING = /^(08|40|53|55|57|58)/;
 
 /**
+ * SQLSTATE classes in which the database's own code objects to the rows: a triggered action, a `case` with no branch,
+ * too many rows, a row that a trigger has changed, another language's routine, a view's check, and PL/pgSQL's
+ * `raise`, `strict` and `assert`.
+ */
+const OBJECTING = /^(09|20|21|27|38|44|P0)/;
+
+/**
  * Why the commit can never succeed, or `undefined` if the fault is the server's and the commit should wait.
  * PostgreSQL's own messages quote other rows, so only names from the schema are passed on.
  */
@@ -38,7 +45,7 @@ export function reasonFor(error: unknown): Reason | undefined {
     const message = `A value does not fit its column (SQLSTATE ${state}). Check its type, range and length.`;
     return { code: 'INVALID_VALUE', message };
   }
-  const isRaised = state === 'P0001' || (routine === 'exec_stmt_raise' && !PASSING.test(state));
+  const isRaised = OBJECTING.test(state) || (routine === 'exec_stmt_raise' && !PASSING.test(state));
   // A missing grant has the same SQLSTATE as a row-level security check, but is the server's fault.
   const isPolicy = state === '42501' && routine === 'ExecWithCheckOptions';
   return isRaised || isPolicy ? reasonFor(refusedByDatabase()) : undefined;

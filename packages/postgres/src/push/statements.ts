@@ -4,7 +4,7 @@ import type { Column } from '../schema/catalogue.ts';
 import { readRow, selectRow, writeValue } from '../schema/values.ts';
 import { admits, rowInScope, type View } from '../scope.ts';
 import type { Change } from './changes.ts';
-import { Refusal } from './refusal.ts';
+import { Refusal, refusedByDatabase } from './refusal.ts';
 
 // Every statement here reaches only a row in scope, and refuses to leave one outside it.
 
@@ -68,28 +68,69 @@ export async function lockRow(tx: Transaction, change: Change): Promise<Fields |
   return found && readRow(columns, found.row);
 }
 
-/** False if the key is taken. */
+/** False if the key is taken, unless the change is to fail then. */
 export function insertRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
   const parameters = createParameters();
   const { table } = change.view;
   const assignments = [...toAssignments(change, { ...fields, ...change.key }, true)];
+  const key = table.key.map(column => column.sql).join(', ');
   const sql = `insert into ${table.sql} as t (${assignments.map(([column]) => column.sql).join(', ')})
     values (${assignments.map(([column, text]) => valueSql(column, text, parameters)).join(', ')})
-    on conflict (${table.key.map(column => column.sql).join(', ')}) do nothing
+    ${change.ifTaken === 'fail' ? '' : `on conflict (${key}) do nothing`}
     ${returningScope(change.view, parameters)}`;
   return write(tx, change, sql, parameters);
+}
+
+function toUpdates(change: Change, fields: Fields) {
+  return [...toAssignments(change, { ...fields, ...change.to }, false)].filter(
+    ([column]) => (!column.isKey || change.to) && !column.generated,
+  );
+}
+
+function updateSql(change: Change, fields: Fields, parameters: Parameters): string | undefined {
+  const assignments = toUpdates(change, fields).map(
+    ([column, text]) => `${column.sql} = ${valueSql(column, text, parameters)}`,
+  );
+  if (assignments.length === 0) return undefined;
+  return `update ${change.view.table.sql} t set ${assignments.join(', ')}
+    where ${matchRow(change, parameters)} ${returningScope(change.view, parameters)}`;
 }
 
 /** False if there is no such row. */
 export async function updateRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
   const parameters = createParameters();
-  const assignments = [...toAssignments(change, fields, false)]
-    .filter(([column]) => !column.isKey && !column.generated)
-    .map(([column, text]) => `${column.sql} = ${valueSql(column, text, parameters)}`);
-  if (assignments.length === 0) return (await lockRow(tx, change)) !== undefined;
-  const sql = `update ${change.view.table.sql} t set ${assignments.join(', ')}
-    where ${matchRow(change, parameters)} ${returningScope(change.view, parameters)}`;
-  return write(tx, change, sql, parameters);
+  const sql = updateSql(change, fields, parameters);
+  if (sql && (await write(tx, change, sql, parameters))) return true;
+
+  // A trigger can skip an update: because it changes nothing, or to forbid it.
+  const asked = createParameters();
+  const tests = toUpdates(change, fields).map(([column, text]) =>
+    text === undefined
+      ? 'true'
+      : `t.${column.sql}::text is not distinct from ${asked.add(text, column.type)}::text`,
+  );
+  const [row] = await tx.query<{ same: string }>(
+    `select (${tests.join(' and ') || 'true'})::text as same from ${change.view.table.sql} t
+     where ${matchRow(change, asked)} for no key update`,
+    asked.values,
+  );
+  if (row?.same === 'false') throw refusedByDatabase();
+  return row !== undefined;
+}
+
+/** Makes these updates in one statement, at whose end foreign keys are checked. False if a row was missed. */
+export async function updateTogether(
+  tx: Transaction,
+  updates: readonly [Change, Fields][],
+): Promise<boolean> {
+  const parameters = createParameters();
+  const parts = updates.flatMap(([change, fields]) => updateSql(change, fields, parameters) ?? []);
+  const rows = await tx.query<{ allowed: string | null }>(
+    `with ${parts.map((sql, i) => `part${i} as (${sql})`).join(', ')}
+     ${parts.map((_, i) => `table part${i}`).join(' union all ')}`,
+    parameters.values,
+  );
+  return rows.length === parts.length && rows.every(row => row.allowed === 'true');
 }
 
 /** False if there is no such row. */

@@ -13,6 +13,19 @@ export interface Column extends ValueType {
   /** PostgreSQL computes it and accepts no value. */
   generated: boolean;
   readOnly: boolean;
+  /** The declared type, with its length or precision. */
+  type: string;
+  nullable: boolean;
+  /** The sequence that gives its default, quoted for SQL. */
+  sequence: string | null;
+}
+
+/** A foreign key, by column names. */
+export interface ForeignKey {
+  columns: string[];
+  /** The `relation` of the table that it refers to. */
+  parent: string;
+  parentColumns: string[];
 }
 
 export interface Table {
@@ -27,6 +40,7 @@ export interface Table {
   columns: ReadonlyMap<string, Column>;
   key: readonly Column[];
   visible: readonly Column[];
+  foreignKeys: readonly ForeignKey[];
   options: TableOptions<unknown>;
 }
 
@@ -35,10 +49,14 @@ interface Description {
   relation: string;
   deferredKey: boolean | null;
   trigger: { id: string; arguments: string } | null;
-  columns: (Pick<Column, 'name' | 'sql' | 'cast' | 'typeName' | 'isArray' | 'isKey' | 'generated'> & {
-    isReference: boolean;
-  })[];
+  foreignKeys: ForeignKey[];
+  columns: Omit<Column, 'field' | 'kind' | 'hidden' | 'readOnly'>[];
 }
+
+const namesOf = (table: string, numbers: string) => `array(
+  select attname from unnest(${numbers}) with ordinality part (number, place)
+  join pg_attribute on attrelid = ${table} and attnum = number order by place
+)`;
 
 // Follows domains and arrays down to the base type. Values are cast to that, without a length:
 // an explicit cast to varchar(3) would cut a longer text short, where an assignment refuses it.
@@ -51,6 +69,15 @@ select json_build_object(
     select json_build_object('id', oid::text, 'arguments', encode(tgargs, 'hex')) from pg_trigger
     where tgrelid = c.oid and tgname = 'rowdex_change' and tgenabled <> 'D'
   ),
+  'foreignKeys', array(
+    select json_build_object(
+      'columns', ${namesOf('f.conrelid', 'f.conkey')},
+      'parent', format('%s.%s', pn.nspname, p.relname),
+      'parentColumns', ${namesOf('f.confrelid', 'f.confkey')}
+    )
+    from pg_constraint f join pg_class p on p.oid = f.confrelid join pg_namespace pn on pn.oid = p.relnamespace
+    where f.conrelid = c.oid and f.contype = 'f'
+  ),
   'columns', (
     select coalesce(json_agg(json_build_object(
       'name', a.attname,
@@ -59,7 +86,14 @@ select json_build_object(
       'typeName', case when base.typtype = 'e' then 'enum' else base.typname::text end,
       'isArray', base.is_array,
       'isKey', coalesce(a.attnum = any (k.conkey), false),
-      'isReference', exists (select from pg_constraint where conrelid = c.oid and contype = 'f' and a.attnum = any (conkey)),
+      'type', format_type(a.atttypid, a.atttypmod),
+      'nullable', not a.attnotnull,
+      'sequence', coalesce((
+        select seqrelid::regclass::text from pg_attrdef d
+        join pg_depend on classid = 'pg_attrdef'::regclass and objid = d.oid and refclassid = 'pg_class'::regclass
+        join pg_sequence on seqrelid = refobjid
+        where d.adrelid = c.oid and d.adnum = a.attnum limit 1
+      ), case when a.attidentity <> '' then pg_get_serial_sequence(c.oid::regclass::text, a.attname) end),
       'generated', a.attgenerated <> '' or a.attidentity = 'a'
     ) order by a.attnum), '[]')
     from pg_attribute a, lateral (
@@ -110,7 +144,9 @@ function toTable(
   const hidden = options.hidden ?? [];
   const readOnly = typeof options.readOnly === 'boolean' ? [] : (options.readOnly ?? []);
   const columns = new Map<string, Column>();
-  for (const { isReference, ...column } of description.columns) {
+  const { sql, relation, trigger, foreignKeys } = description;
+  for (const column of description.columns) {
+    const isReference = foreignKeys.some(foreign => foreign.columns.includes(column.name));
     const field = fieldName(column.name);
     if (columns.has(field) || field === '__proto__') {
       throw invalidOption(
@@ -136,9 +172,18 @@ function toTable(
   if (key.some(column => column.isArray || column.kind === 'json')) {
     throw unusable(`The primary key of ${collection} holds an array or JSON. Use plain columns.`);
   }
-  const { sql, relation, trigger } = description;
   const visible = all.filter(column => !column.hidden);
-  return { collection, sql, relation, triggerId: trigger?.id ?? '', columns, key, visible, options };
+  return {
+    collection,
+    sql,
+    relation,
+    triggerId: trigger?.id ?? '',
+    columns,
+    key,
+    visible,
+    foreignKeys,
+    options,
+  };
 }
 
 /** Reads the tables from the catalogue, by collection name, and installs the bookkeeping where it is missing. */

@@ -184,6 +184,47 @@ export function pushTests(server: Server): void {
     );
   });
 
+  test.each(['select id into strict new.id from notes', 'assert false', 'new.id = (values (1), (2))'])(
+    'refuses a commit on which a trigger fails at %s',
+    async statement => {
+      await server.exec(`create function look() returns trigger language plpgsql as $$ begin ${statement}; end $$;
+        create trigger look before insert on notes for each row execute function look()`);
+      const client = wireClient(await server.handler(), 'a');
+      expect(await client.push(insert('notes', { id: '1' }))).toMatchObject({ code: 'REFUSED' });
+    },
+  );
+
+  test('accepts an update that a trigger skips as redundant, and refuses one that it forbids', async () => {
+    await server.exec(`alter table notes add price numeric(6, 2); insert into notes values ('1', 'a', '', null, 0, 1.5);
+      create function keep() returns trigger language plpgsql as $$ begin return null; end $$;
+      create trigger keep before update of stars on notes for each row execute function keep();
+      create trigger skip before update on notes for each row execute function suppress_redundant_updates_trigger()`);
+    const client = wireClient(await server.handler(), 'a');
+    expect(await client.push(update('notes', '1', { price: 1.5, body: null }, ['title']))).toBeUndefined();
+    expect(await client.push(insert('notes', { id: '1', title: '' }))).toBeUndefined();
+    expect(await client.push(update('notes', '1', { stars: 1 }))).toMatchObject({ code: 'REFUSED' });
+  });
+
+  test('lets no move take a row out of the scope, or onto a key outside it', async () => {
+    await server.exec(`insert into notes (id, owner) values ('mine', 'a'), ('theirs', 'b')`);
+    const stored = await server.rows('select * from notes order by id');
+    const move = (from: string, to: string, set = {}) => ({
+      ...update('notes', to, {}),
+      moved: { from: { id: from }, set, unset: [] },
+    });
+    const { results } = await wireClient(await server.handler(), 'a').exchange(
+      commit(move('theirs', 'new')),
+      commit(move('mine', 'theirs')),
+      commit(move('mine', 'new', { owner: 'b' })),
+    );
+    expect(results.map(result => result.refused?.code)).toEqual([
+      'NOT_FOUND',
+      'CONSTRAINT_VIOLATION',
+      'FORBIDDEN',
+    ]);
+    expect(await server.rows('select * from notes order by id')).toEqual(stored);
+  });
+
   test('still answers a value whose type calls it a syntax error, but waits on one in a hook', async () => {
     await server.exec('alter table notes add search tsquery');
     const beforeWrite = async ({ key, query }: ClientWrite<string>) =>
