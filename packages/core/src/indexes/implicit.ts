@@ -19,23 +19,29 @@ const implicits = new WeakMap<Store<object>, Map<string, Implicit>>();
  * would be a scan. The planner uses them, `indexes()` does not list them, and they go with their last user.
  */
 export class ImplicitIndexes {
-  /** By collection, the fields that need no further thought while its routes stay the same. */
-  private readonly served = new Map<Store<object>, { routes: unknown; fields: Set<Getter> }>();
+  /**
+   * By collection, the fields that need no further thought while its routes stay the same. Each has the lookups
+   * that this rests on, because a compound index serves a field only beside those that come before it.
+   */
+  private readonly served = new Map<Store<object>, { routes: unknown; fields: Map<Getter, Condition[]> }>();
 
   /** Sees to it that an index serves each field that the filter looks up by value. */
   serve(store: Store<object>, filter: readonly Condition[]): void {
     let known = this.served.get(store);
     if (known?.routes !== store.routes)
-      this.served.set(store, (known = { routes: store.routes, fields: new Set() }));
+      this.served.set(store, (known = { routes: store.routes, fields: new Map() }));
     for (const condition of filter) {
       if (condition.kind === 'any') for (const arm of condition.operand) this.serve(store, arm);
-      if (!isLookup(condition) || known.fields.has(condition.get!)) continue;
-      known.fields.add(condition.get!);
+      if (!isLookup(condition) || includesAll(filter, known.fields.get(condition.get!))) continue;
       const path = pathOf(condition.get!)!;
       const column = columnOf(condition.kind === 'has' ? { each: path } : path);
       const shared = implicits.get(store)?.get(column.name);
+      const enough = shared
+        ? undefined
+        : [[condition], filter].find(some => isServed(store, condition, some));
       if (shared) shared.users.add(this);
-      else if (!isServed(store, condition, filter)) this.add(store, column);
+      else if (!enough) this.add(store, column);
+      known.fields.set(condition.get!, enough?.filter(isLookup) ?? [condition]);
     }
   }
 
@@ -65,6 +71,12 @@ export class ImplicitIndexes {
 
 function isLookup({ kind }: Condition): boolean {
   return kind === 'eq' || kind === 'in' || kind === 'has';
+}
+
+function includesAll(filter: readonly Condition[], lookups: readonly Condition[] | undefined): boolean {
+  return !!lookups?.every(({ get, kind }) =>
+    filter.some(other => other.get === get && isLookup(other) && (other.kind === 'has') === (kind === 'has')),
+  );
 }
 
 function fixes(condition: Condition, { get, each, collation }: Column): boolean {
