@@ -117,6 +117,11 @@ describe('the types', () => {
       async name => expect(await refusals([`${name}.ts`])).toEqual([]),
     );
 
+    test.each(['inference', 'read-only', 'relations'])(
+      'accept %s.ts under exactOptionalPropertyTypes',
+      async name => expect(await refusals([`${name}.ts`], { exactOptionalPropertyTypes: true })).toEqual([]),
+    );
+
     test('refuse undefined for a required field under exactOptionalPropertyTypes', async () => {
       const file = 'exact-optional.ts';
       const marked = readFileSync(join(project, file), 'utf8')

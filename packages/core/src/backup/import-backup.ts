@@ -1,5 +1,6 @@
 import type { Collection } from '../db/collection.ts';
 import type { Db } from '../db/db.ts';
+import type { RowCollection } from '../db/row-collection.ts';
 import { checkOptions, describe, type RowdexError } from '../errors.ts';
 import { valueId } from '../values/identity.ts';
 import { decodeValue } from '../values/json.ts';
@@ -43,7 +44,11 @@ export async function importBackup(
       const rows = encoded.map((row, i) => naming(placeOf(i), () => decodeValue(row) as object));
       const validate = options.validate !== false;
       if (validate) checkRows(collection, rows, placeOf, asStored?.[name]);
+      // A backup may hold orphans, and what it leaves out must stay, so references take no notice of it.
+      const { steps } = (collection as RowCollection<object>).journal;
+      const first = steps.length;
       replaceRows(collection, rows, placeOf, validate);
+      for (let i = first; i < steps.length; i++) steps[i] = { ...steps[i]!, isOutside: true };
     }
   });
 }

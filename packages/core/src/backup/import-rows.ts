@@ -27,7 +27,7 @@ export async function importRows<Row extends object, Input>(
   if (finding) throw refuse(finding);
   const rows = (lines ? values : values[0]) as object[];
   const placeOf: PlaceOf = i => (lines ? `Line ${lines[i]}` : `Row ${i + 1}`);
-  return target.db.transaction(() => {
+  const write = (): number => {
     const hint = hintFor(file, target);
     const stored = hint
       ? naming(placeOf(0), () => target.putMany(rows), hint)
@@ -38,7 +38,16 @@ export async function importRows<Row extends object, Input>(
       rows,
       placeOf,
     );
-  });
+  };
+  try {
+    return target.db.transaction(write);
+  } catch (error) {
+    // References are checked last, and name the row by its key.
+    if ((error as RowdexError | undefined)?.code !== 'MISSING_REFERENCE') throw error;
+    return naming('A row of the file', () => {
+      throw error;
+    });
+  }
 }
 
 function refuse([what, remedy]: Finding): RowdexError {

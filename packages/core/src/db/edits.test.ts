@@ -170,6 +170,11 @@ test('converts only the new and edited items of a list', () => {
     items[0],
     { ...items[1], name: 'B' },
   ]);
+  const shiftedAndEdited = row => ({
+    ...row,
+    items: row.items.slice(1).map(each => ({ ...each, name: 'z' })),
+  });
+  expect(things.update(1, shiftedAndEdited).items).toEqual(items.map(each => ({ ...each, name: 'z' })));
 });
 
 test('takes a list whole from a schema that reorders it', () => {
@@ -301,4 +306,32 @@ test('takes null and undefined for absent keys in reads, and not in writes', () 
   ])
     expectFailure(write, 'INVALID_KEY');
   expectFailure(() => staff.get({ id: 1 }), 'INVALID_KEY');
+});
+
+test('stores nothing that came from a guessed stand-in', () => {
+  const renaming = z
+    .object({ id: z.number(), full_name: z.string() })
+    .transform(row => ({ id: row.id, name: row.full_name }));
+  expect(collectionOf([{ id: 1, full_name: 'a' }], { schema: renaming }).update(1, { name: 'b' })).toEqual({
+    id: 1,
+    name: 'b',
+  });
+
+  const rank = z.enum(['low', 'high']).transform(word => (word === 'low' ? 1 : 2));
+  const schema = z
+    .object({ id: z.number(), rank, who: z.string().trim() })
+    .transform(row => ({ ...row, label: `${row.rank}:${row.who}`, loud: row.who.toUpperCase() }));
+  const things = collectionOf([{ id: 1, rank: 'high', who: 'a' }], { schema });
+  expect(things.update(1, { who: ' b ' })).toEqual({ id: 1, rank: 2, who: 'b', label: '2:a', loud: 'B' });
+});
+
+test('holds a rule across days that were parsed from text', () => {
+  const day = z.iso.date().transform(text => new Date(text));
+  const schema = z
+    .object({ id: z.number(), start: day, end: day })
+    .refine(row => row.start <= row.end, 'too late');
+  const sprints = collectionOf([{ id: 1, start: '2020-01-01', end: '2020-02-01' }], { schema });
+  expectFailure(() => sprints.update(1, { start: '2021-01-01' }), 'INVALID_ROW', 'too late');
+  expect(sprints.update(1, { start: new Date('2020-01-05') }).start).toEqual(new Date('2020-01-05'));
+  expectFailure(() => sprints.update(1, { start: new Date('2020-01-05T12:00Z') }), 'INVALID_ROW', 'start:');
 });

@@ -53,7 +53,8 @@ export function judge(schema: Schema | undefined, value: unknown): Verdict {
     if (!isInstance(result, Promise)) return result;
     // Its outcome no longer matters, and a rejection would go unhandled. Zod also answers a throw with a promise.
     result.catch(() => {});
-    const message = 'The schema is asynchronous, or one of its functions threw. Remove its async rules.';
+    const message =
+      'The schema is asynchronous, or one of its functions threw. Use neither async rules nor throws.';
     thrown = new RowdexError('INVALID_ROW', message);
   } catch (error) {
     thrown = error;

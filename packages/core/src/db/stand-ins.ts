@@ -1,6 +1,6 @@
 import { equal } from '../values/equal.ts';
 import { isPlainObject } from '../values/kinds.ts';
-import { partOf, type Segment, withPart } from '../values/patch.ts';
+import { partAt, type Segment, withPart } from '../values/patch.ts';
 import { type Issue, type Judge, pathOf, type Verdict } from './schema.ts';
 
 /** The values to try in place of one that the schema refuses, best first. */
@@ -25,13 +25,13 @@ export function withStandIns(run: Judge, row: unknown, standIns: StandIns): Tria
     for (const issue of verdict.issues ?? []) {
       for (const path of issue.keys?.map(key => [...pathOf(issue), key]) ?? [pathOf(issue)]) {
         const id = path.map(String).join('\0');
-        const parent = path.slice(0, -1).reduce(partOf, input);
+        const parent = partAt(input, path.slice(0, -1));
         const isPlace = Array.isArray(parent)
           ? id && Number(path.at(-1)) < parent.length
           : isPlainObject(parent);
         if (!id || !isPlace || round.has(id)) continue;
         round.add(id);
-        const value = path.reduce(partOf, row);
+        const value = partAt(row, path);
         if (!untried.has(id)) refused.push(path);
         const left = untried.get(id) ?? [value, ...standIns(value, issue).reverse()];
         untried.set(id, left);
@@ -42,11 +42,12 @@ export function withStandIns(run: Judge, row: unknown, standIns: StandIns): Tria
   }
 }
 
-/** The text that a schema would have parsed this value from, if it is the result of a transform. */
+/** The texts that a schema may have parsed this value from, if it is the result of a transform. */
 export function asText(value: unknown): string[] {
   if ((value ?? null) === null || typeof value === 'string') return [];
   try {
-    return [isPlainObject(value) ? JSON.stringify(value) : ((value as Date).toJSON?.() ?? String(value))];
+    const time = (value as Date).toJSON?.();
+    return time ? [time, time.slice(0, 10)] : [isPlainObject(value) ? JSON.stringify(value) : String(value)];
   } catch {
     return [];
   }
@@ -55,7 +56,6 @@ export function asText(value: unknown): string[] {
 /** Judges a row in which values may be the schema's own output already. */
 export function judgeOutput(run: Judge, row: unknown): Verdict {
   const { input, verdict, refused } = withStandIns(run, row, asText);
-  const comesBack = (path: Segment[]): boolean =>
-    equal(path.reduce(partOf, row), path.reduce(partOf, verdict.value));
+  const comesBack = (path: Segment[]): boolean => equal(partAt(row, path), partAt(verdict.value, path));
   return input === row || (!verdict.issues && refused.every(comesBack)) ? verdict : run(row);
 }

@@ -24,6 +24,8 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
   readonly listeners = new Set<(changes: readonly Change<Row>[]) => void>();
   /** The collections that it has read. */
   protected readonly inputs = new Set<Readable>();
+  /** Those that have this one as their source, and so end with it. */
+  readonly dependents = new Set<{ dispose(): void }>();
   private stale = new Map<unknown, Key>();
   /** A collection of which every row is stale, as at the start. That spares listing them. */
   private unseen: Store<object> | undefined = undefined;
@@ -59,6 +61,10 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
     this.state = 'disposed';
     this.unseen = undefined;
     hold();
+    for (const dependent of this.dependents) dependent.dispose();
+    for (const input of this.inputs) if (input instanceof Derivation) input.dependents.delete(this);
+    // Those that merely read it learn of it by reading again.
+    this.events.wake('indexLost');
     this.detach();
     for (const held of [this.inputs, this.listeners, this.stale, this.committed]) held.clear();
     for (const { index } of this.indexes.members) this.indexes.delete(index);

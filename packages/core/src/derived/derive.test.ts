@@ -402,3 +402,13 @@ test('stops at dispose, and is then collected while its sources live on', async 
   users.clear();
   expect(held.filter(each => each.deref()).length).toBe(0);
 });
+
+test('leaves nothing stale that was built on one that is disposed of', () => {
+  const errors = reportedErrors();
+  const { users, list } = listed();
+  const built = [derive(list, row => row), rowdex.summarize(list, 'assignee', { rows: count() })];
+  const reading = derive(users, user => ({ votes: list.get(user.id).votes }));
+  list.dispose();
+  for (const each of built) expectFailure(() => each.size, 'CLOSED');
+  expect([reading.size, errors[0].code]).toEqual([0, 'CLOSED']);
+});

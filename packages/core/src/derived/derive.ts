@@ -15,13 +15,15 @@ export type DerivedRow<Row, K, Result> = Result extends unknown
       : Result
   : never;
 
+type NotPromise = { readonly [Symbol.toStringTag]?: never };
+
 /**
  * A collection with the function's result for each row of the source, under the same key; `undefined` leaves a
  * row out. The function may read any collection, and runs again only for the rows whose reads have changed.
  */
 export function derive<Row extends object, K extends Key, Result extends object>(
   source: DeriveSource<Row, K>,
-  make: (row: Row) => Result | undefined | null | false,
+  make: (row: Row) => (Result & NotPromise) | undefined | null | false,
 ): DerivedCollection<DerivedRow<Row, K, Result>, K> {
   const { db, spec } = sourceOf(source, 'derive');
   checkFunction(make, 'derive');

@@ -17,7 +17,7 @@ export interface DerivedCollection<Row extends object, K extends Key = Key> exte
   Row,
   K
 > {
-  /** Stops following the sources, so that it can be collected. A later read is `CLOSED`. */
+  /** Stops following the sources, so that it can be collected. A later read is `CLOSED`, also of what was derived from it. */
   dispose(): void;
 }
 

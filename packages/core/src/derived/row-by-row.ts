@@ -71,6 +71,7 @@ export class RowByRow extends Derivation {
       untracked(() => source.use());
       this.reads(source);
       this.members = untracked(() => followMembers(spec, this));
+      if (source instanceof Derivation) source.dependents.add(this);
     } finally {
       release();
     }

@@ -113,6 +113,7 @@ class Summary extends Derivation {
     this.identity = fields;
     this.members = members;
     this.addInput(members);
+    members.dependents.add(this);
 
     const marking = defineIndex<object, object>('summary', ({ scope }) => {
       let key: Key | undefined;

@@ -1,7 +1,9 @@
 import type { Collection } from '../db/collection.ts';
 import { type Commit, isReserved } from '../db/commit.ts';
 import type { Db } from '../db/db.ts';
+import type { RowCollection } from '../db/row-collection.ts';
 import { checkOptions, describe, RowdexError } from '../errors.ts';
+import { beforeListeners } from '../reactive/scheduler.ts';
 import { createTrigger } from '../reactive/trigger.ts';
 import type { Change } from '../rows/changes.ts';
 import { isPartial } from '../rows/partial.ts';
@@ -37,7 +39,10 @@ export interface History {
   dispose(): void;
 }
 
-type Step = Commit['changes'];
+type Move = readonly [collection: RowCollection<object>, from: Key, to: Key];
+
+/** A commit's changes, in which each of its `moves` shows as a delete and an insert. */
+type Step = Commit['changes'] & { readonly moves?: readonly Move[] };
 
 interface LoneEdit {
   name: string;
@@ -70,7 +75,15 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
   let replayingTo: Step[] | undefined;
   let lastWriteAt = -Infinity;
 
+  /** The rekeys of the open transaction. */
+  let moves: Move[] = [];
+
   const stop = db.extend({
+    onRekey(collection, from, to) {
+      // Forgotten when the transaction ends, which it may do without a commit.
+      if (moves.length === 0) beforeListeners(() => (moves = []));
+      if (isRecorded(collection.name)) moves.push([collection as RowCollection<object>, from, to]);
+    },
     onCommit({ origin, changes, absent, cleared }) {
       const target = replayingTo;
       // Listeners run before the undo returns, and what they write is an ordinary step.
@@ -82,7 +95,7 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
       if (step.size === 0) return;
       const joined = !target && Date.now() - lastWriteAt < mergeWithin && joinEdits(past.at(-1), step);
       if (joined) past.pop();
-      (target ?? past).push(joined || step);
+      (target ?? past).push(joined || Object.assign(step, { moves }));
       lastWriteAt = target ? -Infinity : Date.now();
       if (!target) future.length = 0;
       if (past.length > depth) past.shift();
@@ -101,7 +114,10 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
     if (!step) return false;
     replayingTo = to;
     try {
-      db.transaction(() => step.forEach((changes, name) => takeBack(db.collection<object>(name), changes)));
+      db.transaction(() => {
+        step.forEach((changes, name) => takeBack(db.collection<object>(name), changes));
+        step.moves?.toReversed().forEach(announceReturn);
+      });
     } catch (error) {
       // Still set only if nothing was committed.
       if (replayingTo) from.push(step);
@@ -147,6 +163,12 @@ function loneEdit(step: Step | undefined): LoneEdit | undefined {
   if (changes.length > 1 || !before || !after) return undefined;
   const undo = diffFields(after, before);
   return { name, key, after, undo, target: [name, key, [...Object.keys(undo.set), ...undo.unset].sort()] };
+}
+
+/** Children that the step does not know of, such as another tab's, must follow a row back to its old key too. */
+function announceReturn([collection, from, to]: Move): void {
+  if (collection.has(to)) return;
+  for (const extension of collection.journal.extensions) extension.onRekey?.(collection, to, from);
 }
 
 function takeBack(collection: Collection<object>, changes: readonly Change[]): void {

@@ -10,7 +10,7 @@ export type Direction = 'asc' | 'desc';
 
 /** What may follow the field in `orderBy`. */
 export type OrderOptions<Row, By> =
-  | [direction?: Direction, options?: Sorting<SortValue<Row, By>>]
+  | [direction?: Direction | undefined, options?: Sorting<SortValue<Row, By>> | undefined]
   | [options: Sorting<SortValue<Row, By>>];
 
 export type SortValue<Row, By> = NonNullable<

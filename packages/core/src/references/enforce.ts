@@ -73,9 +73,13 @@ export function enforce(links: readonly Link[], steps: readonly Step[]): void {
       const target = link.targetOf(row);
       if (mayLackRows(link.parent) && isKeyLike(target) && !gone.get(link.parent)?.has(valueId(target)))
         continue;
+      const isList = Array.isArray(target) && link.fields.length === 1 && !link.parent.store.isCompound;
+      const remedy = isList
+        ? 'A reference holds one key: for several, use a collection of links.'
+        : 'Add that row in the same transaction, or use null.';
       throw new RowdexError(
         'MISSING_REFERENCE',
-        `${link.name} of row ${describe(key)} is ${describe(target)}, but ${link.parent.name} has no such row, so nothing was written. Add that row in the same transaction, or use null.`,
+        `${link.name} of row ${describe(key)} is ${describe(target)}, but ${link.parent.name} has no such row, so nothing was written. ${remedy}`,
       );
     }
   }

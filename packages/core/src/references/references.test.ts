@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { createDb, createHistory, derive, references } from 'rowdex';
+import { createDb, createHistory, derive, exportBackup, importBackup, importRows, references } from 'rowdex';
 import { cache } from 'rowdex/cache';
 import { memoryStorage, persist } from 'rowdex/persist';
 import { expectFailure } from '../../test/failure.ts';
@@ -152,10 +152,46 @@ describe('rekeying a parent', () => {
     expect([links.size, notes.keys()]).toEqual([0, [2]]);
   });
 
+  test('takes along, on undo and redo, the children that the history does not know of', () => {
+    const { db, users, issues } = linked('cascade');
+    const history = createHistory(db, { collections: [users] });
+    db.transaction(() => [users.rekey(1, 5), users.rekey(5, 6)]);
+    issues.accept({ put: [{ id: 9, userId: 6 }] });
+    const owners = () => issues.getMany([1, 4, 9]).map(issue => issue?.userId);
+    history.undo();
+    expect(owners()).toEqual([1, 1, 1]);
+    history.redo();
+    expect(owners()).toEqual([6, 6, 6]);
+  });
+
   test('follows in a row that refers to itself', () => {
     const staff = collectionOf([{ id: 1, boss: 1 }]);
     references(staff, 'boss', staff);
     expect(staff.rekey(1, 2)).toEqual({ id: 2, boss: 2 });
+  });
+});
+
+describe('with files', () => {
+  test('restores a backup exactly, orphans too, and leaves other collections alone', async () => {
+    const { db, users, issues, state } = linked('cascade');
+    users.accept({ delete: [1] });
+    const [before, whole] = [state(), await exportBackup(db)];
+    const usersAlone = await exportBackup(db, { collections: [users] });
+    const other = linked('cascade');
+    await importBackup(other.db, whole);
+    expect(other.state()).toEqual(before);
+
+    db.transaction(() => [users.insert({ id: 7 }), issues.insert({ id: 7, userId: 7 })]);
+    await importBackup(db, usersAlone);
+    expect([users.has(7), issues.has(7)]).toEqual([false, true]);
+  });
+
+  test('refuses imported rows that name no parent', async () => {
+    const { issues } = linked();
+    await expect(importRows(issues, '[{"id":8,"userId":0},{"id":9,"userId":[1,2]}]')).rejects.toThrow(
+      /^INVALID_FILE.*of row 9.*collection of links/,
+    );
+    expect(issues.size).toBe(6);
   });
 });
 

@@ -1,6 +1,7 @@
 import { equal } from './equal.ts';
 import { valueId } from './identity.ts';
 import { isPlainObject } from './kinds.ts';
+import { partOf } from './patch.ts';
 
 /** Stands for a field that an object lacks, which is not the same as one that is `undefined`. */
 const ABSENT = Symbol();
@@ -45,17 +46,29 @@ function blendItems([before, after, was, now, kept]: Lists, isUntouched: boolean
   );
 }
 
-/** For each item, the place of the one that it was: an equal one, or else the one that stood there, or -1. */
+/** For each item, the place of the one that it was: an equal one, or else the likeliest that is left, or -1. */
 function originsOf(before: readonly unknown[], after: readonly unknown[]): number[] {
-  const unclaimed = new Map<unknown, number[]>();
+  const places = new Map<unknown, number[]>();
   const stays = after.map((item, i) => i < before.length && equal(before[i], item));
   for (let i = before.length; i-- > 0;) {
     const id = stays[i] || valueId(before[i]);
-    if (!stays[i] && !unclaimed.get(id)?.push(i)) unclaimed.set(id, [i]);
+    if (!stays[i] && !places.get(id)?.push(i)) places.set(id, [i]);
   }
-  const origins = after.map((item, i) => (stays[i] ? i : unclaimed.get(valueId(item))?.pop()));
+  const origins = after.map((item, i) => (stays[i] ? i : places.get(valueId(item))?.pop()));
   const claimed = new Set(origins);
-  return origins.map((from, i) => from ?? (i < before.length && !claimed.has(i) ? i : -1));
+  // An edited item has kept its distance from one end of the list, and some of its fields.
+  const shared = (from: number, item: unknown): number =>
+    claimed.has(from)
+      ? 0
+      : Object.entries(isPlainObject(item) ? item : {}).filter(([name, part]) =>
+          equal(part, partOf(before[from], name)),
+        ).length;
+  return origins.map((from, i) => {
+    const shifted = i + before.length - after.length;
+    if (from !== undefined) return from;
+    const own = shared(i, after[i]);
+    return shared(shifted, after[i]) > own ? shifted : own || (shifted === i && !claimed.has(i)) ? i : -1;
+  });
 }
 
 /** The frozen row `after`, made of the very arrays and objects of `before` wherever they are equal. */

@@ -9,6 +9,10 @@ export function partOf(value: unknown, segment: Segment): unknown {
   return value && Object.hasOwn(value, segment) ? value[segment as keyof object] : undefined;
 }
 
+export function partAt(value: unknown, path: readonly Segment[]): unknown {
+  return path.reduce(partOf, value);
+}
+
 /** A copy with `part` at the path, or for `undefined` with nothing there. Missing objects on the way are made. */
 export function withPart(value: unknown, path: readonly Segment[], part: unknown, depth = 0): unknown {
   if (depth === path.length) return part;

@@ -1,3 +1,5 @@
+import { partAt, partOf } from './patch.ts';
+
 /** Objects that a path does not go into. To the compiler, a branded primitive is an object too. */
 export type Leaf =
   | Date
@@ -42,10 +44,6 @@ export type Getter = (row: object) => unknown;
 // One getter per path, so that the planner can match a filter to an index by identity.
 const getters = new Map<string, Getter>();
 
-function ownField(value: unknown, name: string): unknown {
-  return value && Object.hasOwn(value, name) ? value[name as keyof object] : undefined;
-}
-
 export function getterOf(path: string): Getter {
   let getter = getters.get(path);
   if (!getter) {
@@ -53,7 +51,7 @@ export function getterOf(path: string): Getter {
     // The slow form keeps an absent field named like `constructor` from reading as present.
     getter =
       names.length > 1 || path in Object.prototype
-        ? row => ownField(row, path) ?? names.reduce(ownField, row)
+        ? row => partOf(row, path) ?? partAt(row, names)
         : row => row[path as keyof object];
     getters.set(path, getter);
   }
