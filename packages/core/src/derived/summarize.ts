@@ -1,10 +1,12 @@
 import { describe, RowdexError } from '../errors.ts';
-import { type Aggregate, count } from '../indexes/aggregates.ts';
+import type { Aggregate } from '../indexes/aggregates.ts';
 import { combine } from '../indexes/compose.ts';
 import { checkRecipe, defineIndex, type Recipe } from '../indexes/define.ts';
-import { group, type GroupIndex } from '../indexes/group.ts';
+import { group } from '../indexes/group.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { untracked } from '../reactive/tracking.ts';
+import type { Change } from '../rows/changes.ts';
+import { applyChanges, forwarding } from '../rows/follower.ts';
 import type { Selected } from '../rows/selector.ts';
 import { sharingParts } from '../values/blend.ts';
 import { equal } from '../values/equal.ts';
@@ -94,16 +96,23 @@ function keyPartOf(value: unknown): string | number {
   return isKeyPart ? (value as string | number) : `\0${canonical(value)}`;
 }
 
+/** One group of a summary's source. */
+interface Tally {
+  readonly tuple: readonly unknown[];
+  readonly key: Key;
+  readonly values: Aggregates;
+  rows: number;
+}
+
 class Summary extends Derivation {
   readonly identity: readonly string[];
   private readonly members: RowByRow;
-  private readonly groups: GroupIndex<unknown, { rows: Aggregate<number>; values: Aggregates }>;
-  /** The values of the stale groups. */
-  private readonly tuples = new Map<unknown, readonly unknown[]>();
+  /** Those of the stale groups. */
+  private readonly tallies = new Map<unknown, Tally>();
 
   constructor(
     members: RowByRow,
-    index: (recipe: Recipe<object, object>) => object,
+    index: (recipe: Recipe<object, object>) => unknown,
     fields: readonly string[],
     isCompound: boolean,
     aggregates: Record<string, Recipe<object, Aggregate<unknown>>>,
@@ -115,21 +124,29 @@ class Summary extends Derivation {
     this.addInput(members);
     members.dependents.add(this);
 
-    const marking = defineIndex<object, object>('summary', ({ scope }) => {
-      let key: Key | undefined;
-      const mark = (): void => {
-        const { tuple } = scope.group!;
-        key ??= isCompound ? Object.freeze(tuple.map(keyPartOf)) : keyPartOf(tuple[0]);
-        const id = valueId(key);
-        this.tuples.set(id, tuple);
-        this.markStale(key, id);
+    const totals = checkingHandles(combine(aggregates));
+    const tallying = defineIndex<object, object>(totals.name, context => {
+      const inner = totals.create(context);
+      let tally: Tally | undefined;
+      const start = (): Tally => {
+        const { tuple } = context.scope.group!;
+        const key = isCompound ? Object.freeze(tuple.map(keyPartOf)) : keyPartOf(tuple[0]);
+        return { tuple, key, values: inner.handle, rows: 0 };
       };
-      return { add: mark, remove: mark, update: mark, addMany: mark, handle: {} };
+      const apply = (changes: readonly Change[]): void => {
+        applyChanges(inner, changes);
+        tally ??= start();
+        for (const { before, after } of changes) tally.rows += (after ? 1 : 0) - (before ? 1 : 0);
+        const id = valueId(tally.key);
+        this.tallies.set(id, tally);
+        this.markStale(tally.key, id);
+      };
+      return { ...forwarding(apply), handle: {} };
     });
-    const recipe = combine({ marking, rows: count(), values: checkingHandles(combine(aggregates)) });
     hold();
     try {
-      this.groups = index(group(fields as never, recipe)) as typeof this.groups;
+      // A lone field is no compound, whose groups would be found by their text.
+      index(group((fields.length > 1 ? fields : fields[0]) as never, tallying));
     } catch (error) {
       this.dispose();
       throw error;
@@ -139,25 +156,25 @@ class Summary extends Derivation {
   }
 
   protected compute(key: Key, id: unknown, present: object | undefined): object | undefined {
-    const tuple = this.tuples.get(id)!;
-    this.tuples.delete(id);
-    return untracked(() => {
-      const { rows, values } = this.groups.get(tuple);
-      if (rows.value() === 0) return undefined;
-      // A group's own fields never change.
-      const fields = shallowCopy(
-        present ??
-          this.identity.reduce((row, path, i) => withPart(row, path.split('.'), tuple[i]) as object, {}),
-      );
+    const { tuple, values, rows } = this.tallies.get(id)!;
+    this.tallies.delete(id);
+    if (rows === 0) return undefined;
+    // A group's own fields never change.
+    const fields = shallowCopy(present ?? this.fieldsOf(tuple));
+    untracked(() => {
       for (const name in values) fields[name] = values[name]!.value();
-      const row = sealed(fields, present ?? {}, () => `row ${describe(key)} of ${this.name}`);
-      return !present ? row : equal(present, row) ? present : sharingParts(present, row);
     });
+    const row = sealed(fields, present ?? {}, () => `row ${describe(key)} of ${this.name}`);
+    return !present ? row : equal(present, row) ? present : sharingParts(present, row);
   }
 
   protected detach(): void {
     this.members.dispose();
-    this.tuples.clear();
+    this.tallies.clear();
+  }
+
+  private fieldsOf(tuple: readonly unknown[]): object {
+    return this.identity.reduce((row, path, i) => withPart(row, path.split('.'), tuple[i]) as object, {});
   }
 }
 
