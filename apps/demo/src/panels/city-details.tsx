@@ -49,9 +49,7 @@ export function CityDetails() {
 function Facts(props: { city: City }) {
   // A count over an index costs O(log n), however many cities are larger.
   const rank = createLive(() => 1 + cities.where({ population: { gt: props.city.population } }).count());
-  const share = createLive(
-    () => props.city.population / (totals.get(props.city.country).people.value() || 1),
-  );
+  const share = createLive(() => props.city.population / (totals.get(props.city.country)?.people || 1));
   return (
     <dl class="facts">
       <dt>Country</dt>

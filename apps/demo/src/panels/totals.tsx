@@ -1,39 +1,32 @@
-import { createLive } from 'rowdex/solid';
+import { createLive, createRows } from 'rowdex/solid';
 import { createSignal, For, Show } from 'solid-js';
 import { formatCount, formatNumber } from '../format.ts';
-import { countries, totals } from '../store/db.ts';
+import { totals } from '../store/db.ts';
 import { country, setCountry } from '../store/view.ts';
 import './totals.css';
 
 const TOP = 10;
 
-const peopleIn = (name: string): number => totals.get(name).people.value();
+const ranked = totals.orderBy('people', 'desc');
 
-/** Every figure here is an aggregate that the store keeps up to date. Nothing adds up rows. */
+/** The store keeps these figures, and their order, up to date. Nothing here adds up or sorts rows. */
 export function Totals() {
   const [all, setAll] = createSignal(false);
-  const ranked = createLive(() =>
-    countries()
-      .map(name => ({ name, people: peopleIn(name) }))
-      .sort((a, b) => b.people - a.people),
-  );
-
-  function shown(): string[] {
-    const names = ranked().map(({ name }) => name);
-    const top = all() ? names : names.slice(0, TOP);
-    return names.includes(country()) && !top.includes(country()) ? [country(), ...top] : top;
-  }
+  const top = createRows(() => ranked.limit(all() ? Infinity : TOP));
+  const chosen = createRows(() => totals.where({ country: country() }));
+  const size = createLive(() => totals.size);
+  const shown = () => (top().some(row => row.country === country()) ? top() : [...chosen(), ...top()]);
 
   return (
-    <Show when={ranked()[0]} fallback={<p class="empty">Totals appear as cities arrive.</p>}>
+    <Show when={top()[0]} fallback={<p class="empty">Totals appear as cities arrive.</p>}>
       {largest => (
         <div class="totals">
           <h2 class="caption">People in cities, by country</h2>
           <ul style={{ '--most': largest().people || 1 }}>
-            <For each={shown()}>{name => <Total name={name} />}</For>
+            <For each={shown()}>{row => <Total row={row} />}</For>
           </ul>
           <button type="button" class="button" onClick={() => setAll(!all())}>
-            {all() ? `Show the top ${TOP}` : `Show all ${ranked().length}`}
+            {all() ? `Show the top ${TOP}` : `Show all ${size()}`}
           </button>
         </div>
       )}
@@ -41,21 +34,19 @@ export function Totals() {
   );
 }
 
-function Total(props: { name: string }) {
-  const people = createLive(() => peopleIn(props.name));
-  const cities = createLive(() => totals.get(props.name).cities.value());
-  const chosen = () => country() === props.name;
+function Total(props: { row: { country: string; cities: number; people: number } }) {
+  const chosen = () => country() === props.row.country;
   return (
     <li>
       <button
         type="button"
         aria-pressed={chosen()}
-        title={formatCount(cities(), 'city', 'cities')}
-        onClick={() => setCountry(chosen() ? '' : props.name)}
+        title={formatCount(props.row.cities, 'city', 'cities')}
+        onClick={() => setCountry(chosen() ? '' : props.row.country)}
       >
-        <span class="clip">{props.name}</span>
-        <span class="bar" style={{ '--people': people() }} />
-        <span class="number">{formatNumber(people())}</span>
+        <span class="clip">{props.row.country}</span>
+        <span class="bar" style={{ '--people': props.row.people }} />
+        <span class="number">{formatNumber(props.row.people)}</span>
       </button>
     </li>
   );

@@ -1,4 +1,4 @@
-import { combine, count, createDb, createHistory, desc, group, manualOrder, sorted, sum } from 'rowdex';
+import { count, createDb, createHistory, desc, manualOrder, sorted, sum, summarize } from 'rowdex';
 import { indexedDb } from 'rowdex/idb';
 import { persist } from 'rowdex/persist';
 import { text } from 'rowdex/search';
@@ -14,10 +14,12 @@ export const imports = db.collection<{ id: 'cities'; done: number; total: number
 cities.index(sorted('population'));
 cities.index(sorted(['country', desc('population')]));
 
-export const totals = cities.index(group('country', combine({ cities: count(), people: sum('population') })));
 export const names = cities.index(text(['name']));
-export const countries = (): string[] => totals.values();
 export const trip = stops.index(manualOrder('position'));
+
+export const totals = summarize(cities, 'country', { cities: count(), people: sum('population') });
+totals.index(sorted('people'));
+export const countries = (): string[] => totals.keys();
 
 // An index can be added at any time, so this costly one waits until a visitor sorts by name.
 export const alphabet = new Intl.Collator('en');
