@@ -1,6 +1,18 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { count, createDb, defineIndex, filtered, fold, group, hash, sorted, sum, unique } from 'rowdex';
+import {
+  count,
+  createDb,
+  defineIndex,
+  derive,
+  filtered,
+  fold,
+  group,
+  hash,
+  sorted,
+  sum,
+  unique,
+} from 'rowdex';
 import { expectFailure } from '../../test/failure.ts';
 import { range, record } from '../../test/setup.ts';
 
@@ -37,6 +49,16 @@ test('follows the collection that its selector reads, and warns once', () => {
     'sorted(title)',
   ]);
   expect(warned.mock.calls).toEqual([[expect.stringMatching(/sorted\(title\) of tracks .* derive/)]]);
+});
+
+test('wakes a watcher and a derived row that had found nothing', () => {
+  const { albums, tracks, title } = library();
+  const byTitle = tracks.index(hash(title));
+  const found = record(() => byTitle.eq('Z').keys());
+  const counts = derive(albums, () => ({ tracks: byTitle.eq('Z').count() }));
+  expect(counts.get(2).tracks).toBe(0);
+  albums.update(1, { title: 'Z' });
+  expect([found, counts.get(2).tracks]).toEqual([[[], [10]], 1]);
 });
 
 test('takes a row out of the group that it is in by now', () => {

@@ -50,24 +50,20 @@ export function readResult(spec: Spec, asRows: boolean): unknown[] {
 export function readCount(spec: Spec): number {
   return observe(() => {
     const { store, source, filter, after } = spec;
-    if (after) return countPastCursor(spec);
-    if (!source && filter.length === 0) return clampCount(spec, store.size());
-    const plan = planQuery(spec, false);
-    if (plan.spans && plan.residual.length === 0 && !plan.repeats) {
+    if (!after && !source && filter.length === 0) return clampCount(spec, store.size());
+    // Only a cursor makes the order matter.
+    const plan = planQuery(spec, !!after);
+    if (!after && plan.spans && plan.residual.length === 0 && !plan.repeats) {
       return clampCount(
         spec,
         plan.spans.reduce((total, span) => total + countSpan(span), 0),
       );
     }
-    const run = locate(spec, plan, false);
-    return clampCount(spec, run ? countSpan(run) : scanning(spec, () => findMatches(spec, plan)).keys.length);
+    const run = locate(spec, plan, !!after);
+    if (run) return clampCount(spec, countSpan(run));
+    if (after) return scanned(spec, plan).length;
+    return clampCount(spec, scanning(spec, () => findMatches(spec, plan)).keys.length);
   });
-}
-
-function countPastCursor(spec: Spec): number {
-  const plan = planQuery(spec, true);
-  const run = locate(spec, plan);
-  return run ? clampCount(spec, countSpan(run)) : scanned(spec, plan).length;
 }
 
 export function readIndexOf(spec: Spec, key: Key): number {

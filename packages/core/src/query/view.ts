@@ -65,8 +65,10 @@ function createView(asked: Spec, keeper: Keeper, onDirty: () => void): View {
     const tree = new KeyTree(orderOf(spec));
     const listed = source?.list?.();
     if (listed) {
-      within(() => listed.forEach(key => store.rowReaders.track(valueId(key))), candidates);
-      for (const key of listed) written.set(valueId(key), { key, inside: true });
+      for (const key of listed) {
+        within(() => store.rowReaders.track(valueId(key)), candidates);
+        written.set(valueId(key), { key, inside: true });
+      }
       return patch(tree);
     }
     within(() => watchCandidates(spec, plan), candidates);

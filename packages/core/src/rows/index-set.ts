@@ -127,6 +127,9 @@ export class IndexSet<Row extends object> {
       // Yet other selectors may read this index.
       this.rows.announce();
       within(() => applyChanges(member.index, removals), member.reads);
+      // A reader that found nothing loses no row, yet may gain one, and only a read fills the index again.
+      this.rows.events.wake('indexes');
+      this.rows.events.wake('indexLost');
     });
   }
 
