@@ -1,6 +1,5 @@
-import { compare, type Key } from 'rowdex';
 import { createBacklog } from './backlog.ts';
-import type { Document } from './document.ts';
+import { type Document, entriesIn } from './document.ts';
 import type { Pattern, Term } from './pattern.ts';
 import { scoreOf } from './score.ts';
 import { isWithin } from './typos.ts';
@@ -15,21 +14,20 @@ const SMALLEST_PART = 64;
 export interface Corpus {
   add(document: Document): void;
   delete(document: Document): void;
-  /** The keys of the matches, best first, and among equals in their own order. */
-  rank(pattern: Pattern): Key[];
+  /** The documents that match, each with its `score`, in no order. A pattern is good for one call. */
+  find(pattern: Pattern): Document[];
 }
 
 export function createCorpus(): Corpus {
   const vocabulary = new Vocabulary<Document>();
   const backlog = createBacklog(file);
   let longestBacklog = 0;
-  let searches = 0;
 
   /** Brings the vocabulary up to date with a document that has come or gone. */
   function file(document: Document): number {
     work.filed++;
     let characters = 0;
-    for (const entry of document.entries()) {
+    for (const entry of entriesIn(document)) {
       if (document.isStale) vocabulary.delete(entry, document);
       else vocabulary.add(entry, document);
       characters += entry.length;
@@ -49,23 +47,17 @@ export function createCorpus(): Corpus {
     }
   }
 
-  function rank(pattern: Pattern): Key[] {
+  function find(pattern: Pattern): Document[] {
     const { terms, needsAll } = pattern;
     if (terms.length === 0) return [];
     const { waiting } = backlog;
     longestBacklog = waiting.length > 0 ? Math.max(longestBacklog, waiting.length) : 0;
     backlog.advance(Math.max(longestBacklog / PARTS, SMALLEST_PART));
 
-    const search = ++searches;
-    const byScore = new Map<number, Key[]>();
+    const matches: Document[] = [];
     const consider = (document: Document, possible?: readonly Term[]): void => {
-      if (document.isStale || document.lastSearch === search) return;
-      document.lastSearch = search;
-      const score = scoreOf(pattern, document, possible);
-      if (score === 0) return;
-      const equals = byScore.get(score);
-      if (equals) equals.push(document.key);
-      else byScore.set(score, [document.key]);
+      if (document.isStale || document.scoredFor === pattern.serial) return;
+      if (scoreOf(pattern, document, possible) > 0) matches.push(document);
     };
 
     for (const document of waiting) consider(document);
@@ -76,12 +68,7 @@ export function createCorpus(): Corpus {
     } else {
       for (const [document, possible] of termsByCandidate(terms)) consider(document, possible);
     }
-
-    const keys: Key[] = [];
-    for (const [, equals] of [...byScore].sort(([a], [b]) => b - a)) {
-      for (const key of inOrder(equals)) keys.push(key);
-    }
-    return keys;
+    return matches;
   }
 
   /** Trying every term on every candidate would be quadratic in a long text that matches by any word. */
@@ -98,17 +85,11 @@ export function createCorpus(): Corpus {
   }
 
   return {
-    rank,
+    find,
     add: backlog.add,
     delete(document) {
       document.isStale = true;
       if (!backlog.cancel(document)) backlog.add(document);
     },
   };
-}
-
-/** The built-in sorts need no comparator for numbers and strings, and are then several times as fast. */
-function inOrder(keys: Key[]): Iterable<Key> {
-  if (keys.every(key => typeof key === 'number')) return new Float64Array(keys as number[]).sort();
-  return keys.every(key => typeof key === 'string') ? keys.sort() : keys.sort(compare);
 }

@@ -25,6 +25,7 @@ export type Term = readonly Spelling[];
 
 /** What was typed, ready to be compared with documents. */
 export interface Pattern {
+  readonly serial: number;
   readonly terms: readonly Term[];
   readonly needsAll: boolean;
   readonly text: string;
@@ -43,6 +44,8 @@ const MOST_TYPOS = 6;
 /** Symbols only settle the order, so those of a pasted page need not all be looked for. */
 const MOST_SYMBOLS = 4;
 const SYMBOL = /[#+@$%&*=/_\p{S}]|^\.|\p{N}[.,:-]\p{N}/u;
+
+let lastSerial = 0;
 
 export function patternOf(typed: string, { prefix = true, fuzzy = false, match }: SearchOptions): Pattern {
   const text = tidy(typed);
@@ -63,6 +66,7 @@ export function patternOf(typed: string, { prefix = true, fuzzy = false, match }
 
   const form = formOf(text);
   return {
+    serial: ++lastSerial,
     terms: [...new Map(words.map(each => [each.join(), each])).values()].map(each => each.map(spellingOf)),
     needsAll: match !== 'any',
     text,

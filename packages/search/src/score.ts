@@ -1,4 +1,4 @@
-import type { Document } from './document.ts';
+import type { Document, Passage } from './document.ts';
 import { type Pattern, type Spelling, type Term, tidy } from './pattern.ts';
 import { isWithin } from './typos.ts';
 import { type Form, wordsIn } from './words.ts';
@@ -27,15 +27,23 @@ const GOES_ON = /^(?:[a-z0-9#+]|\.\d)/;
  * 7. how much of their text the words make up
  */
 export function scoreOf(pattern: Pattern, document: Document, terms = pattern.terms): number {
+  if (document.scoredFor !== pattern.serial) {
+    document.score = judge(pattern, document, terms);
+    document.scoredFor = pattern.serial;
+  }
+  return document.score;
+}
+
+function judge(pattern: Pattern, document: Passage, terms: readonly Term[]): number {
   work.scored++;
-  const { forms, texts } = document;
   let found = 0;
   let fits = 0;
   let share = 0;
   for (const term of terms) {
     let bestFit = Fit.none;
     let bestShare = 0;
-    for (const form of forms) {
+    for (let each: Passage | undefined = document; each; each = each.next) {
+      const { form } = each;
       for (const spelling of term) {
         const fit = fitOf(spelling, form);
         if (fit === Fit.none || fit < bestFit) continue;
@@ -53,8 +61,8 @@ export function scoreOf(pattern: Pattern, document: Document, terms = pattern.te
   const count = pattern.terms.length;
   const sameness = found === count && fits > count * Fit.inside ? samenessOf(pattern, document, fits) : 0;
   let symbols = 0;
-  for (const symbol of pattern.symbols) symbols += literalFit(symbol, texts);
-  const phrase = pattern.isBareWord && fits < Fit.whole ? 0 : literalFit(pattern.lowerText, texts);
+  for (const symbol of pattern.symbols) symbols += literalFit(symbol, document);
+  const phrase = pattern.isBareWord && fits < Fit.whole ? 0 : literalFit(pattern.lowerText, document);
 
   const most = Math.min(count, MOST_TERMS);
   let score = Math.min(found, most);
@@ -91,14 +99,14 @@ function shareOf({ word, needle }: Spelling, form: Form): number {
 }
 
 /** 3 for the very text, 2 for it in another case, 1 for the same words, or else 0. */
-function samenessOf(pattern: Pattern, { forms, texts }: Document, fits: number): number {
+function samenessOf(pattern: Pattern, document: Passage, fits: number): number {
   const { terms, line } = pattern;
   const areWhole = fits === terms.length * Fit.whole;
   let best = 0;
-  for (let i = 0; i < forms.length; i++) {
-    const form = forms[i]!;
+  for (let each: Passage | undefined = document; each; each = each.next) {
+    const { form } = each;
     if (form.startsWith(line)) {
-      const text = tidy(texts[i]!);
+      const text = tidy(each.text);
       best = Math.max(best, text === pattern.text ? 3 : text.toLowerCase() === pattern.lowerText ? 2 : 1);
     } else if (areWhole && isRespelling(pattern, form)) {
       best = Math.max(best, 1);
@@ -116,10 +124,10 @@ function isRespelling({ terms, length }: Pattern, form: Form): boolean {
 }
 
 /** 2 if a text has these very characters on their own, 1 if they only begin something longer, or else 0. */
-function literalFit(literal: string, texts: readonly string[]): number {
+function literalFit(literal: string, document: Passage): number {
   let fit = 0;
-  for (const text of texts) {
-    const lower = text.toLowerCase();
+  for (let each: Passage | undefined = document; each; each = each.next) {
+    const lower = each.text.toLowerCase();
     for (let at = lower.indexOf(literal); at >= 0; at = lower.indexOf(literal, at + literal.length)) {
       if (LEADS_IN.test(lower.slice(Math.max(at - 2, 0), at))) continue;
       const end = at + literal.length;

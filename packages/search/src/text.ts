@@ -1,12 +1,10 @@
 import {
   checkOptions,
   defineIndex,
-  equal,
   type Field,
   type Index,
   type IndexContext,
   isInstance,
-  isWatching,
   type Key,
   type Query,
   type Recipe,
@@ -14,20 +12,16 @@ import {
   valueId,
 } from 'rowdex';
 import { createCorpus } from './corpus.ts';
-import { Document } from './document.ts';
+import { Document, hasTexts } from './document.ts';
 import { patternOf, type SearchOptions } from './pattern.ts';
-import { createWatches, type Watch } from './watches.ts';
+import { Ranking } from './ranking.ts';
+import { Searches } from './searches.ts';
 
 /** The handle of `text`. */
 export interface TextIndex<Row extends object, K extends Key = Key> {
   /** The rows that have the words, best first, blind to case and accents. No words match no rows. */
   search(words: string, options?: SearchOptions): Query<Row, K>;
 }
-
-/** A list, its counts and each run of their watchers ask for the same ranking, so the latest few are kept. */
-const KEPT_QUERIES = 8;
-/** Searching again costs less than folding more rows than this during their write. */
-const MOST_ROWS_TESTED = 256;
 
 /** A full-text index of strings, numbers and arrays of those. */
 export function text<Row extends object, K extends Key = Key>(
@@ -55,59 +49,47 @@ function createTextIndex<Row extends object, K extends Key>(
 ): Index<Row, TextIndex<Row, K>> {
   const documents = new Map<unknown, Document>();
   const corpus = createCorpus();
-  const watches = createWatches(() => context.trigger());
-  const queries = new Map<unknown, Query<Row, K>>();
-  let revision = 0;
+  const searches = new Searches<Ranking<Row, K>>();
 
-  function replace(key: Key, texts: string[] | undefined): void {
-    const id = valueId(key);
-    const before = documents.get(id);
-    if (equal(before?.texts, texts)) return;
-    const after = texts && new Document(key, texts);
-    if (after) documents.set(id, after);
-    else documents.delete(id);
-    if (before) corpus.delete(before);
-    if (after) corpus.add(after);
-    revision++;
-    // An index whose selectors read a collection is emptied when that changes, and filled only by the next read.
-    if (documents.size === 0) watches.wakeAll();
-    else watches.changed(before, after);
+  /** The document of any version of a row: the one that is filed, if it has the same text. */
+  function documentOf(row: Row, key: Key): Document {
+    const texts = textsOf(row);
+    const filed = documents.get(valueId(key));
+    return filed && hasTexts(filed, texts) ? filed : new Document(key, texts);
   }
 
-  function createQuery(id: unknown, words: string, options: SearchOptions): Query<Row, K> {
-    const pattern = patternOf(words, options);
-    let ranked: Key[] = [];
-    let rankedAt = -1;
-    /** While it is current, so is the ranking, whatever else has been written. */
-    let watch: Watch | undefined;
-    return context.query(() => {
-      if (rankedAt !== revision && !watch?.isCurrent) ranked = corpus.rank(pattern);
-      rankedAt = revision;
-      if (!isWatching()) return ranked;
-      watch = watches.of(id, pattern);
-      return watch.trigger.read(() => ranked);
-    }, id);
+  function replace(key: Key, after: Document | undefined): void {
+    const id = valueId(key);
+    const before = documents.get(id);
+    if (before !== after) {
+      if (after) documents.set(id, after);
+      else documents.delete(id);
+      if (before) corpus.delete(before);
+      if (after) corpus.add(after);
+    }
+    searches.visit(before, after, ranking => ranking.replace(key, before, after));
   }
 
   return {
-    add: (row, key) => replace(key, textsOf(row)),
+    add: (row, key) => replace(key, documentOf(row, key)),
+    update: (_before, after, key) => replace(key, documentOf(after, key)),
     remove: (_row, key) => replace(key, undefined),
-    update: (_before, after, key) => replace(key, textsOf(after)),
     addMany(rows, keys) {
-      // First, because a selector that throws must leave the index as it was.
-      const texts = rows.map(textsOf);
-      if (rows.length > MOST_ROWS_TESTED) watches.wakeAll();
-      keys.forEach((key, i) => replace(key, texts[i]));
+      // All of them first, because a selector that throws must leave the index as it was.
+      const added = rows.map((row, i) => new Document(keys[i]!, textsOf(row)));
+      for (const document of added) replace(document.key, document);
     },
     handle: {
       search(words, { ...options } = {}) {
         checkSearch(context.collection.name, words, options);
         const id = valueId([words, options]);
-        const query = queries.get(id) ?? createQuery(id, words, options);
-        queries.delete(id);
-        queries.set(id, query);
-        if (queries.size > KEPT_QUERIES) queries.delete(queries.keys().next().value);
-        return query;
+        let ranking = searches.get(id);
+        if (!ranking) {
+          ranking = new Ranking(context, patternOf(words, options), documentOf);
+          ranking.addMany(corpus.find(ranking.pattern));
+          searches.add(id, ranking);
+        }
+        return ranking.query;
       },
     },
   };
