@@ -38,8 +38,10 @@ export function createAdmission<Row extends object>(
         given = outputOf(verdict, () => subjectOf(store, given));
       }
       const row = copyRow(store, given);
-      if (!store.indexes.prepares) return row;
-      const prepared = store.indexes.prepare(row, before ?? store.rows.get(valueId(store.keyOf(row))));
+      let prepared = row;
+      for (const { index } of store.members)
+        if (index.prepare)
+          prepared = index.prepare(prepared, before ?? store.rows.get(valueId(store.keyOf(row))));
       return prepared === row ? row : copyRow(store, prepared);
     },
   };

@@ -1,12 +1,11 @@
 import { describe, RowdexError } from '../errors.ts';
 import { Scope } from '../indexes/context.ts';
-import { checkRecipe, type Index, type Recipe } from '../indexes/define.ts';
+import { checkRecipe, type Recipe } from '../indexes/define.ts';
 import type { Filter } from '../query/filter-types.ts';
 import { prefixSpan } from '../query/lookup-spans.ts';
 import type { OrderOptions, Query } from '../query/query.ts';
 import { queryOf } from '../query/row-query.ts';
 import { observe } from '../reactive/tracking.ts';
-import type { Mount } from '../rows/index-set.ts';
 import type { Field } from '../rows/selector.ts';
 import type { Store } from '../rows/store.ts';
 import { valueId } from '../values/identity.ts';
@@ -21,7 +20,6 @@ export abstract class CollectionReads<Row extends object> {
   readonly keyFields: readonly string[] | undefined;
   readonly store: Store<Row>;
   private readonly everything: Query<Row>;
-  private readonly mounts = new Map<Mount, Index<Row, object>>();
 
   constructor(db: Db, store: Store<Row>) {
     this.name = store.name;
@@ -95,31 +93,28 @@ export abstract class CollectionReads<Row extends object> {
     checkRecipe(recipe);
     store.checkIdle();
     store.catchUp();
-    const mount: Mount = { name: recipe.name };
-    const index = recipe.create(new Scope(this.whole, store, mount));
-    store.indexes.add(index, mount);
-    this.mounts.set(mount, index);
-    store.offer(mount, index.routes ?? []);
-    return index.handle;
+    const mount = { name: recipe.name };
+    const { handle } = store.mount(recipe.create(new Scope(this.whole, store, mount)), mount);
+    store.replan();
+    return handle;
   }
 
   dropIndex(handle: object): void {
-    this.store.checkIdle();
-    const [mount, index] = [...this.mounts].find(([, own]) => own.handle === handle) ?? [];
-    if (!mount || !index) {
-      const message = `That is not an index of ${this.name}. Pass the handle that index() returned, once.`;
-      throw new RowdexError('INVALID_INDEX', message);
-    }
-    mount.dropped = true;
-    this.store.indexes.delete(index);
-    this.mounts.delete(mount);
-    this.store.offer(mount);
+    const { store } = this;
+    store.checkIdle();
+    const member = store.members.find(({ index }) => handle && index.handle === handle);
+    if (member) return store.unmount(member);
+    const message = `That is not an index of ${this.name}. Pass the handle that index() returned, once.`;
+    throw new RowdexError('INVALID_INDEX', message);
   }
 
   indexes(): IndexInfo[] {
+    const { store } = this;
     return observe(() => {
-      this.store.events.track('indexes');
-      return Array.from(this.mounts, ([{ name }, { handle }]) => ({ name, handle }));
+      store.events.track('indexes');
+      return store.members.flatMap(({ mount: { name }, index: { handle } }) =>
+        handle ? { name, handle } : [],
+      );
     });
   }
 

@@ -47,7 +47,7 @@ export function commitOf(
   let cleared: Map<string, 'clear' | 'replace'> | undefined;
   for (const [name, own] of byCollection(steps)) {
     const merged = own.length === 1 ? own[0]!.changes : mergeChanges(own.flatMap(step => step.changes));
-    const real = allDiffer(merged) ? merged : merged.filter(({ before, after }) => !equal(before, after));
+    const real = merged.filter(({ before, after }) => !equal(before, after));
     if (real.length > 0) changes.set(name, real);
     if (real.length < merged.length) {
       const keys = merged.filter(({ before, after }) => !before && !after).map(change => change.key);
@@ -60,11 +60,6 @@ export function commitOf(
   if (changes.size === 0 && !absent && !cleared) return undefined;
   const version = lastVersion + (changes.size > 0 ? 1 : 0);
   return { version, origin, changes, absent: absent ?? NOTHING, cleared: cleared ?? NOTHING };
-}
-
-function allDiffer(changes: readonly Change[]): boolean {
-  for (const { before, after } of changes) if (equal(before, after)) return false;
-  return true;
 }
 
 const NOTHING: ReadonlyMap<string, never> = /* @__PURE__ */ new Map<string, never>();

@@ -162,7 +162,12 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
         changes,
         cleared,
         isOutside: mode === 'accept',
-        undo: () => store.revert(changes),
+        undo: () =>
+          store.write(
+            changes.map(change => change.key),
+            changes.map(change => change.before),
+            'exact',
+          ),
       });
     return rows;
   }

@@ -67,7 +67,8 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
     this.events.wake('indexLost');
     this.detach();
     for (const held of [this.inputs, this.listeners, this.stale, this.committed]) held.clear();
-    for (const { index } of this.indexes.members) this.indexes.delete(index);
+    for (const member of this.members) member.stop();
+    this.members = [];
     this.rows.clear();
     release();
   }

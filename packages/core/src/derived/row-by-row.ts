@@ -41,7 +41,7 @@ export class RowByRow extends Derivation {
   readonly identity: readonly string[] | undefined;
   private readonly source: Store<object>;
   private readonly make: (row: object) => unknown;
-  private readonly members: Membership;
+  private readonly membership: Membership;
   private readonly identityGetters: readonly Getter[];
   /** Where no field gives the key, each row's key. */
   private readonly keysByRow: WeakMap<object, Key> | undefined;
@@ -52,7 +52,10 @@ export class RowByRow extends Derivation {
   private hasReportedKey = false;
   /** An edge into an index that is no longer kept would never wake, so then every row reads afresh. */
   private readonly indexLoss = Object.assign(
-    new Subscriber(() => this.readers.forEach(reader => reader.wake())),
+    new Subscriber(() => {
+      this.readers.forEach(reader => reader.wake());
+      this.invalidate();
+    }),
     { shown: (input: Readable, limit: number) => this.shownOf(input as Store<object>, limit) },
   );
 
@@ -70,7 +73,7 @@ export class RowByRow extends Derivation {
     try {
       untracked(() => source.use());
       this.reads(source);
-      this.members = untracked(() => followMembers(spec, this));
+      this.membership = untracked(() => followMembers(spec, this));
       if (source instanceof Derivation) source.dependents.add(this);
     } finally {
       release();
@@ -84,7 +87,7 @@ export class RowByRow extends Derivation {
   }
 
   protected override prepare(): void {
-    this.members.refresh?.();
+    this.membership.refresh?.();
   }
 
   protected compute(key: Key, id: unknown, present: object | undefined): object | undefined {
@@ -96,7 +99,7 @@ export class RowByRow extends Derivation {
     let result: unknown;
     const outer = forbidWrites(this.name);
     try {
-      result = reader.follow(() => from && this.members.includes(from, key, id) && this.make(from));
+      result = reader.follow(() => from && this.membership.includes(from, key, id) && this.make(from));
     } finally {
       forbidWrites(outer);
       if (known && !known.first) readers.delete(id);
@@ -114,7 +117,7 @@ export class RowByRow extends Derivation {
   }
 
   protected detach(): void {
-    this.members.stop();
+    this.membership.stop();
     this.indexLoss.unsubscribe();
     for (const reader of this.readers.values()) reader.unsubscribe();
     this.readers.clear();

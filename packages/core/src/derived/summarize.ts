@@ -106,7 +106,7 @@ interface Tally {
 
 class Summary extends Derivation {
   readonly identity: readonly string[];
-  private readonly members: RowByRow;
+  private readonly grouped: RowByRow;
   /** Those of the stale groups. */
   private readonly tallies = new Map<unknown, Tally>();
 
@@ -120,7 +120,7 @@ class Summary extends Derivation {
     const parts = fields.map(getterOf).map(get => (row: object) => keyPartOf(get(row)));
     super(`summarize(${members.name})`, isCompound ? parts : parts[0]);
     this.identity = fields;
-    this.members = members;
+    this.grouped = members;
     this.addInput(members);
     members.dependents.add(this);
 
@@ -169,7 +169,7 @@ class Summary extends Derivation {
   }
 
   protected detach(): void {
-    this.members.dispose();
+    this.grouped.dispose();
     this.tallies.clear();
   }
 

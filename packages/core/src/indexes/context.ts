@@ -6,7 +6,7 @@ import { hold, release } from '../reactive/scheduler.ts';
 import { Topics } from '../reactive/topics.ts';
 import { observe, reader } from '../reactive/tracking.ts';
 import type { Trigger } from '../reactive/trigger.ts';
-import type { Mount } from '../rows/index-set.ts';
+import type { Mount } from '../rows/member.ts';
 import type { Store } from '../rows/store.ts';
 import type { Column } from '../trees/columns.ts';
 import type { Key } from '../values/key.ts';
@@ -52,11 +52,6 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
 
   get scope(): this {
     return this;
-  }
-
-  /** The scope of one group below this one. */
-  child(): Scope<Row, K> {
-    return new Scope(this.owner, this.store, this.mount, this);
   }
 
   /** A watchable read of the index. */

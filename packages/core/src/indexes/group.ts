@@ -6,6 +6,7 @@ import { type Column, tuplesOf } from '../trees/columns.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { compare } from '../values/order.ts';
+import { Scope } from './context.ts';
 import { checkRecipe, defineIndex, type Index, type Recipe } from './define.ts';
 import { lookupTuple } from './lookup.ts';
 
@@ -35,6 +36,7 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
   const isMulti = columns.some(column => column.each);
   checkRecipe(recipe);
   return defineIndex(`group(${selection.name}, ${recipe.name})`, ({ scope }) => {
+    const child = (): Scope<Row, K> => new Scope(scope.owner, scope.store, scope.mount, scope);
     const trigger = scope.trigger();
     const filled = new Map<unknown, Group<Row, Handle>>();
     // An empty group lasts only while someone holds its handle, which must see the rows that come later.
@@ -45,7 +47,7 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
       const id = valueId(selection.fromTuple(tuple));
       const known = filled.get(id) ?? empty.get(id)?.deref();
       if (known) return known;
-      const inner = scope.child();
+      const inner = child();
       const made = { id, tuple, columns, index: recipe.create(inner), rows: 0 };
       inner.group = made;
       empty.set(id, new WeakRef(made));
@@ -95,7 +97,7 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
       else apply([{ key, before, after }]);
     };
 
-    const sample = recipe.create(scope.child());
+    const sample = recipe.create(child());
     const staying = (target: Group<Row, Handle>, before: Row | undefined): Row | undefined =>
       groupsOf(before).includes(target) ? before : undefined;
     return {

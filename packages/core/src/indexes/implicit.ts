@@ -1,14 +1,14 @@
 import type { Condition } from '../query/filter.ts';
-import type { Mount } from '../rows/index-set.ts';
+import type { Member } from '../rows/member.ts';
 import { columnOf } from '../rows/selector.ts';
 import type { Store } from '../rows/store.ts';
 import { type Column, orderingOf } from '../trees/columns.ts';
 import { KeyTree } from '../trees/key-tree.ts';
 import { type Getter, pathOf } from '../values/path.ts';
+import { followerOf } from './lookup.ts';
 
 interface Implicit {
-  readonly mount: Mount;
-  readonly tree: KeyTree;
+  readonly member: Member<object>;
   readonly users: Set<ImplicitIndexes>;
 }
 
@@ -48,11 +48,10 @@ export class ImplicitIndexes {
   release(): void {
     for (const store of this.served.keys()) {
       const own = implicits.get(store);
-      for (const [name, { mount, tree, users }] of own ?? []) {
+      for (const [name, { member, users }] of own ?? []) {
         if (!users.delete(this) || users.size > 0) continue;
         own!.delete(name);
-        store.indexes.delete(tree);
-        store.offer(mount);
+        store.unmount(member);
       }
     }
     this.served.clear();
@@ -61,11 +60,11 @@ export class ImplicitIndexes {
   private add(store: Store<object>, column: Column): void {
     const columns = [column];
     const tree = new KeyTree(orderingOf(columns));
-    const mount = { name: `hash(${column.name})` };
-    store.indexes.add(tree, mount);
+    const routes = [{ groups: [], columns, tree: () => tree }];
+    store.mount({ ...followerOf(tree), routes }, { name: `hash(${column.name})` });
     const own = implicits.get(store) ?? new Map<string, Implicit>();
-    implicits.set(store, own.set(column.name, { mount, tree, users: new Set([this]) }));
-    store.offer(mount, [{ groups: [], columns, tree: () => tree }]);
+    implicits.set(store, own.set(column.name, { member: store.members.at(-1)!, users: new Set([this]) }));
+    store.replan();
   }
 }
 

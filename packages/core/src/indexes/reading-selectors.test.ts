@@ -71,6 +71,16 @@ test('takes a row out of the group that it is in by now', () => {
   expect([plays.values(), plays.get('Y').value()]).toEqual([['B'], 0]);
 });
 
+test('wakes a reader whose result was empty', () => {
+  const { db, albums, tracks, title } = library();
+  const byTitle = tracks.index(hash(title));
+  const watched = record(() => byTitle.eq('Y').keys());
+  albums.update(1, { title: 'Y' });
+  expect(watched).toEqual([[], [10]]);
+  const derived = derive(byTitle.eq('Z'), track => track);
+  db.transaction(() => [albums.update(2, { title: 'Z' }), expect(derived.keys()).toEqual([20])]);
+});
+
 test('checks uniqueness against what the selector gives now', () => {
   const { albums, tracks, title } = library();
   const byTitle = tracks.index(unique(title));

@@ -62,9 +62,9 @@ export function parseFilter(filter: unknown, collection: string, all: Condition[
 function parseField(field: string, test: unknown, collection: string, all: Condition[]): void {
   const add = (operator: string, given: unknown): void => {
     const value = given instanceof OptionalValue ? given.value : given;
-    // An unknown operator is refused even while its operand is left out.
-    if (value !== undefined || value === given || !OPERATOR.test(operator))
-      all.push(parseOperator(field, operator, value, collection));
+    if (value !== undefined || value === given) all.push(parseOperator(field, operator, value, collection));
+    // Only to refuse an unknown operator.
+    else if (operator !== 'in') parseOperator(field, operator, '', collection);
   };
   if (!isPlainObject(test)) return add('eq', test);
   const operators = Object.keys(test);
@@ -72,8 +72,6 @@ function parseField(field: string, test: unknown, collection: string, all: Condi
     throw invalidQuery(collection, `${field} has no operator. Add one, or drop the field.`);
   for (const operator of operators) add(operator, test[operator]);
 }
-
-const OPERATOR = /^(eq|ne|in|[gl]te?|startsWith|has|matches)$/;
 
 function parseOperator(field: string, operator: string, value: unknown, collection: string): Condition {
   const get = getterOf(field);

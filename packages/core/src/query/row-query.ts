@@ -39,7 +39,10 @@ export class RowQuery<Row extends object, K extends Key> implements Query<Row, K
   orderBy(field: unknown, ...[direction = 'asc', sorting]: unknown[]): Query<Row, K> {
     if (typeof direction !== 'string') return this.orderBy(field, 'asc', direction);
     if (direction !== 'asc' && direction !== 'desc') {
-      throw this.invalid(`${describe(direction)} is not a direction. Use "asc" or "desc".`);
+      throw invalidQuery(
+        this.spec.store.name,
+        `${describe(direction)} is not a direction. Use "asc" or "desc".`,
+      );
     }
     const column = { ...columnOf(field, 'INVALID_QUERY'), desc: direction === 'desc' };
     const order = [...this.spec.order, sortedBy(column, sortOptionsOf(sorting, 'INVALID_QUERY'))];
@@ -51,16 +54,20 @@ export class RowQuery<Row extends object, K extends Key> implements Query<Row, K
   }
 
   offset(rows: number): Query<Row, K> {
-    return this.with({ ...this.spec, offset: this.checkCount('offset', rows) });
+    return this.with({ ...this.spec, offset: checkCount(this.spec, 'offset', rows) });
   }
 
   limit(rows: number): Query<Row, K> {
-    return this.with({ ...this.spec, limit: rows === Infinity ? rows : this.checkCount('limit', rows) });
+    return this.with({
+      ...this.spec,
+      limit: rows === Infinity ? rows : checkCount(this.spec, 'limit', rows),
+    });
   }
 
   after(row: Row): Query<Row, K> {
     const { store } = this.spec;
-    if (typeof row !== 'object' || !row) throw this.invalid(`after takes a row, not ${describe(row)}.`);
+    if (typeof row !== 'object' || !row)
+      throw invalidQuery(this.spec.store.name, `after takes a row, not ${describe(row)}.`);
     store.keyOf(row);
     return this.with({
       ...this.spec,
@@ -69,11 +76,11 @@ export class RowQuery<Row extends object, K extends Key> implements Query<Row, K
   }
 
   union(other: unknown): Query<Row, K> {
-    return this.with(uniteSpecs(this.spec, this.specOfPeer(other)));
+    return this.with(uniteSpecs(this.spec, specOfPeer(this.spec, other)));
   }
 
   intersect(other: unknown): Query<Row, K> {
-    return this.with(intersectSpecs(this.spec, this.specOfPeer(other)));
+    return this.with(intersectSpecs(this.spec, specOfPeer(this.spec, other)));
   }
 
   all(): Row[] {
@@ -144,18 +151,14 @@ export class RowQuery<Row extends object, K extends Key> implements Query<Row, K
   private take(rows: number): Row[] {
     return readResult({ ...this.spec, limit: Math.min(this.spec.limit, rows) }, true) as Row[];
   }
+}
 
-  private checkCount(name: string, rows: number): number {
-    if (Number.isInteger(rows) && rows >= 0) return rows;
-    throw this.invalid(`The ${name} is ${describe(rows)}. Use a whole number, 0 or more.`);
-  }
+function checkCount({ store }: Spec, name: string, rows: number): number {
+  if (Number.isInteger(rows) && rows >= 0) return rows;
+  throw invalidQuery(store.name, `The ${name} is ${describe(rows)}. Use a whole number, 0 or more.`);
+}
 
-  private specOfPeer(other: unknown): Spec {
-    if (other instanceof RowQuery && other.spec.store === this.spec.store) return other.spec;
-    throw this.invalid('union and intersect take another query of the same collection.');
-  }
-
-  private invalid(message: string): RowdexError {
-    return invalidQuery(this.spec.store.name, message);
-  }
+function specOfPeer({ store }: Spec, other: unknown): Spec {
+  if (other instanceof RowQuery && other.spec.store === store) return other.spec;
+  throw invalidQuery(store.name, 'union and intersect take another query of the same collection.');
 }

@@ -63,9 +63,8 @@ export class Watcher extends Reader implements Observer, Keeper {
   private recorded = 0;
   /** The first notice that each of its own edges has had since the last read. */
   private notices: Map<Edge, Notice | undefined> | undefined;
-  private kept: Map<string, Kept> | undefined;
-  /** What the previous read kept and the running one has not asked for yet. */
-  private unclaimed: Map<string, Kept> | undefined;
+  /** Each with the run that last asked for it. */
+  private kept: Map<string, [kept: Kept, run: number]> | undefined;
   private state: 'current' | 'queued' | 'changed' | 'stopped' = 'changed';
 
   constructor(onChange: () => void, runPredicates: Keeper['runPredicates']) {
@@ -76,7 +75,8 @@ export class Watcher extends Reader implements Observer, Keeper {
 
   read<T>(read: () => T): T {
     if (this.state === 'stopped') return within(read);
-    this.restart();
+    this.recorded = 0;
+    this.notices = undefined;
     this.state = 'current';
     hold();
     try {
@@ -90,13 +90,15 @@ export class Watcher extends Reader implements Observer, Keeper {
   }
 
   reset(): void {
-    this.kept?.forEach(kept => kept.reset());
+    this.kept?.forEach(([kept]) => kept.reset());
   }
 
   stop(): void {
     this.state = 'stopped';
+    this.run++;
+    this.recorded = 0;
+    this.notices = undefined;
     this.unsubscribe();
-    this.restart();
     this.dropUnused();
   }
 
@@ -118,10 +120,8 @@ export class Watcher extends Reader implements Observer, Keeper {
   }
 
   keep<T extends Kept>(id: string, create: (onDirty: () => void) => T): T {
-    this.kept ??= new Map();
-    const kept = this.kept.get(id) ?? this.unclaimed?.get(id) ?? create(() => this.schedule());
-    this.unclaimed?.delete(id);
-    this.kept.set(id, kept);
+    const kept = (this.kept ??= new Map()).get(id)?.[0] ?? create(() => this.schedule());
+    this.kept.set(id, [kept, this.run]);
     return kept as T;
   }
 
@@ -141,18 +141,9 @@ export class Watcher extends Reader implements Observer, Keeper {
     });
   }
 
-  private restart(): void {
-    this.recorded = 0;
-    this.notices = undefined;
-    this.unclaimed?.forEach(kept => kept.dispose());
-    this.unclaimed = this.kept;
-    this.kept = undefined;
-  }
-
   private dropUnused(): void {
     while (this.dependencies.length > this.recorded) this.dependencies.pop()!.unsubscribe();
-    this.unclaimed?.forEach(kept => kept.dispose());
-    this.unclaimed = undefined;
+    this.kept?.forEach(([kept, run], id, all) => run !== this.run && all.delete(id) && kept.dispose());
   }
 
   private hasChanged(): boolean {
@@ -160,7 +151,7 @@ export class Watcher extends Reader implements Observer, Keeper {
     this.notices = undefined;
     try {
       if (notices) for (const notice of notices.values()) if (!notice?.isUndone?.()) return true;
-      this.kept?.forEach(kept => kept.refresh());
+      this.kept?.forEach(([kept]) => kept.refresh());
       return this.dependencies.some(each => each.isDirty && !equal(each.evaluate(), each.value));
     } catch {
       // The next read meets the same error, where the user's code can catch it.

@@ -1,7 +1,7 @@
 import { describe, RowdexError } from '../errors.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { Topics } from '../reactive/topics.ts';
-import { type Notice, type Readable, reader } from '../reactive/tracking.ts';
+import { type Notice, type Readable, reader, untracked } from '../reactive/tracking.ts';
 import { type Column, orderingOf } from '../trees/columns.ts';
 import { KeyTree } from '../trees/key-tree.ts';
 import { sharingParts } from '../values/blend.ts';
@@ -9,19 +9,24 @@ import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
 import { type Change, mergeChanges, reverseChanges } from './changes.ts';
-import { IndexSet, type Mount } from './index-set.ts';
-import type { NamedRoute, Route } from './route.ts';
+import { createMember, type Indexed, type Member, type Mount, type Mounted } from './member.ts';
+import type { NamedRoute } from './route.ts';
 import { columnOf } from './selector.ts';
 
-/** `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse, and `exact` stores the very objects as well. */
+/**
+ * `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse, and `exact` stores
+ * the very objects as well.
+ */
 export type WriteMode = 'insert' | 'put' | 'accept' | 'exact';
 
-/** The rows of one collection, with the indexes and watchers that follow them. */
-export class Store<Row extends object> implements Readable {
+/** The rows of one collection, with the indexes and readers that follow them. */
+export class Store<Row extends object> implements Indexed<Row> {
   readonly name: string;
   /** By `valueId` of the key. */
   readonly rows = new Map<unknown, Row>();
-  readonly indexes: IndexSet<Row> = new IndexSet<Row>(this);
+  /** Replaced, never changed, so that a loop over it is safe. */
+  members: readonly Member<Row>[] = [];
+  readsOthers = false;
   readonly keySelector: unknown;
   readonly keyFields: readonly string[] | undefined;
   readonly keyColumns: readonly Column[];
@@ -31,11 +36,10 @@ export class Store<Row extends object> implements Readable {
   routes: readonly NamedRoute[];
   /** Above zero while a user's selector or predicate is running over the rows, which it must not write. */
   busy = 0;
-  private readonly offered = new Map<Mount, readonly Route[]>();
   readonly events: Readable['events'] = new Topics();
   /** Who has read which row, and who has only asked whether it is there. */
   readonly rowReaders = new Topics();
-  private readonly presenceReaders = new Topics();
+  readonly presenceReaders = new Topics();
 
   constructor(name: string, key: unknown) {
     this.name = name;
@@ -46,11 +50,7 @@ export class Store<Row extends object> implements Readable {
     this.keyColumns = columns;
     this.keyFields = parts.every(part => typeof part === 'string') ? Object.freeze([...parts]) : undefined;
     let tree: KeyTree | undefined;
-    const build = (): KeyTree => {
-      const built = new KeyTree(orderingOf(columns));
-      this.indexes.add(built, { name: 'key' });
-      return built;
-    };
+    const build = (): KeyTree => this.mount(new KeyTree(orderingOf(columns)), { name: 'key' });
     this.primary = { name: 'key', groups: [], columns, tree: () => (tree ??= build()) };
     this.routes = [this.primary];
   }
@@ -67,7 +67,7 @@ export class Store<Row extends object> implements Readable {
   }
 
   catchUp(): void {
-    if (this.indexes.readsOthers && this.busy === 0) this.indexes.catchUp();
+    if (this.readsOthers && this.busy === 0) for (const member of this.members) member.catchUp();
   }
 
   /** Comes before every read. */
@@ -76,22 +76,54 @@ export class Store<Row extends object> implements Readable {
     reader?.uses(this, filter);
   }
 
-  get(id: unknown): Row | undefined {
+  get(id: unknown, readers = this.rowReaders): Row | undefined {
     this.use();
-    this.rowReaders.track(id);
+    readers.track(id);
     return this.rows.get(id);
   }
 
   has(id: unknown): boolean {
-    this.use();
-    this.presenceReaders.track(id);
-    return this.rows.has(id);
+    return !!this.get(id, this.presenceReaders);
   }
 
   size(): number {
     this.use();
     this.events.track('size');
     return this.rows.size;
+  }
+
+  /** Fills a new index and takes it in, unless it refuses a row. The planner learns of it by `replan`. */
+  mount<Index extends Mounted<Row>>(index: Index, mount: Mount): Index {
+    const member = createMember(this, index, mount);
+    const contents = this.contents();
+    try {
+      member.apply(contents);
+      untracked(() => member.check(contents));
+    } catch (error) {
+      member.stop();
+      throw error;
+    }
+    this.members = [...this.members, member];
+    return index;
+  }
+
+  unmount(member: Member<Row>): void {
+    member.stop();
+    member.mount.dropped = true;
+    this.members = this.members.filter(other => other !== member);
+    this.replan(true);
+  }
+
+  replan(isLost?: boolean): void {
+    const usable = this.members.flatMap(({ mount: { name }, routes }) =>
+      routes().map(route => ({ ...route, name })),
+    );
+    // Last, because trying the primary key builds its tree.
+    this.routes = [...usable, this.primary];
+    hold();
+    this.events.wake('indexes');
+    if (isLost) this.events.wake('indexLost');
+    release();
   }
 
   /**
@@ -101,8 +133,12 @@ export class Store<Row extends object> implements Readable {
   write(keys: readonly Key[], rows: (Row | undefined)[], mode: WriteMode): Change<Row>[] {
     this.checkIdle();
     this.catchUp();
+    const { members } = this;
+    const set = (id: unknown, row: Row | undefined): unknown =>
+      row ? this.rows.set(id, row) : this.rows.delete(id);
     let changes: Change<Row>[] = [];
     let mayRepeat = false;
+    let indexed = 0;
     this.busy++;
     try {
       this.announce();
@@ -111,40 +147,36 @@ export class Store<Row extends object> implements Readable {
         const id = valueId(key);
         const before = this.rows.get(id);
         let after = rows[i];
-        if (before && mode === 'insert') throw this.duplicate(key);
+        if (before && mode === 'insert') {
+          const message = `${this.name} already has a row ${describe(key)}, so nothing was written. Use another key, or put to replace it.`;
+          throw new RowdexError('DUPLICATE_KEY', message);
+        }
         if (before && equal(before, after)) {
           rows[i] = before;
           continue;
         }
         if (before && after && mode !== 'exact') rows[i] = after = sharingParts(before, after);
-        this.set(id, after);
+        set(id, after);
         changes.push({ key, before, after });
         mayRepeat ||= !!before || !after;
       }
       if (mayRepeat && changes.length > 1) changes = mergeChanges(changes);
-      if (mode === 'accept' || mode === 'exact') this.indexes.force(changes);
-      else this.indexes.apply(changes);
+      const isLocal = mode === 'insert' || mode === 'put';
+      for (; indexed < members.length; indexed++) members[indexed]![isLocal ? 'apply' : 'force'](changes);
+      if (isLocal) for (const member of members) member.check(changes);
     } catch (error) {
+      const reversed = reverseChanges(changes);
+      // A check that reads the collection may have built the key's index from the refused rows.
+      for (const member of [...members.slice(0, indexed), ...this.members.slice(members.length)])
+        member.force(reversed);
       this.announce();
-      for (const { key, after } of reverseChanges(changes)) this.set(valueId(key), after);
+      for (const { key, after } of reversed) set(valueId(key), after);
       throw error;
     } finally {
       this.busy--;
     }
-    this.wake(changes);
+    wakeReaders(this, changes);
     return changes;
-  }
-
-  /** Puts back the very rows that the changes replaced. */
-  revert(changes: readonly Change<Row>[]): void {
-    const reversed = reverseChanges(changes);
-    this.catchUp();
-    this.busy++;
-    this.announce();
-    for (const { key, after } of reversed) this.set(valueId(key), after);
-    this.indexes.force(reversed);
-    this.busy--;
-    this.wake(reversed);
   }
 
   /** Says that what this holds is about to change, to the indexes whose selectors read it. */
@@ -154,61 +186,37 @@ export class Store<Row extends object> implements Readable {
       for (const each of this.events.readersOf('beforeWrite')) each.wake(undefined, each.first!);
   }
 
-  /** Offers an index to the planner, or with no routes takes it back. */
-  offer(mount: Mount, routes?: readonly Route[]): void {
-    if (routes) this.offered.set(mount, routes);
-    else this.offered.delete(mount);
-    const usable = [...this.offered].flatMap(([{ name }, own]) => own.map(route => ({ ...route, name })));
-    // Last, because trying the primary key builds its tree.
-    this.routes = [...usable, this.primary];
-    hold();
-    this.events.wake('indexes');
-    if (!routes) this.events.wake('indexLost');
-    release();
-  }
-
   checkIdle(): void {
     if (this.busy === 0) return;
     const message = `${this.name} was changed from inside a selector or predicate. Keep those pure, and write afterwards.`;
     throw new RowdexError('INVALID_TRANSACTION', message);
   }
+}
 
-  private set(id: unknown, row: Row | undefined): void {
-    if (row) this.rows.set(id, row);
-    else this.rows.delete(id);
+function wakeReaders<Row extends object>(
+  { rows, events, rowReaders, presenceReaders }: Store<Row>,
+  changes: readonly Change<Row>[],
+): void {
+  const hasWriteReaders = events.has('write');
+  if (!hasWriteReaders && !events.has('size') && rowReaders.rings.size + presenceReaders.rings.size === 0)
+    return;
+  let growth = 0;
+  for (const { key, before, after } of changes) {
+    const id = valueId(key);
+    const notice = (isUndone?: () => boolean): Notice => ({ key, inside: true, isUndone });
+    if (rowReaders.has(id))
+      rowReaders.wake(
+        id,
+        notice(() => equal(rows.get(id), before)),
+      );
+    if (hasWriteReaders) events.wake('write', notice());
+    if (!before === !after) continue;
+    growth += after ? 1 : -1;
+    if (presenceReaders.has(id))
+      presenceReaders.wake(
+        id,
+        notice(() => rows.has(id) === !!before),
+      );
   }
-
-  private wake(changes: readonly Change<Row>[]): void {
-    const { events, rowReaders, presenceReaders } = this;
-    const hasWriteReaders = events.has('write');
-    if (!hasWriteReaders && !events.has('size') && rowReaders.rings.size + presenceReaders.rings.size === 0)
-      return;
-    let growth = 0;
-    for (const { key, before, after } of changes) {
-      const id = valueId(key);
-      if (rowReaders.has(id))
-        rowReaders.wake(
-          id,
-          this.notice(key, row => equal(row, before)),
-        );
-      if (hasWriteReaders) events.wake('write', { key, inside: false });
-      if (!before === !after) continue;
-      growth += after ? 1 : -1;
-      if (presenceReaders.has(id))
-        presenceReaders.wake(
-          id,
-          this.notice(key, row => !row === !before),
-        );
-    }
-    if (growth !== 0) events.wake('size');
-  }
-
-  private notice(key: Key, isAsBefore: (row: Row | undefined) => boolean): Notice {
-    return { key, inside: true, isUndone: () => isAsBefore(this.rows.get(valueId(key))) };
-  }
-
-  private duplicate(key: Key): RowdexError {
-    const message = `${this.name} already has a row ${describe(key)}, so nothing was written. Use another key, or put to replace it.`;
-    return new RowdexError('DUPLICATE_KEY', message);
-  }
+  if (growth !== 0) events.wake('size');
 }

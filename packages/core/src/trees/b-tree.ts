@@ -29,8 +29,8 @@ export class BTree {
   private root: Node = leafOf([], 0);
   /** Where in its leaf `seek` last found an entry. */
   private place = 0;
-  private readonly width: number;
-  private readonly compareAt: CompareAt;
+  readonly width: number;
+  readonly compareAt: CompareAt;
 
   constructor(width: number, compareAt: CompareAt) {
     this.width = width;
@@ -46,11 +46,11 @@ export class BTree {
     let rank = 0;
     let node = this.root;
     while (node.children) {
-      const slot = this.search(node.cells, probe, after);
+      const slot = search(this, node.cells, probe, after);
       rank += sizeBefore(node.counts!, slot);
       node = node.children[slot]!;
     }
-    return rank + this.search(node.cells, probe, after);
+    return rank + search(this, node.cells, probe, after);
   }
 
   /** The entry at a rank, or past the end an empty one. */
@@ -80,7 +80,7 @@ export class BTree {
 
   /** Returns the new entry's rank. Nothing changes before the last comparison, so one may throw. */
   insert(entry: Entry): number {
-    const rank = this.insertBelow(this.root, entry);
+    const rank = insertBelow(this, this.root, entry);
     if (load(this.root) > 1) {
       this.root = branchOf([], [this.root]);
       split(this.root, 0, this.width);
@@ -90,7 +90,7 @@ export class BTree {
 
   /** Returns the rank that the entry had, or NaN if it is not there. */
   remove(entry: Entry): number {
-    const rank = this.removeBelow(this.root, entry);
+    const rank = removeBelow(this, this.root, entry);
     if (this.root.children?.length === 1) this.root = this.root.children[0]!;
     return rank;
   }
@@ -122,7 +122,7 @@ export class BTree {
         // Where the new entries outnumber the old, most go right after the one before.
         return this.compareAt(entryAt(next), cells, read) < 0
           ? read
-          : this.search(cells, probe, true) * width;
+          : search(this, cells, probe, true) * width;
       };
       let place = size > 0 ? placeOfNext() : 0;
       inParts(size + end - next, LEAF_ENTRIES, (start, stop) => {
@@ -144,19 +144,6 @@ export class BTree {
     this.root = rootOver(level, width);
   }
 
-  private search(cells: Entry, probe: Entry, after: boolean): number {
-    let low = 0;
-    const { width, compareAt } = this;
-    let high = (cells.length / width) | 0;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const order = compareAt(probe, cells, middle * width);
-      if (order > 0 || (after && order === 0)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
   /** The leaf that holds a rank. Sets `place`. */
   private seek(rank: number): Node {
     let node = this.root;
@@ -169,37 +156,50 @@ export class BTree {
     this.place = rest;
     return node;
   }
+}
 
-  private insertBelow(node: Node, entry: Entry): number {
-    const slot = this.search(node.cells, entry, true);
-    let rank = slot;
-    if (node.children) {
-      const child = node.children[slot]!;
-      rank = sizeBefore(node.counts!, slot) + this.insertBelow(child, entry);
-      node.counts![slot]!++;
-      if (load(child) > 1) split(node, slot, this.width);
-    } else {
-      node.cells.splice(slot * this.width, 0, ...entry);
-    }
-    node.size++;
-    return rank;
+function search(tree: BTree, cells: Entry, probe: Entry, after: boolean): number {
+  let low = 0;
+  const { width, compareAt } = tree;
+  let high = (cells.length / width) | 0;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const order = compareAt(probe, cells, middle * width);
+    if (order > 0 || (after && order === 0)) low = middle + 1;
+    else high = middle;
   }
+  return low;
+}
 
-  private removeBelow(node: Node, entry: Entry): number {
-    const { cells, children, counts } = node;
-    const { width } = this;
-    const slot = this.search(cells, entry, true);
-    let rank = slot - 1;
-    if (children) {
-      rank = sizeBefore(counts!, slot) + this.removeBelow(children[slot]!, entry);
-      if (Number.isNaN(rank)) return rank;
-      counts![slot]!--;
-      if (load(children[slot]!) < 0.25) join(node, Math.max(slot - 1, 0), width);
-    } else {
-      if (rank < 0 || this.compareAt(entry, cells, rank * width) !== 0) return NaN;
-      cells.splice(rank * width, width);
-    }
-    node.size--;
-    return rank;
+function insertBelow(tree: BTree, node: Node, entry: Entry): number {
+  const slot = search(tree, node.cells, entry, true);
+  let rank = slot;
+  if (node.children) {
+    const child = node.children[slot]!;
+    rank = sizeBefore(node.counts!, slot) + insertBelow(tree, child, entry);
+    node.counts![slot]!++;
+    if (load(child) > 1) split(node, slot, tree.width);
+  } else {
+    node.cells.splice(slot * tree.width, 0, ...entry);
   }
+  node.size++;
+  return rank;
+}
+
+function removeBelow(tree: BTree, node: Node, entry: Entry): number {
+  const { cells, children, counts } = node;
+  const { width } = tree;
+  const slot = search(tree, cells, entry, true);
+  let rank = slot - 1;
+  if (children) {
+    rank = sizeBefore(counts!, slot) + removeBelow(tree, children[slot]!, entry);
+    if (Number.isNaN(rank)) return rank;
+    counts![slot]!--;
+    if (load(children[slot]!) < 0.25) join(node, Math.max(slot - 1, 0), width);
+  } else {
+    if (rank < 0 || tree.compareAt(entry, cells, rank * width) !== 0) return NaN;
+    cells.splice(rank * width, width);
+  }
+  node.size--;
+  return rank;
 }

@@ -51,11 +51,6 @@ export class KeyTree implements Ordering, Lagging {
     return this.btree.rank(cut.values, cut.after);
   }
 
-  /** How many entries start with these values. */
-  count(values: Entry): number {
-    return this.btree.rank(values, true) - this.btree.rank(values, false);
-  }
-
   holds(low: Cut, high: Cut, entry: Entry): boolean {
     return isBefore(this.compareAt, low, entry) && !isBefore(this.compareAt, high, entry);
   }
@@ -138,9 +133,16 @@ export class KeyTree implements Ordering, Lagging {
     let from = 0;
     let to = 0;
     let inserted = 0;
-    for (const entry of old) from = this.delete(entry);
+    for (const entry of old) {
+      this.wakeBucket(entry);
+      from = this.btree.remove(entry);
+      if (Number.isNaN(from)) this.rebuildWithout(entry.at(-1));
+    }
     try {
-      for (; inserted < next.length; inserted++) to = this.insert(next[inserted]!);
+      for (; inserted < next.length; inserted++) {
+        to = this.btree.insert(next[inserted]!);
+        this.wakeBucket(next[inserted]!);
+      }
     } catch (error) {
       // A user's comparator refused a new value.
       this.replace(next.slice(0, inserted), old);
@@ -151,19 +153,6 @@ export class KeyTree implements Ordering, Lagging {
     const keptPlace = old.length === 1 && next.length === 1 && from === to;
     for (const entry of old) readers.wake(entry, false, next, keptPlace);
     for (const entry of next) readers.wake(entry, true, old, keptPlace);
-  }
-
-  private insert(entry: Entry): number {
-    const rank = this.btree.insert(entry);
-    this.wakeBucket(entry);
-    return rank;
-  }
-
-  private delete(entry: Entry): number {
-    this.wakeBucket(entry);
-    const rank = this.btree.remove(entry);
-    if (Number.isNaN(rank)) this.rebuildWithout(entry.at(-1));
-    return rank;
   }
 
   /** For when values are not what they were on insertion: a Date was mutated, or a selector is impure. */
@@ -182,7 +171,8 @@ export class KeyTree implements Ordering, Lagging {
   /** Called while the entry is in the tree. */
   private wakeBucket(entry: Entry): void {
     if (!this.buckets?.rings.size) return;
-    const rows = this.count(entry.slice(0, -1));
+    const values = entry.slice(0, -1);
+    const rows = this.btree.rank(values, true) - this.btree.rank(values, false);
     if (rows > 1) this.buckets.wake('clashes');
     // Under a collation, equal values may differ in spelling, and any of them may be the one that is listed.
     if (rows === 1 || this.isCollated) this.buckets.wake('values');

@@ -25,22 +25,38 @@ export function joinCells(batches: readonly Cells[]): Cells {
  * It is a stable radix sort by each column from last to first, so only distinct values are ever compared.
  */
 export function sortedPositions({ columns, keyDesc }: Ordering, cells: Cells): Int32Array {
-  const sorter = new Sorter(cells[0]!.length);
-  const { word } = sorter;
+  const { length } = cells[0]!;
+  /** What to sort by next, by position. */
+  const word = new Int32Array(length);
+  let spare: Int32Array = new Int32Array(length);
+  let positions = identity(length);
+  const sortByWord = (desc: boolean): void => {
+    // Makes the words order as unsigned ones, upside down if descending.
+    const flip = desc ? 0x7fffffff : ~0x7fffffff;
+    const varying = isSorted(positions, word, desc) ? 0 : varyingBits(word);
+    // Wider digits mean fewer passes, but more counters to clear in each.
+    const width = length > 2000 ? 12 : 6;
+    const mask = (1 << width) - 1;
+    for (let shift = 0; shift < 32; shift += width) {
+      if (((varying >>> shift) & mask) === 0) continue;
+      scatter(positions, spare, word, flip, shift, startsOf(word, flip, shift, mask));
+      [positions, spare] = [spare, positions];
+    }
+  };
   for (let i = cells.length - 1; i >= 0; i--) {
     const { collation, desc = keyDesc } = columns[i] ?? {};
     const values = cells[i]!;
     if (collation || !fillWhole(word, values)) {
       if (!collation && fillBits(word, values, 4)) {
-        sorter.sort(desc);
+        sortByWord(desc);
         fillBits(word, values, 0);
       } else {
         fillRanks(word, values, valueOrder(columns[i]));
       }
     }
-    sorter.sort(desc);
+    sortByWord(desc);
   }
-  return sorter.positions;
+  return positions;
 }
 
 /** Takes the values as they are, if all are 32-bit integers. */
@@ -98,35 +114,10 @@ function translate(word: Int32Array, table: Int32Array): void {
   for (let i = 0; i < word.length; i++) word[i] = table[word[i]!]!;
 }
 
-/** Reorders positions by one integer for each, again and again, in the same three arrays. */
-class Sorter {
-  /** What to sort by next, by position. */
-  readonly word: Int32Array;
-  positions: Int32Array;
-  private spare: Int32Array;
-
-  constructor(length: number) {
-    this.word = new Int32Array(length);
-    this.spare = new Int32Array(length);
-    this.positions = new Int32Array(length);
-    for (let i = 0; i < length; i++) this.positions[i] = i;
-  }
-
-  sort(desc: boolean): void {
-    // Makes the words order as unsigned ones, upside down if descending.
-    const flip = desc ? 0x7fffffff : ~0x7fffffff;
-    const varying = isSorted(this.positions, this.word, desc) ? 0 : varyingBits(this.word);
-    // Wider digits mean fewer passes, but more counters to clear in each.
-    const width = this.word.length > 2000 ? 12 : 6;
-    const mask = (1 << width) - 1;
-    for (let shift = 0; shift < 32; shift += width) {
-      if (((varying >>> shift) & mask) === 0) continue;
-      const { positions, spare, word } = this;
-      scatter(positions, spare, word, flip, shift, startsOf(word, flip, shift, mask));
-      this.positions = spare;
-      this.spare = positions;
-    }
-  }
+function identity(length: number): Int32Array {
+  const positions = new Int32Array(length);
+  for (let i = 0; i < length; i++) positions[i] = i;
+  return positions;
 }
 
 function isSorted(positions: Int32Array, word: Int32Array, desc: boolean): boolean {
