@@ -4,6 +4,7 @@ import { useServer } from '../test/server.ts';
 import { accessTests } from '../test/suites/access.ts';
 import { concurrencyTests } from '../test/suites/concurrency.ts';
 import { httpTests } from '../test/suites/http.ts';
+import { migrationTests } from '../test/suites/migrations.ts';
 import { pullTests } from '../test/suites/pull.ts';
 import { pushTests } from '../test/suites/push.ts';
 import { setupTests } from '../test/suites/setup.ts';
@@ -16,6 +17,7 @@ describe.each(ENGINES)('on %s', name => {
   describe('values', () => valueTests(server));
   describe('push', () => pushTests(server));
   describe('pull', () => pullTests(server));
+  describe('migrations', () => migrationTests(server));
   describe('access', () => accessTests(server));
   describe('http', () => httpTests(server));
   // PGlite has one connection, so its transactions never overlap.

@@ -1,8 +1,8 @@
 import { RowdexError } from 'rowdex';
 import type { Parameters } from './database.ts';
 import { isPlainObject } from './plain-object.ts';
-import { MAX_SCOPE_LENGTH } from './schema/bookkeeping.ts';
 import type { Column, Table } from './schema/catalogue.ts';
+import { COMPARABLE, MAX_SCOPE_LENGTH } from './schema/triggers.ts';
 
 /** A column must have one of these values, given as text. `[null]` asks for SQL's null. */
 interface Condition {
@@ -15,8 +15,6 @@ export interface View {
   table: Table;
   conditions: readonly Condition[];
 }
-
-const COMPARABLE = ['text', 'varchar', 'citext', 'uuid', 'enum', 'bool', 'int2', 'int4', 'int8'];
 
 function invalidScope(table: Table, problem: string): RowdexError {
   return new RowdexError('INVALID_SCOPE', `The scope of ${table.collection} ${problem}`);

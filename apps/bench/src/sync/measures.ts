@@ -73,9 +73,9 @@ export async function measureLive(run: Run, site: Site): Promise<void> {
 
 export async function measureFirstPull(run: Run, site: Site): Promise<void> {
   const rows = Math.min(run.rows, FIRST_PULL_ROWS);
-  await site.engine.exec(`truncate notes; alter table notes disable trigger rowdex_change;
+  await site.engine.exec(`truncate notes; alter table notes disable trigger user;
     insert into notes select md5(n::text), 'reader', 'Note number ' || n, n from generate_series(1, ${rows}) n;
-    alter table notes enable trigger rowdex_change; analyze notes`);
+    alter table notes enable trigger user; analyze notes`);
   const { ms, result: client } = await timeOnce(async () => {
     const reader = site.connect('reader');
     await settle([reader]);

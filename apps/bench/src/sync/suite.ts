@@ -9,17 +9,21 @@ export const syncing: Suite = {
     { name: 'delay', title: 'from a commit to one other client, 200 connected', unit: 'ms' },
     { name: 'delay-all', title: 'from a commit to all 199 other clients', unit: 'ms' },
     { name: 'first-pull', title: 'first pull of 100,000 rows into memory', unit: 'ms' },
+    { name: 'trigger-bulk', title: 'a bulk insert by SQL, with triggers over without', unit: '×' },
+    { name: 'trigger-flag', title: 'a flag beside a 1 MB value, with triggers over without', unit: '×' },
   ],
   async run(run) {
     // Imported late, so that the other suites do not load the database drivers.
-    const [{ startSite }, { measureFirstPull, measureLive }] = await Promise.all([
+    const [{ startSite }, { measureFirstPull, measureLive }, { measureTriggers }] = await Promise.all([
       import('./site.ts'),
       import('./measures.ts'),
+      import('./triggers.ts'),
     ]);
     const site = await startSite(run.contender === 'PGlite' ? 'PGlite' : 'PostgreSQL');
     try {
       if (run.wants('commits', 'delay', 'delay-all')) await measureLive(run, site);
       if (run.wants('first-pull')) await measureFirstPull(run, site);
+      if (run.wants('trigger-bulk', 'trigger-flag')) await measureTriggers(run, site.engine);
     } finally {
       await site.stop();
     }

@@ -1,5 +1,3 @@
-import type { View } from '../scope.ts';
-
 /**
  * A place in the history of the database. It is a PostgreSQL snapshot, not a counter: a snapshot lists the
  * transactions that were still running, so one that commits late is not skipped, and holds up no other.
@@ -13,47 +11,45 @@ export interface Cursor {
   log?: { until: string; xid: string; id: string };
 }
 
+/** The transaction id and the time of the newest entry that the log had when a cursor was made. */
+export type Witness = [xid: string, at: string];
+
 /** The parts of a `pg_snapshot`. */
-export function parseSnapshot(snapshot: string): { xmin: bigint; xmax: bigint; running: string } {
+export function parseSnapshot(snapshot: string): { xmin: bigint; xmax: bigint; running: bigint[] } {
   const [xmin = '', xmax = '', running = ''] = snapshot.split(':');
-  return { xmin: BigInt(xmin), xmax: BigInt(xmax), running: `{${running}}` };
+  return { xmin: BigInt(xmin), xmax: BigInt(xmax), running: running ? running.split(',').map(BigInt) : [] };
 }
 
-/** A digest of everything that decides which rows a cursor stands for. When it changes, the client reloads. */
-export async function fingerprint(epoch: string, views: readonly View[]): Promise<string> {
-  const facts = views.map(({ table, conditions }) => [
-    table.collection,
-    table.triggerId,
-    table.visible.map(column => [column.field, column.cast, column.kind]),
-    conditions.map(({ column, values }) => [column.name, values]),
-  ]);
-  const digest = await crypto.subtle.digest(
-    'SHA-256',
-    new TextEncoder().encode(JSON.stringify([epoch, facts])),
-  );
-  return btoa(String.fromCharCode(...new Uint8Array(digest, 0, 12)));
+export async function digest(facts: unknown): Promise<string> {
+  const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(JSON.stringify(facts)));
+  return btoa(String.fromCharCode(...new Uint8Array(hash, 0, 15)));
 }
 
-export function writeCursor(cursor: Cursor, print: string): string {
-  return JSON.stringify({ print, ...cursor });
+/** Seals the cursor with the fingerprint, which no client knows. So one that opens is as the handler wrote it. */
+export async function writeCursor(cursor: Cursor, witness: Witness, fingerprint: string): Promise<string> {
+  const content = { ...cursor, witness };
+  return JSON.stringify({ seal: await digest([fingerprint, content]), ...content });
 }
 
-const isNumber = (text: unknown) => typeof text === 'string' && /^\d{1,18}$/.test(text);
-const isSnapshot = (text: unknown) => typeof text === 'string' && /^\d{1,18}:\d{1,18}:[\d,]*$/.test(text);
+/** A cursor as a client sent it. */
+export interface SealedCursor {
+  /** Of the right form, but not yet to be trusted. */
+  witness: Witness;
+  /** `undefined` if it is damaged or was made for other rows. */
+  open(fingerprint: string): Promise<Cursor | undefined>;
+}
 
-/** The cursor, or `undefined` if it is damaged or was made for other rows. Its values are only ever parameters. */
-export function readCursor(text: string, print: string, views: readonly View[]): Cursor | undefined {
+export function readCursor(text: string | null): SealedCursor | undefined {
   try {
-    const { print: madeFor, since, load, log } = JSON.parse(text) as Cursor & { print: string };
-    if (madeFor !== print || !isSnapshot(since)) return undefined;
-    if (log)
-      return isSnapshot(log.until) && isNumber(log.xid) && isNumber(log.id) ? { since, log } : undefined;
-    if (!load) return { since };
-    const key = Number.isInteger(load.table) ? views[load.table]?.table.key : undefined;
-    const { after } = load;
-    const fits =
-      after === undefined || (after.length === key?.length && after.every(part => typeof part === 'string'));
-    return key && fits ? { since, load } : undefined;
+    const { seal, ...content } = JSON.parse(text ?? '') as Cursor & { seal: string; witness: Witness };
+    const { witness, ...cursor } = content;
+    if (!/^\["\d{1,18}","[\d.]*"\]$/.test(JSON.stringify(witness))) return undefined;
+    const open = (fingerprint: string) =>
+      digest([fingerprint, content]).then(
+        expected => (seal === expected ? cursor : undefined),
+        () => undefined,
+      );
+    return { witness, open };
   } catch {
     return undefined;
   }

@@ -9,7 +9,7 @@ import { parseSnapshot, type Cursor } from './cursor.ts';
 export function unseenBy(since: string, parameters: Parameters): [string, string] {
   const { xmax, running } = parseSnapshot(since);
   return [
-    `xid = any (${parameters.add(running, 'xid8[]')})`,
+    `xid = any (${parameters.add(`{${running.join()}}`, 'xid8[]')})`,
     `xid >= ${parameters.add(String(xmax), 'xid8')}`,
   ];
 }

@@ -1,11 +1,12 @@
-import { encodeValue, RowdexError } from 'rowdex';
+import { encodeValue } from 'rowdex';
 import type { WireResponse } from 'rowdex/sync';
 import type { Database, Transaction } from '../database.ts';
 import type { Fields } from '../options.ts';
 import type { View } from '../scope.ts';
-import { fingerprint, parseSnapshot, readCursor, writeCursor, type Cursor } from './cursor.ts';
+import { readCursor, writeCursor, type Cursor } from './cursor.ts';
 import { readLog, type LogEntry } from './log.ts';
-import { isBadValue, readByKey, readByUntrustedKey, readInOrder } from './rows.ts';
+import { readByKey, readByUntrustedKey, readInOrder } from './rows.ts';
+import { readStanding } from './validity.ts';
 
 /** A row that a pushed commit names, whose present state the client needs whether or not it changed. */
 export interface NamedRow {
@@ -84,27 +85,24 @@ function encodeFields(row: Fields): Fields {
 
 async function pullIn(tx: Transaction, request: PullRequest) {
   const { views, named } = request;
-  const [meta] = await tx.query<{ now: string; epoch: string; pruned: string }>(
-    `select pg_current_snapshot()::text as now, epoch::text, pruned_xid::text as pruned
-     from rowdex.meta where version = 1`,
-  );
-  if (!meta)
-    throw new RowdexError('NOT_INSTALLED', 'rowdex.meta is empty. Run bookkeepingSql(tables) again.');
-  const { now } = meta;
-  const print = await fingerprint(meta.epoch, views);
-
-  const isReachable = ({ since }: Cursor) => {
-    const { xmin, xmax } = parseSnapshot(since);
-    return xmin > BigInt(meta.pruned) && xmax <= parseSnapshot(now).xmax;
-  };
-  const cursor = request.cursor === null ? undefined : readCursor(request.cursor, print, views);
-  const continued = cursor && isReachable(cursor) ? await readPage(tx, request, cursor, now) : undefined;
+  const sealed = readCursor(request.cursor);
+  const standing = await readStanding(tx, views, sealed?.witness);
+  if (!standing) return undefined;
+  const { now, witness, fingerprint } = standing;
+  const cursor = await sealed?.open(fingerprint);
+  const continued =
+    cursor && standing.continues(cursor) ? await readPage(tx, request, cursor, now) : undefined;
   const reset = !continued || continued.entries.some(entry => entry.key === null);
   const page = reset ? await readPage(tx, request, { since: now, load: { table: 0 } }, now) : continued;
 
   const rows: [string, WireResponse['rows'][string]][] = [];
   for (const view of views) rows.push([view.table.collection, await readRows(tx, view, page, named)]);
-  return { reset, rows: Object.fromEntries(rows), cursor: writeCursor(page.cursor, print), more: page.more };
+  return {
+    reset,
+    rows: Object.fromEntries(rows),
+    cursor: await writeCursor(page.cursor, witness, fingerprint),
+    more: page.more,
+  };
 }
 
 /** One page from the cursor, read in one snapshot. A cursor that cannot be continued begins a new load. */
@@ -112,10 +110,9 @@ export async function pull(
   database: Database,
   request: PullRequest,
 ): Promise<Pick<WireResponse, 'reset' | 'rows' | 'cursor' | 'more'>> {
-  try {
-    return await database.transaction('read', tx => pullIn(tx, request));
-  } catch (error) {
-    if (request.cursor === null || !isBadValue(error)) throw error;
-    return pull(database, { ...request, cursor: null });
+  for (;;) {
+    const page = await database.transaction('read', tx => pullIn(tx, request));
+    if (page) return page;
+    await database.transaction('write', tx => tx.exec('select rowdex.renew()'));
   }
 }

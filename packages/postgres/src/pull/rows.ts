@@ -59,7 +59,7 @@ export async function readByKey(tx: Transaction, view: View, keys: readonly stri
   return rows;
 }
 
-export const isBadValue = (error: unknown): boolean => sqlState(error).startsWith('22');
+const isBadValue = (error: unknown): boolean => sqlState(error).startsWith('22');
 
 /** The rows of keys that a client made up. One that its column cannot hold is found by halving, and has no row. */
 export async function readByUntrustedKey(

@@ -1,8 +1,8 @@
 import type { TableLocation } from '../options.ts';
+import { VALIDITY_SQL } from '../pull/validity.ts';
+import { TRIGGERS_SQL } from './triggers.ts';
 
-/** The change log keeps only values up to this many characters, so a scope value cannot be longer. */
-export const MAX_SCOPE_LENGTH = 256;
-
+// Version 2. It only adds to version 1, whose handlers can run beside this one; `meta.version` stays 1 for them.
 const SCHEMA = `select pg_advisory_xact_lock(hashtext('rowdex'));
 
 create schema if not exists rowdex;
@@ -24,6 +24,12 @@ create table if not exists rowdex.changes (
   at timestamptz not null default now(),
   primary key (xid, id)
 );
+-- 1: the row came to look like this. -1: it ceased to. 0: it changed elsewhere. Adding a column locks even if it is there.
+do $$ begin
+  if not exists (select from pg_attribute where attrelid = 'rowdex.changes'::regclass and attname = 'sign') then
+    alter table rowdex.changes add sign smallint;
+  end if;
+end $$;
 
 -- The answer to every commit, so that one sent again is not applied again.
 create table if not exists rowdex.receipts (
@@ -34,50 +40,9 @@ create table if not exists rowdex.receipts (
   primary key (user_id, commit_id)
 );
 
--- Arguments: the table's name, then its key columns. Runs as its owner, so writers need no grant on the log.
-create or replace function rowdex.log_change() returns trigger
-language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
-begin
-  if tg_op = 'TRUNCATE' then
-    insert into rowdex.changes (relation) values (tg_argv[0]);
-  else
-    insert into rowdex.changes (relation, image)
-    select distinct tg_argv[0], (
-      select jsonb_object_agg(key, value) from jsonb_each(whole)
-      where key = any (tg_argv[1:]) or coalesce(length(value #>> '{}'), 0) <= ${MAX_SCOPE_LENGTH}
-    )
-    from (values (to_jsonb(old)), (to_jsonb(new))) as versions (whole)
-    where whole is not null;
-  end if;
-  return null;
-end $$;
-revoke all on function rowdex.log_change() from public;
-
-create or replace function rowdex.track(target regclass) returns void
-language plpgsql set search_path = pg_catalog, pg_temp as $$
-declare
-  arguments text;
-begin
-  select quote_literal(format('%s.%s', n.nspname, c.relname)) || string_agg(', ' || quote_literal(a.attname), '' order by a.attnum)
-  into arguments
-  from pg_class c
-  join pg_namespace n on n.oid = c.relnamespace
-  join pg_constraint k on k.conrelid = c.oid and k.contype = 'p'
-  join pg_attribute a on a.attrelid = c.oid and a.attnum = any (k.conkey)
-  where c.oid = target
-  group by n.nspname, c.relname;
-  if arguments is null then
-    raise exception 'Rowdex cannot sync %: add a primary key.', target;
-  end if;
-  -- A trigger that was off has missed changes. A new one has a new oid, which ends every cursor.
-  if exists (select from pg_trigger where tgrelid = target and tgname = 'rowdex_change' and tgenabled = 'D') then
-    execute format('drop trigger rowdex_change on %s', target);
-  end if;
-  execute format('create or replace trigger rowdex_change after insert or update or delete on %s
-    for each row execute function rowdex.log_change(%s)', target, arguments);
-  execute format('create or replace trigger rowdex_truncate after truncate on %s
-    for each statement execute function rowdex.log_change(%s)', target, arguments);
-end $$;
+${VALIDITY_SQL}
+${TRIGGERS_SQL}
+select rowdex.renew();
 
 -- Stops short of the oldest running transaction, so that a cursor made from now on is always valid.
 create or replace function rowdex.prune(age interval) returns bigint language sql as $$

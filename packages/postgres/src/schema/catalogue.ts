@@ -34,8 +34,6 @@ export interface Table {
   sql: string;
   /** The name in the change log. */
   relation: string;
-  /** Changes when the trigger is made anew, before which changes may have gone unlogged. */
-  triggerId: string;
   /** By field name. */
   columns: ReadonlyMap<string, Column>;
   key: readonly Column[];
@@ -48,7 +46,10 @@ interface Description {
   sql: string;
   relation: string;
   deferredKey: boolean | null;
-  trigger: { id: string; arguments: string } | null;
+  /** `pg_class.relkind`, or `'t'` for a temporary table, or `'parent'` for one that others inherit from. */
+  kind: string;
+  /** Whether the schema `rowdex` is of this version. */
+  isInstalled: boolean;
   foreignKeys: ForeignKey[];
   columns: Omit<Column, 'field' | 'kind' | 'hidden' | 'readOnly'>[];
 }
@@ -65,9 +66,10 @@ select json_build_object(
   'sql', format('%I.%I', n.nspname, c.relname),
   'relation', format('%s.%s', n.nspname, c.relname),
   'deferredKey', k.condeferrable,
-  'trigger', (
-    select json_build_object('id', oid::text, 'arguments', encode(tgargs, 'hex')) from pg_trigger
-    where tgrelid = c.oid and tgname = 'rowdex_change' and tgenabled <> 'D'
+  'kind', case when c.relpersistence = 't' then 't' when c.relkind = 'r' and exists (select from pg_inherits where inhparent = c.oid)
+    then 'parent' else c.relkind::text end,
+  'isInstalled', exists (
+    select from pg_proc p join pg_namespace pn on pn.oid = pronamespace where pn.nspname = 'rowdex' and proname = 'is_tracked'
   ),
   'foreignKeys', array(
     select json_build_object(
@@ -112,12 +114,23 @@ select json_build_object(
 from pg_class c
 join pg_namespace n on n.oid = c.relnamespace
 left join pg_constraint k on k.conrelid = c.oid and k.contype = 'p'
-where c.oid = to_regclass($1::text) and c.relkind in ('r', 'p')`;
+where c.oid = to_regclass($1::text)`;
+
+const UNFOLLOWABLE: Record<string, string> = {
+  v: 'is a view, and no trigger sees its rows change. Sync its tables, and join them on the client',
+  m: 'is a materialized view, whose refresh fires no trigger. Keep the rows in a table',
+  f: 'is a foreign table, which changes on another server. Copy the rows into a table',
+  t: 'is temporary, so other connections cannot see it. Use a lasting table',
+  parent:
+    'has tables that inherit from it, which its key and triggers do not cover. Sync those, or partition it',
+};
 
 async function describe(database: Database, name: string): Promise<Description> {
   const [row] = await database.query<{ description: string }>(DESCRIBE, [name]);
   if (!row) throw unusable(`There is no table ${name}. Create it, or set \`table\` and \`schema\`.`);
   const description = JSON.parse(row.description) as Description;
+  const reason = UNFOLLOWABLE[description.kind];
+  if (reason) throw unusable(`${name} cannot be synced: it ${reason}.`);
   if (description.deferredKey !== false) {
     throw unusable(`${name} cannot be synced. Give it a primary key that is not deferrable.`);
   }
@@ -128,11 +141,14 @@ function unusable(message: string): RowdexError {
   return new RowdexError('INVALID_TABLE', message);
 }
 
-/** Whether the trigger exists and knows the table and its key by their present names. */
-function isTracked({ trigger, relation, columns }: Description): boolean {
-  const names = [relation, ...columns.filter(column => column.isKey).map(column => column.name)];
-  const bytes = new TextEncoder().encode(`${names.join('\0')}\0`);
-  return trigger?.arguments === Array.from(bytes, byte => byte.toString(16).padStart(2, '0')).join('');
+async function isTracked(
+  database: Database,
+  { sql, isInstalled }: Description,
+  exactly: boolean,
+): Promise<boolean> {
+  if (!isInstalled) return false;
+  const query = `select 1 where rowdex.is_tracked($1::text::regclass, ${exactly})`;
+  return (await database.query(query, [sql])).length > 0;
 }
 
 function toTable(
@@ -144,7 +160,7 @@ function toTable(
   const hidden = options.hidden ?? [];
   const readOnly = typeof options.readOnly === 'boolean' ? [] : (options.readOnly ?? []);
   const columns = new Map<string, Column>();
-  const { sql, relation, trigger, foreignKeys } = description;
+  const { sql, relation, foreignKeys } = description;
   for (const column of description.columns) {
     const isReference = foreignKeys.some(foreign => foreign.columns.includes(column.name));
     const field = fieldName(column.name);
@@ -177,7 +193,6 @@ function toTable(
     collection,
     sql,
     relation,
-    triggerId: trigger?.id ?? '',
     columns,
     key,
     visible,
@@ -194,18 +209,16 @@ export async function openTables(
   const opened = new Map<string, Table>();
   for (const [collection, options] of Object.entries(tables)) {
     const name = regclassName(collection, options);
-    let description = await describe(database, name);
+    const description = await describe(database, name);
     // Installing locks the table, so a handler that finds everything in place must not do it again.
-    if (!isTracked(description)) {
+    if (!(await isTracked(database, description, install))) {
       if (install)
         await database.transaction('write', tx => tx.exec(bookkeepingSql({ [collection]: options })));
-      description = await describe(database, name);
-    }
-    if (!isTracked(description)) {
-      throw new RowdexError(
-        'NOT_INSTALLED',
-        `${name} has no change trigger. Run bookkeepingSql(tables) first.`,
-      );
+      else
+        throw new RowdexError(
+          'NOT_INSTALLED',
+          `${name} lacks this version's triggers. Run bookkeepingSql(tables) first.`,
+        );
     }
     opened.set(collection, toTable(collection, description, options, fieldName));
   }

@@ -70,6 +70,15 @@ export function concurrencyTests(server: Server): void {
     expect(await refusal).toMatchObject({ code: 'NOT_FOUND' });
   });
 
+  test('fails no write of a transaction whose snapshot is older than a migration', async () => {
+    const client = wireClient(await server.handler(), 'a');
+    const old = await begin('set transaction isolation level repeatable read; select 1');
+    await server.exec('alter table notes rename stars to points');
+    await old.query(`${add('1')} commit`);
+    await server.exec('alter table notes rename points to stars');
+    expect(await client.ids()).toEqual(['1']);
+  });
+
   test('retries a commit that deadlocks', async () => {
     await server.exec(add('1') + add('2'));
     let holding = 0;
