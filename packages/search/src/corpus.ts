@@ -2,13 +2,17 @@ import { createBacklog } from './backlog.ts';
 import { type Document, entriesIn } from './document.ts';
 import type { Pattern, Term } from './pattern.ts';
 import { scoreOf } from './score.ts';
+import { sieveOf } from './sieve.ts';
 import { isWithin } from './typos.ts';
 import { Vocabulary } from './vocabulary.ts';
 import { work } from './work.ts';
 
-/** Each search files one part in this many of the documents, so only that many searches meet a backlog. */
+/**
+ * Code that never pauses gives the backlog no turn, so searches work it off as well: each twice as much as the
+ * last, up to one part in this many. The first keystrokes then pay little, and only so many searches meet it.
+ */
 const PARTS = 32;
-const SMALLEST_PART = 64;
+const FIRST_PART = 64;
 
 /** Documents by their words. A write only joins a backlog, and a search reads what still waits there one by one. */
 export interface Corpus {
@@ -21,7 +25,7 @@ export interface Corpus {
 export function createCorpus(): Corpus {
   const vocabulary = new Vocabulary<Document>();
   const backlog = createBacklog(file);
-  let longestBacklog = 0;
+  let part = 0;
 
   /** Brings the vocabulary up to date with a document that has come or gone. */
   function file(document: Document): number {
@@ -33,6 +37,13 @@ export function createCorpus(): Corpus {
       characters += entry.length;
     }
     return characters;
+  }
+
+  function catchUp(): void {
+    const { length } = backlog.waiting;
+    if (length === 0) part = 0;
+    else part = Math.max(FIRST_PART, part, Math.min(2 * part, length / PARTS));
+    backlog.advance(part);
   }
 
   function reachOf(term: Term): number {
@@ -50,9 +61,7 @@ export function createCorpus(): Corpus {
   function find(pattern: Pattern): Document[] {
     const { terms, needsAll } = pattern;
     if (terms.length === 0) return [];
-    const { waiting } = backlog;
-    longestBacklog = waiting.length > 0 ? Math.max(longestBacklog, waiting.length) : 0;
-    backlog.advance(Math.max(longestBacklog / PARTS, SMALLEST_PART));
+    catchUp();
 
     const matches: Document[] = [];
     const consider = (document: Document, possible?: readonly Term[]): void => {
@@ -60,7 +69,8 @@ export function createCorpus(): Corpus {
       if (scoreOf(pattern, document, possible) > 0) matches.push(document);
     };
 
-    for (const document of waiting) consider(document);
+    if (backlog.waiting.length > 0)
+      for (const document of backlog.waiting.filter(sieveOf(pattern))) consider(document);
     if (needsAll || terms.length === 1) {
       const reaches = terms.map(reachOf);
       const rarest = reaches.reduce((best, reach, i) => (reach < reaches[best]! ? i : best), 0);

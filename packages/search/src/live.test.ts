@@ -2,6 +2,10 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createDb, derive, group, watch } from 'rowdex';
 import { text } from 'rowdex/search';
+import { Document, entriesIn } from './document.ts';
+import { patternOf } from './pattern.ts';
+import { scoreOf } from './score.ts';
+import { sieveOf } from './sieve.ts';
 import { isWithin } from './typos.ts';
 import { work } from './work.ts';
 
@@ -40,7 +44,9 @@ function watched(read) {
 test('files nothing during a write, and little during a search that comes before the index is built', () => {
   let index;
   expect(workOf(() => ({ index } = setup(6400)))).toEqual({ scored: 0, filed: 0, compared: 0 });
-  expect(workOf(() => expect(index.search('n77x').keys()).toEqual([77])).filed).toBe(200);
+  const done = workOf(() => expect(index.search('n77x').keys()).toEqual([77]));
+  // Only the rows whose text has the first three characters are folded and scored.
+  expect([done.filed, done.scored]).toEqual([64, 11]);
 });
 
 test.each([500, 5000])(
@@ -240,6 +246,21 @@ test('agrees with a new index after any writes, however much of it is filed', ()
     },
   );
   fc.assert(property, { numRuns: 60 });
+});
+
+test('sifts out no text that matches', () => {
+  const texts = fc.string({
+    unit: fc.constantFrom(..."abesuAS1 -.'_üÜßæøİŉĿǆ×½ª™ſ’\u00ad\u0308東"),
+    maxLength: 7,
+  });
+  const siftsSoundly = stored => {
+    const document = new Document(1, [stored]);
+    const typed = entriesIn(document).flatMap(entry => [entry, entry.slice(0, 1), entry.slice(0, 2)]);
+    return typed.every(
+      words => sieveOf(patternOf(words, {}))(document) || !scoreOf(patternOf(words, {}), document),
+    );
+  };
+  fc.assert(fc.property(texts, siftsSoundly), { numRuns: 2000 });
 });
 
 test('counts typos as the whole table of distances does', () => {
