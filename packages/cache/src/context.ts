@@ -17,6 +17,8 @@ export interface Entry<Row> {
    */
   safeUntil: number;
   slot: unknown;
+  /** Its place among the rows that the eviction policy has yet to hear of, or -1. */
+  arrival: number;
   bytes: number;
 }
 

@@ -23,7 +23,7 @@ export interface Feed<Row> {
   /** Runs `task` now, or after the open transaction, whose origin is not the cache's. */
   outside(task: () => void): void;
   /** Starts the feed. What these collections already hold is its first commit, as if storage had brought it. */
-  start(collections: readonly Pick<Collection<object>, 'name' | 'all' | 'keys'>[]): void;
+  start(collections: readonly Pick<Collection<object>, 'name' | 'size' | 'all' | 'keys'>[]): void;
   /** Whether the database has a `persist()`, given to the cache or not. */
   isPersisted(): boolean;
   stop(): void;
@@ -91,6 +91,8 @@ export function createFeed<Row extends object>(collection: Collection<Row>): Fee
     start(collections) {
       const changes = new Map<string, Change[]>();
       for (const each of collections) {
+        // Listing rows builds the tree of their keys, which every later write would have to keep up.
+        if (each.size === 0) continue;
         const rows = each.all();
         changes.set(
           each.name,

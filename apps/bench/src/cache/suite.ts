@@ -26,7 +26,12 @@ export const cache: Suite = {
   contenders: ['Rowdex', 'Rowdex LRU', 'lru-cache'],
   measures: [
     ...HITS.map(({ name, title }) => ({ name, title, unit: 'ms', target: rival })),
-    { name: 'put-evict', title: 'a put that evicts a row', unit: 'ms' },
+    {
+      name: 'put-evict',
+      title: 'a put that evicts a row',
+      unit: 'ms',
+      target: { against: 'lru-cache', reach: { ratio: 1 / 20 } },
+    },
   ],
   verdict: againstRivals,
   async run(run) {

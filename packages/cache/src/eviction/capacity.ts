@@ -31,7 +31,8 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
   const policy: EvictionPolicy = (typeof eviction === 'function' ? eviction : policies[eviction])();
   const isSaved = createSaveCheck(context, enforce);
   const pins = new Map<unknown, number>();
-  const arrivals = new Set<Entry<Row>>();
+  /** Not a Set, which every put would fill and clear. An entry counts only at the place that it names. */
+  let arrivals: Entry<Row>[] = [];
   const oversized = new Set<Entry<Row>>();
   const leaving = new Map<Entry<Row>, 'rows' | 'bytes'>();
   let bytes = 0;
@@ -67,23 +68,27 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
   function withdraw(entry: Entry<Row>): void {
     if (entry.slot !== undefined) policy.remove(entry.slot);
     entry.slot = undefined;
-    arrivals.delete(entry);
-    if (leaving.delete(entry)) leavingBytes -= entry.bytes;
+    entry.arrival = -1;
+    if (leaving.size > 0 && leaving.delete(entry)) leavingBytes -= entry.bytes;
   }
 
   function readmit(entry: Entry<Row>): void {
     withdraw(entry);
-    arrivals.add(entry);
+    entry.arrival = arrivals.push(entry) - 1;
   }
 
   function admitArrivals(): void {
-    for (const entry of arrivals) entry.slot = policy.add(entry.id);
-    arrivals.clear();
+    arrivals.forEach((entry, place) => {
+      if (entry.arrival !== place) return;
+      entry.slot = policy.add(entry.id);
+      entry.arrival = -1;
+    });
+    arrivals = [];
   }
 
   function dismiss(entry: Entry<Row>, limit: 'rows' | 'bytes'): void {
     withdraw(entry);
-    if (pins.has(entry.id)) return;
+    if (pins.size > 0 && pins.has(entry.id)) return;
     leaving.set(entry, limit);
     leavingBytes += entry.bytes;
   }
@@ -95,16 +100,18 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
   }
 
   function chooseVictims(): void {
-    // A row that can never fit goes alone, instead of pushing out all the others first.
-    for (const entry of oversized) if (entry.bytes > settings.maxBytes) dismiss(entry, 'bytes');
-    oversized.clear();
+    if (oversized.size > 0) {
+      // A row that can never fit goes alone, instead of pushing out all the others first.
+      for (const entry of oversized) if (entry.bytes > settings.maxBytes) dismiss(entry, 'bytes');
+      oversized.clear();
+    }
     // Room is made before new rows join, or LFU would always pick the newest.
     for (let limit = exceeded(); limit; limit = exceeded()) {
       const entry = entries.get(policy.evict());
       if (entry) {
         entry.slot = undefined;
         dismiss(entry, limit);
-      } else if (arrivals.size > 0) admitArrivals();
+      } else if (arrivals.length > 0) admitArrivals();
       else break;
     }
     admitArrivals();
@@ -143,12 +150,21 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
       if (!after) {
         if (!entry) continue;
         withdraw(entry);
-        resize(entry, 0);
+        if (measuring) resize(entry, 0);
         entries.delete(id);
         continue;
       }
       if (!entry) {
-        entry = { id, key, row: after, timing: undefined, safeUntil: 0, slot: undefined, bytes: 0 };
+        entry = {
+          id,
+          key,
+          row: after,
+          timing: undefined,
+          safeUntil: 0,
+          slot: undefined,
+          arrival: -1,
+          bytes: 0,
+        };
         entries.set(id, entry);
       }
       entry.row = after;
@@ -157,7 +173,7 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
       else if (reason === 'write' || reason === 'source') policy.use(entry.slot);
       if (measuring) resize(entry, sizeOf(after));
     }
-    if (arrivals.size > 0 || exceeded()) enforce();
+    if (arrivals.length > 0 || exceeded()) enforce();
   });
 
   if (settings.maxBytes < Infinity) totalBytes();

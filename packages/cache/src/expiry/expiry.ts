@@ -55,7 +55,8 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
       ? { ...restarted(old), staleAt: Date.now() + settings.staleAfter }
       : startLifetime(context, key, row, lifetime ?? {});
     if (next) deadlines.put(next);
-    else deadlines.delete(key);
+    // Storage may hold a deadline that memory does not.
+    else if (feed.isPersisted() || deadlines.has(key)) deadlines.delete(key);
   }
 
   function saveSlides(slid: readonly Timing[]): void {

@@ -13,6 +13,8 @@ export const DOUBT: News<never> = { known: false };
 export interface Races<Row> {
   open(): number;
   close(tickets: readonly number[]): void;
+  /** Whether no request is under way, so that news would concern nobody. */
+  isIdle(): boolean;
   /** Notes news as of now, or as of the request that brought it. */
   record(id: unknown, news: News<Row>, ticket?: number): void;
   /** Puts every open request in doubt. */
@@ -44,6 +46,7 @@ export function createRaces<Row>(feed: Feed<Row>): Races<Row> {
         log.delete(id);
       }
     },
+    isIdle: () => tickets.size === 0,
     record(id, news, at = ++clock) {
       if (tickets.size === 0) return;
       log.delete(id);

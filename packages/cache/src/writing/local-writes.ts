@@ -32,6 +32,7 @@ export function createLocalWrites<Row extends object>({
 
   /** Writing an equal row makes no commit, yet it is as much newer than an open load as any other write. */
   function overtake(row: Row): void {
+    if (races.isIdle()) return;
     const key = collection.keyOf(row);
     if (db.inTransaction) races.record(valueId(key), DOUBT);
     else if (collection.get(key) === row) races.record(valueId(key), { known: true, row });
