@@ -1,5 +1,8 @@
 import { createDb, hash, watch } from 'rowdex';
-import { checked, sample, timeEach } from '../timing.ts';
+import { text } from 'rowdex/search';
+import { type City, fetchCities } from '../city.ts';
+import { watchTasks } from '../store/longest-task.ts';
+import { checked, nextTask, sample, timeEach } from '../timing.ts';
 import { withArrays } from './arrays.ts';
 import { withRowdex } from './rowdex.ts';
 import { digestOf, type FilterName, type Issue, type Link, makeTracker, STATUSES } from './tracker.ts';
@@ -81,4 +84,25 @@ export async function timeReads(isWatched: boolean): Promise<number[]> {
     return answer;
   });
   return checked(timed, () => expected);
+}
+
+/** The longest task while rows arrive in steps, as from storage, and their text is indexed with no idle callback. */
+export async function timeLongestTask(rows: number): Promise<number> {
+  Object.assign(globalThis, { requestIdleCallback: undefined });
+  const all = await fetchCities(rows);
+  const cities = createDb().collection<City>('cities');
+  const names = cities.index(text('name'));
+  await nextTask();
+  const stop = watchTasks();
+  for (let from = 0; from < all.length; from += 2000) {
+    cities.insertMany(all.slice(from, from + 2000));
+    await nextTask();
+  }
+  await new Promise(resolve => setTimeout(resolve, 1500));
+  // Whatever had been put off until the first search would be done here.
+  const { name } = all[0]!;
+  const found = names.search(name).first();
+  const longest = await stop();
+  if (found?.name !== name) throw new Error(`Wrong answer: a search for ${name} found ${found?.name}.`);
+  return longest;
 }

@@ -34,8 +34,8 @@ export function withRowdex(tracker: Tracker): Contender {
 
   return {
     open(filter) {
-      // The index keeps its latest rankings. Trailing spaces make each opening a new search for the same word.
-      const typed = 's'.padEnd(1 + (opened++ % 64));
+      // A search is kept until it is collected. Trailing spaces make each opening a new one for the same word.
+      const typed = 's'.padEnd(++opened);
       const queries: Record<FilterName, () => Query<Issue>> = {
         in: () => issues.where({ id: { in: labelled() } }),
         predicate: () => issues.where(isLabelled),

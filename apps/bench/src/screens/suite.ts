@@ -11,7 +11,7 @@ const WORK: { name: string; title: string; filter: FilterName; edit?: page.EditN
   { name: 'in-edit', title: 'edit a row that it shows', filter: 'in', edit: 'shown' },
   { name: 'predicate-open', title: 'open with a predicate that reads the links', filter: 'predicate' },
   { name: 'predicate-edit', title: 'edit a row that it shows', filter: 'predicate', edit: 'shown' },
-  { name: 'search-open', title: "open with `search('s')`, 7,700 hits", filter: 'search' },
+  { name: 'search-open', title: "open with `search('s')`, 7,400 hits", filter: 'search' },
   { name: 'search-edit', title: 'edit a row that it shows', filter: 'search', edit: 'shown' },
   { name: 'search-miss', title: 'rename a row that does not match', filter: 'search', edit: 'unmatched' },
   { name: 'search-enter', title: 'rename a row into or out of it', filter: 'search', edit: 'entering' },
@@ -24,6 +24,13 @@ const WATCHED: Measure = {
   target: { against: 'Unwatched', reach: { ratio: 1 / 4 }, aim: { ratio: 1 / 2 } },
 };
 
+const BUILDING: Measure = {
+  name: 'text-task',
+  title: 'longest task while the names of the cities are indexed',
+  unit: 'ms',
+  target: { reach: { atMost: 50 } },
+};
+
 export const screens: Suite = {
   name: 'screens',
   title: 'A list of 50 and four counts, over 20,000 issues with no index for them',
@@ -31,14 +38,17 @@ export const screens: Suite = {
   measures: [
     ...WORK.map(({ name, title, edit }) => ({ name, title, unit: 'ms', target: edit ? EDITING : OPENING })),
     WATCHED,
+    BUILDING,
   ],
   verdict: againstRivals,
-  async run({ contender, wants, record, visit }) {
+  async run({ contender, rows, wants, record, visit }) {
     const work = contender === 'Unwatched' ? [] : WORK.filter(({ name }) => wants(name));
     const reads = contender !== 'Arrays' && wants(WATCHED.name);
-    if (work.length === 0 && !reads) return;
+    const building = contender === 'Rowdex' && wants(BUILDING.name);
+    if (work.length === 0 && !reads && !building) return;
     await visit(new URL('./page.ts', import.meta.url), async (tab: Page<typeof page>) => {
       const store = contender as page.ContenderName;
+      if (building) record(BUILDING.name, await tab.call('timeLongestTask', rows));
       for (const { name, filter, edit } of work) {
         const samples = edit
           ? tab.call('timeEdits', store, filter, edit)

@@ -43,7 +43,7 @@ const WORDS = (
   'import layout memory network'
 ).split(' ');
 
-/** Always the same: about 4,700 of the 20,000 issues have the label, and 7,700 a word that starts with "s". */
+/** Always the same: about 4,700 of the 20,000 issues have the label, and 7,400 a word that starts with "s". */
 export function makeTracker(): Tracker {
   let seed = 1;
   const below = (limit: number): number => (seed = (seed * 48_271) % 2_147_483_647) % limit;
