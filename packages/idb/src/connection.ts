@@ -19,7 +19,6 @@ import { collectionsOf, estimateRows, readKeys } from './reads.ts';
 import { blameRow } from './refused-row.ts';
 import { withRoom } from './room.ts';
 import { createSession, type SessionOptions } from './session.ts';
-import { rememberShown, shownKeys } from './shown.ts';
 import { lostPage, readSlices, slicesOf } from './slices.ts';
 import { watchTabs } from './tabs.ts';
 import { createUpkeep } from './upkeep.ts';
@@ -90,10 +89,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
     });
 
-    for (const collection of clearedBy(entry)) {
-      scrubNotes(name, writer, collection, record?.position ?? 0);
-      rememberShown(name, collection, []);
-    }
+    for (const collection of clearedBy(entry)) scrubNotes(name, writer, collection, record?.position ?? 0);
     if (record && kind === 'first') place.restart();
     if (!bulk && record?.position === session.outline.end + 1)
       session.outline = withRecord(session.outline, record);
@@ -180,8 +176,6 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       if (id) standing?.seenBy.set(id, standing.seen);
       tabs.repeatHide();
     },
-    remember: (collection, keys) => rememberShown(name, collection, keys),
-    recall: collection => shownKeys(name, collection),
     close() {
       if (!isRefused) leaveNote(host.unsaved());
       upkeep.stop();

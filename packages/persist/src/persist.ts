@@ -7,7 +7,6 @@ import {
   RowdexError,
   setPartial,
 } from 'rowdex';
-import { rememberScreen } from './first-screen.ts';
 import { createHealth } from './health.ts';
 import type { Changes } from './merge.ts';
 import { migrate } from './migrations.ts';
@@ -76,8 +75,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       if (!health.halted()) health.halt(new RowdexError('OUTDATED', message));
     },
     unsaved() {
-      // The page may be leaving.
-      remember();
       if (queue.size() > 0) void inBackground(saver.flush());
       return queue.unsaved();
     },
@@ -89,7 +86,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     throw new RowdexError('INVALID_OPTION', message);
   }
   const reader = createReader(connection, replica, queue, turns, health);
-  const plan = planWarmup(replica, reader, name => connection.recall?.(name) ?? [], changed);
+  const plan = planWarmup(replica, reader, changed);
   const saver = createSaver({
     connection,
     replica,
@@ -115,7 +112,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       await plan.run();
       if (phase === 'starting') phase = 'following';
       changed();
-      remember();
     }),
   );
 
@@ -127,10 +123,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   function refresh(): Promise<void> {
     if (phase === 'following' && !connection.changes) reader.distrustMemory();
     return read();
-  }
-
-  function remember(): void {
-    for (const mirror of mirrors.values()) rememberScreen(connection, mirror);
   }
 
   const isReady = (): boolean => phase === 'following' && plan.isDone();
@@ -185,7 +177,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       while (queue.size() > 0) await saver.flush();
     } finally {
       detach();
-      remember();
       health.halt(new RowdexError('CLOSED', 'This persistence is closed. Call persist() again.'));
       await releasing;
     }
@@ -238,7 +229,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       if (mirror.placeholders.length > 0) await read();
       const held = collection.getMany(keys);
       const missing = [...keys].filter((_, i) => !held[i]);
-      if (missing.length > 0) await health.once(() => open().then(() => reader.fetch([[mirror, missing]])));
+      if (missing.length > 0) await health.once(() => open().then(() => reader.fetch(mirror, missing)));
       return collection.getMany(keys);
     },
     async fetchAll(collection) {

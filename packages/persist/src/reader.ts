@@ -14,8 +14,7 @@ export interface Reader {
   load(mirror: Mirror, options: { recent?: number }, onStep: () => void): Promise<void>;
   /** Reads a reserved collection that is not declared, to have it at hand when it is. */
   loadUnclaimed(name: string): Promise<void>;
-  /** Brings rows of several collections into memory, in one commit. */
-  fetch(wanted: readonly (readonly [Mirror, readonly Key[]])[]): Promise<void>;
+  fetch(mirror: Mirror, keys: readonly Key[]): Promise<void>;
   /** Puts the stored rows in the place of a collection's placeholders, in one commit. */
   replacePlaceholders(mirror: Mirror): Promise<void>;
   /** Applies what others have stored. */
@@ -138,22 +137,16 @@ export function createReader(
         }),
       ),
     loadUnclaimed: name => turns.read(() => readUnclaimed(name)),
-    fetch: wanted =>
+    fetch: (mirror, keys) =>
       read(async overlay => {
-        const fills = await Promise.all(
-          wanted.map(async ([mirror, keys]) => {
-            const { name } = mirror.collection;
-            const rows = await connection.get(name, keys);
-            // A row that was evicted before it was saved exists only in the queue.
-            return () =>
-              replica.fill(
-                mirror,
-                keys.map((key, i) => overlay(name, key, rows[i])),
-                overlay,
-              );
-          }),
+        const { name } = mirror.collection;
+        const rows = await connection.get(name, keys);
+        // A row that was evicted before it was saved exists only in the queue.
+        replica.fill(
+          mirror,
+          keys.map((key, i) => overlay(name, key, rows[i])),
+          overlay,
         );
-        wanted[0]?.[0].collection.db.transaction(() => fills.forEach(fill => fill()), { origin: 'storage' });
       }),
     replacePlaceholders: mirror =>
       turns.read(async () => {

@@ -24,8 +24,6 @@ export interface Mirror {
   /** How many rows the last load has read. */
   loaded: number;
   evicted?: boolean;
-  /** The keys that watchers showed at first and at last, and that storage was told. Set when storage's are recalled. */
-  screen?: { first?: readonly Key[]; last: readonly Key[]; told: readonly Key[] };
   /** Whether a stored row has been reported for lying under another key than its own. */
   isMiskeyed?: boolean;
   /** The keys of rows that are only shown. The replica's invariant does not hold for these, so no write is stored meanwhile. */

@@ -1,4 +1,3 @@
-import type { Key } from 'rowdex';
 import type { Reader } from './reader.ts';
 import { isReserved, type Mirror, type Replica } from './replica.ts';
 
@@ -16,14 +15,13 @@ export interface WarmupPlan {
 export function planWarmup(
   { mirrors, unclaimed, stored }: Replica,
   reader: Reader,
-  recall: (collection: string) => readonly Key[],
   onProgress: () => void,
 ): WarmupPlan {
   const cold = (): Mirror[] => [...mirrors.values()].filter(mirror => mirror.load !== 'done');
 
   /**
    * Extensions need their own state before the rows that it describes, and one may be added after `ready`. So
-   * reserved collections go first, declared or not. Then come the rows that were last on screen.
+   * reserved collections go first, declared or not.
    */
   function loadNext(): Promise<void> | undefined {
     for (const name of stored.keys()) {
@@ -33,15 +31,8 @@ export function planWarmup(
     // Smallest first, and empty ones last: a row that many others refer to costs least when it is there before them.
     const size = ({ collection }: Mirror): number => stored.get(collection.name) ?? Number.MAX_VALUE;
     const due = cold().sort((a, b) => size(a) - size(b));
-    const reserved = due.find(mirror => isReserved(mirror.collection.name));
-    if (reserved) return load(reserved);
-    const shown = due.flatMap(mirror => {
-      if (mirror.screen || mirror.warmup !== 'all') return [];
-      const keys = recall(mirror.collection.name);
-      mirror.screen = { last: keys, told: keys };
-      return keys.length > 0 ? [[mirror, keys] as const] : [];
-    });
-    return shown.length > 0 ? reader.fetch(shown) : due[0] && load(due[0]);
+    const next = due.find(mirror => isReserved(mirror.collection.name)) ?? due[0];
+    return next && load(next);
   }
 
   async function load(mirror: Mirror): Promise<void> {

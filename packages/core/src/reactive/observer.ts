@@ -44,10 +44,6 @@ class Dependency extends Reader {
     this.watcher.schedule();
   }
 
-  override shown(): unknown {
-    return this.value;
-  }
-
   evaluate(): unknown {
     this.isDirty = false;
     return this.follow(this.compute);
@@ -114,10 +110,6 @@ export class Watcher extends Reader implements Observer, Keeper {
   }
 
   override uses(): void {}
-
-  override shown(): unknown {
-    return true;
-  }
 
   keep<T extends Kept>(id: string, create: (onDirty: () => void) => T): T {
     const kept = (this.kept ??= new Map()).get(id)?.[0] ?? create(() => this.schedule());

@@ -70,11 +70,6 @@ export abstract class Reader {
     source.events.track('indexes');
   }
 
-  /** What it shows to someone: a list of the source's rows or keys, or `true` for the rows that it has edges to. */
-  shown(_source: Readable, _limit: number): unknown {
-    return undefined;
-  }
-
   /** Runs a function and depends on what it read, in place of what the last one read. */
   follow<T>(read: () => T): T {
     this.run++;
