@@ -17,7 +17,6 @@ import {
 import { createPlace } from './place.ts';
 import { collectionsOf, estimateRows, readKeys } from './reads.ts';
 import { blameRow } from './refused-row.ts';
-import { withRoom } from './room.ts';
 import { createSession, type SessionOptions } from './session.ts';
 import { lostPage, readSlices, slicesOf } from './slices.ts';
 import { watchTabs } from './tabs.ts';
@@ -84,7 +83,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
         }
         return append(tx, { ...entry, weight: weighChanges(changes) }, true);
       });
-    const record = await withRoom(session, report, attempt, changes).catch(async (error: unknown) => {
+    const record = await attempt().catch(async (error: unknown) => {
       const code = kind === 'first' && entry.id ? 'STORAGE_RESET' : 'STORAGE_FAILED';
       throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
     });

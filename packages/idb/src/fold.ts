@@ -80,36 +80,27 @@ interface FoldOptions {
   isMigration?: boolean | undefined;
   /** How many pages of format 1 to rewrite, beside those that change. */
   convert?: number;
-  /**
-   * For a full disk: only takes deleted rows out of the pages, and rewrites about this many bytes at most. The log
-   * stays unfolded, which no reader can tell, since to apply a delete early changes nothing.
-   */
-  room?: number;
-  /** With `room`, for a disk that takes no write at all: stores nothing, and only deletes the pages that end up empty. */
-  isBare?: boolean;
 }
 
 /**
  * Moves the log's writes into the pages, working from what is stored and never from a tab's memory. Nothing is left
- * of the rows that it clears. Returns about how many bytes of pages that has freed.
+ * of the rows that it clears.
  */
 export async function fold(
   tx: Transaction,
   outline: Outline,
   report: Report,
-  { isMigration, convert = 0, room, isBare }: FoldOptions = {},
-): Promise<number> {
+  { isMigration, convert = 0 }: FoldOptions = {},
+): Promise<void> {
   // No write is awaited: a failure aborts the transaction.
   const pages = tx.objectStore('pages');
   const { meta } = outline;
   const damaged = new Set<PageKey | undefined>(meta.damaged);
   const directory = new Set(outline.pages);
-  let freed = 0;
 
   function remove(page: PageKey): void {
     pages.delete(page as IDBValidKey);
     directory.delete(page);
-    freed += bytesOf(page);
   }
 
   function read(slice: Slice): Promise<Entry[]> {
@@ -127,38 +118,29 @@ export async function fold(
     if (!damaged.has(page)) remove(page);
   }
 
-  let left = room ?? Infinity;
   for (const name of collectionsOf(outline)) {
     for (let { page, writes } of slicesOf(outline, name)) {
-      if (room) writes = writes.filter(({ write }) => write.type === 'delete');
       if (writes.length === 0 && !(awaitsColumns(page) && convert-- > 0)) continue;
       // A value that has been read keeps its file on disk until it is collected as garbage.
       const isVoid =
         page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page![1]));
-      if (left < 0 && !isVoid) continue;
       const rows = await read({ page: isVoid ? undefined : page, writes });
-      if (room && rows.length > 0 && (isBare || rows.length === page![2] || (left -= bytesOf(page!)) < 0))
-        continue;
       for (const [value, key] of toPages(name, rows)) {
         // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
         if (equal(key, page)) page = undefined;
         else {
           pages.put(value, key as IDBValidKey);
           directory.add(key);
-          freed -= bytesOf(key);
         }
       }
       if (page && !damaged.has(page)) remove(page);
     }
   }
 
-  if (isBare) tx.objectStore('meta').delete('directory');
-  if (isBare || (room && freed === 0)) return freed;
-  const progress = room ? undefined : trimLog(tx, outline, isMigration);
+  const progress = trimLog(tx, outline, isMigration);
   const revision = (meta.revision ?? 0) + 1;
   tx.objectStore('meta').put({ ...meta, ...progress, revision, damaged: [...damaged] }, 'meta');
   tx.objectStore('meta').put([...directory].sort(compare), 'directory');
-  return freed;
 }
 
 /** Deletes all but the tail of a folded log, and returns what `meta` keeps in its place. */

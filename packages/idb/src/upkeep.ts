@@ -1,6 +1,5 @@
 import { fold, isFoldDue, pressure } from './fold.ts';
 import type { Transaction } from './format.ts';
-import { keepSpare, withRoom } from './room.ts';
 import { retriedFailure } from './requests.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
@@ -40,15 +39,12 @@ export function createUpkeep({ report, session, tabs, look, adoptNotes }: Upkeep
       if (tabs.isLeaving() || !isFoldDue(session.outline)) return;
       // Notes go first, while the log still tells which writes came after them.
       await adoptNotes();
-      await withRoom(session, report, () =>
-        session.write(async tx => {
-          // Another tab may have done it.
-          if (!isFoldDue(await look(tx))) return;
-          // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
-          await fold(tx, await readOutline(tx, undefined, report), report, { convert: CONVERTED_PAGES });
-        }),
-      );
-      await keepSpare(session);
+      await session.write(async tx => {
+        // Another tab may have done it.
+        if (!isFoldDue(await look(tx))) return;
+        // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
+        await fold(tx, await readOutline(tx, undefined, report), report, { convert: CONVERTED_PAGES });
+      });
       await session.read(look);
     } catch (error) {
       if (!stopped) report(retriedFailure('Compacting the log', error));
