@@ -76,7 +76,6 @@ export { isWatching } from './reactive/tracking.ts';
 export { createTrigger, type Trigger } from './reactive/trigger.ts';
 export { expectRows, setPartial } from './rows/partial.ts';
 export type { Extension } from './db/journal.ts';
-export { type Backlog, createBacklog } from './trees/backlog.ts';
 export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 export { valueId } from './values/identity.ts';
 export { decodeValue, encodeValue, encodeValueAsync, type Json } from './values/json.ts';

@@ -3,17 +3,27 @@ import { reader } from '../reactive/tracking.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { type CompareAt, type Entry, BTree } from './b-tree.ts';
-import { backlogged, FEW_ENTRIES, type Lagging } from './backlog.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
 import { type Cut, type Detail, isBefore } from './intervals.ts';
-import { type Cells, cellsOf, joinCells, sortedPositions } from './sort.ts';
+import { type Cells, cellsOf, sortedPositions } from './sort.ts';
 import { createSpanReaders, type SpanReaders } from './span-readers.ts';
+
+/** Merging this many entries is still a short task, provided that only one index does so in it. */
+const MOST_WAITING = 20_000;
+let hasMergedInThisTask = false;
+
+function isMergeDue(waiting: number): boolean {
+  if (waiting < MOST_WAITING * (hasMergedInThisTask ? 3 : 1)) return false;
+  hasMergedInThisTask = true;
+  queueMicrotask(() => (hasMergedInThisTask = false));
+  return true;
+}
 
 /**
  * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
  * It holds no rows, so an edit of other fields leaves it alone. Each write is all or nothing.
  */
-export class KeyTree implements Ordering, Lagging {
+export class KeyTree implements Ordering {
   readonly columns: readonly Column[];
   readonly keyDesc: boolean;
   readonly compareAt: CompareAt;
@@ -27,10 +37,7 @@ export class KeyTree implements Ordering, Lagging {
   private readonly isCollated: boolean;
   private settled: BTree;
   /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
-  private waiting: Cells[] = [];
-  /** Once their merge has begun, the positions of the entries that are left, in sorted order. */
-  private unmerged: Int32Array | undefined;
-  lag = 0;
+  private waiting: Cells | undefined = undefined;
 
   constructor(ordering: Ordering, owner?: unknown) {
     this.columns = ordering.columns;
@@ -43,7 +50,7 @@ export class KeyTree implements Ordering, Lagging {
   }
 
   get btree(): BTree {
-    if (this.lag > 0) this.settle();
+    if (this.waiting) this.settle();
     return this.settled;
   }
 
@@ -91,17 +98,14 @@ export class KeyTree implements Ordering, Lagging {
   addMany(rows: readonly object[], keys: readonly Key[]): void {
     // Merging visits every leaf, which pays once the batch is about as large as their number.
     const isSmall = rows.length < 16 || rows.length < Math.min(this.settled.size / 64, 1000);
-    if ((isSmall && this.lag === 0) || this.isMulti) {
+    if (isSmall || this.isMulti) {
       const entries = rows.flatMap((row, i) => this.entries(row, keys[i]!));
       return this.replace([], entries);
     }
     const cells = cellsOf(this.columns, rows, keys);
-    if (this.unmerged) this.settle();
-    this.waiting.push(cells);
-    this.lag += rows.length;
-    if (backlogged && !backlogged.has(this)) backlogged.set(this, FEW_ENTRIES);
+    this.waiting = this.waiting?.map((column, i) => column.concat(cells[i])) ?? cells;
     // A user's comparator may throw, and has to do so now.
-    if ((!backlogged && this.lag >= FEW_ENTRIES) || this.isCollated) this.settle();
+    if (isMergeDue(this.waiting[0]!.length) || this.isCollated) this.settle();
     this.buckets?.wake('values');
     this.buckets?.wake('clashes');
     const { readers } = this;
@@ -113,20 +117,10 @@ export class KeyTree implements Ordering, Lagging {
     }
   }
 
-  settle(most = this.lag): void {
-    if (this.lag === 0) return;
-    const { waiting, unmerged } = this;
-    const cells = waiting.length > 1 ? joinCells(waiting) : waiting[0]!;
-    // A batch on which a comparator throws is dropped.
-    this.waiting = [];
-    this.unmerged = undefined;
-    this.lag = 0;
-    const positions = unmerged ?? sortedPositions(this, cells);
-    if (most > 0) this.settled.merge(cells, positions.subarray(0, most));
-    if (most >= positions.length) return;
-    this.waiting = [cells];
-    this.unmerged = positions.subarray(most);
-    this.lag = this.unmerged.length;
+  private settle(): void {
+    const cells = this.waiting!;
+    this.waiting = undefined;
+    this.settled.merge(cells, sortedPositions(this, cells));
   }
 
   private replace(old: readonly Entry[], next: readonly Entry[]): void {
@@ -164,8 +158,7 @@ export class KeyTree implements Ordering, Lagging {
       else cells.forEach((column, i) => column.push(stored[at + i]));
     });
     this.settled = new BTree(cells.length, this.compareAt);
-    this.waiting = [cells];
-    this.lag = cells[0]!.length;
+    this.waiting = cells;
   }
 
   /** Called while the entry is in the tree. */

@@ -16,10 +16,6 @@ export function cellsOf(columns: readonly Column[], rows: readonly object[], key
   return [...cells, keys];
 }
 
-export function joinCells(batches: readonly Cells[]): Cells {
-  return batches[0]!.map((first, i) => first.concat(...batches.slice(1).map(cells => cells[i])));
-}
-
 /**
  * The positions of the entries, in sorted order.
  * It is a stable radix sort by each column from last to first, so only distinct values are ever compared.
