@@ -51,8 +51,8 @@ it('bounds pages in rows and in bytes', async () => {
     ...numbered(40).map(({ id }) => ({ id: `${id}`, text: 'x'.repeat(20_000) })),
   ]);
   const pages = (await dump(name)).stores.pages!.map(([, page]) => page as Page);
-  expect(Math.max(...pages.map(page => page.written.length))).toBeLessThanOrEqual(1024);
-  expect(Math.max(...pages.map(page => textOf(page).length))).toBeLessThan(260_000);
+  expect(Math.max(...pages.map(page => page.written.length))).toBeLessThanOrEqual(512);
+  expect(Math.max(...pages.map(page => textOf(page).length))).toBeLessThan(100_000);
 });
 
 it('bounds a record in bytes, by storing a heavy batch in the pages at once', async () => {
@@ -108,8 +108,6 @@ it('agrees with a model through random folds of rows of mixed shapes and keys', 
     expect(JSON.stringify((await storedItems(storage)).map(row => Object.entries(row).sort()))).toBe(
       JSON.stringify(items.all().map(row => Object.entries(row).sort())),
     );
-    const { pages, meta } = (await dump(name)).stores;
-    expect(new Map(meta).get('directory') ?? []).toEqual(pages!.map(([key]) => key));
     const recent = await storedItems(storage, { warmup: { items: { recent: 300 } } });
     expect(new Set(recent.map(row => row.id))).toEqual(new Set([...recency].slice(-300)));
   }

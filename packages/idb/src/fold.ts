@@ -1,8 +1,8 @@
-import { compare, equal } from 'rowdex';
+import { equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
-import { awaitsColumns, bytesOf, type Entry, toPages } from './page.ts';
+import { type Entry, toPages } from './page.ts';
 import { collectionsOf } from './reads.ts';
 import { readSlices, type Slice, slicesOf, unfolded } from './slices.ts';
 
@@ -41,16 +41,15 @@ export function pressure(outline: Outline): number {
   return unfolded(outline).reduce((sum, record) => sum + record.weight, 0) / FULL;
 }
 
-/** Whether the log is full, or its deletes would free as much room as a full one takes, or pages await converting. */
+/** Whether the log is full, or has deleted a row so large that it has a page to itself. */
 export function isFoldDue(outline: Outline): boolean {
-  let dead = 0;
-  for (const name of collectionsOf(outline)) {
-    for (const { page, writes } of slicesOf(outline, name)) {
-      if (awaitsColumns(page)) return true;
-      for (const { write } of writes) if (page && write.type === 'delete') dead += bytesOf(page) / page[2];
-    }
-  }
-  return pressure(outline) + dead / FULL >= 1;
+  return (
+    pressure(outline) >= 1 || [...collectionsOf(outline)].some(name => slicesOf(outline, name).some(isVoid))
+  );
+}
+
+function isVoid({ page, writes }: Slice): boolean {
+  return page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page[1]));
 }
 
 /**
@@ -71,37 +70,26 @@ export async function writeBulk(
       ? { ...batch, weight: Infinity, changes: [] }
       : { ...batch, weight: weighChanges(changes) },
   );
-  await fold(tx, withRecord(outline, { ...record, changes }), report, { isMigration });
+  await fold(tx, withRecord(outline, { ...record, changes }), report, isMigration);
   return record.position;
-}
-
-interface FoldOptions {
-  /** The last record's clears only stand for a rewrite, so they keep what is unreadable and are not remembered. */
-  isMigration?: boolean | undefined;
-  /** How many pages of format 1 to rewrite, beside those that change. */
-  convert?: number;
 }
 
 /**
  * Moves the log's writes into the pages, working from what is stored and never from a tab's memory. Nothing is left
  * of the rows that it clears.
+ * @param isMigration The last record's clears only stand for a rewrite: they keep what is unreadable.
  */
 export async function fold(
   tx: Transaction,
   outline: Outline,
   report: Report,
-  { isMigration, convert = 0 }: FoldOptions = {},
+  isMigration?: boolean,
 ): Promise<void> {
   // No write is awaited: a failure aborts the transaction.
   const pages = tx.objectStore('pages');
   const { meta } = outline;
   const damaged = new Set<PageKey | undefined>(meta.damaged);
-  const directory = new Set(outline.pages);
-
-  function remove(page: PageKey): void {
-    pages.delete(page as IDBValidKey);
-    directory.delete(page);
-  }
+  const remove = (page: PageKey) => pages.delete(page as IDBValidKey);
 
   function read(slice: Slice): Promise<Entry[]> {
     return readSlices(tx, [slice], error => {
@@ -119,28 +107,22 @@ export async function fold(
   }
 
   for (const name of collectionsOf(outline)) {
-    for (let { page, writes } of slicesOf(outline, name)) {
-      if (writes.length === 0 && !(awaitsColumns(page) && convert-- > 0)) continue;
+    for (const slice of slicesOf(outline, name)) {
+      if (slice.writes.length === 0) continue;
+      let { page } = slice;
       // A value that has been read keeps its file on disk until it is collected as garbage.
-      const isVoid =
-        page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page![1]));
-      const rows = await read({ page: isVoid ? undefined : page, writes });
+      const rows = await read(isVoid(slice) ? { ...slice, page: undefined } : slice);
       for (const [value, key] of toPages(name, rows)) {
         // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
         if (equal(key, page)) page = undefined;
-        else {
-          pages.put(value, key as IDBValidKey);
-          directory.add(key);
-        }
+        else pages.put(value, key as IDBValidKey);
       }
       if (page && !damaged.has(page)) remove(page);
     }
   }
 
   const progress = trimLog(tx, outline, isMigration);
-  const revision = (meta.revision ?? 0) + 1;
-  tx.objectStore('meta').put({ ...meta, ...progress, revision, damaged: [...damaged] }, 'meta');
-  tx.objectStore('meta').put([...directory].sort(compare), 'directory');
+  tx.objectStore('meta').put({ ...meta, ...progress, damaged: [...damaged] }, 'meta');
 }
 
 /** Deletes all but the tail of a folded log, and returns what `meta` keeps in its place. */

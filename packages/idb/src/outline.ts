@@ -37,7 +37,7 @@ export async function readOutline(
   // Without it the whole log is replayed, which repeats some writes in their order and so changes nothing.
   const meta = isSound ? stored : emptyMeta('');
   if (!isSound && !known) report(unreadable('The bookkeeping record'));
-  const isFoldKnown = known?.meta.folded === meta.folded && known.meta.revision === meta.revision;
+  const isFoldKnown = known?.meta.folded === meta.folded;
   if (isFoldKnown && added.length === 0) return known;
 
   for (const { damaged, position } of added) if (damaged) report(unreadable(`Batch ${position} of the log`));
@@ -47,10 +47,7 @@ export async function readOutline(
 }
 
 async function listPages(tx: Transaction, { damaged }: Meta): Promise<PageKey[]> {
-  // Chromium reads every page to list their keys, so each fold leaves a copy of the list. Format 1 has none.
-  let keys = await unlessLost(tx, 'directory', () => tx.objectStore('meta').get('directory'));
-  if (!Array.isArray(keys) || !keys.every(Array.isArray))
-    keys = await answer(tx.objectStore('pages').getAllKeys());
+  const keys = await answer(tx.objectStore('pages').getAllKeys());
   return (keys as PageKey[]).filter(key => !damaged.some(bad => equal(bad, key)));
 }
 

@@ -4,12 +4,10 @@ import type { Entry } from './page.ts';
 import { readSlices, type Slice, sliceAt, slicesOf, unfolded } from './slices.ts';
 import type { Report, Outline } from './outline.ts';
 
-/** Enough for a first screen to take one round trip. */
-const KEYED_SLICES = 64;
-/** The fewest slices that are read at once in a search for recent rows. */
-const RECENT_SLICES = 8;
+/** Few enough that decoding them is a short task, and enough to keep the disk busy meanwhile. */
+const SLICES_PER_READ = 8;
 
-/** The row for each key. Reads only the pages that could hold them, and makes only those rows. */
+/** The row for each key. Reads only the pages that could hold them. */
 export async function readKeys(
   tx: Transaction,
   outline: Outline,
@@ -21,8 +19,8 @@ export async function readKeys(
   const found = new Map<unknown, Entry | undefined>(keys.map(key => [valueId(key), undefined]));
   const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
   while (wanted.length > 0) {
-    for (const entry of await readSlices(tx, wanted.splice(0, KEYED_SLICES), report, found)) {
-      found.set(valueId(entry.key), entry);
+    for (const entry of await readSlices(tx, wanted.splice(0, SLICES_PER_READ), report)) {
+      if (found.has(valueId(entry.key))) found.set(valueId(entry.key), entry);
     }
   }
   return keys.map(key => found.get(valueId(key)));
@@ -41,7 +39,7 @@ export async function readRecent(
   const slices = slicesOf(outline, name).toSorted((a, b) => newest(b) - newest(a));
   let best: Entry[] = [];
   while (count > 0 && slices[0] && (best[count - 1]?.written ?? 0) <= newest(slices[0])) {
-    const rows = await readSlices(tx, slices.splice(0, Math.max(RECENT_SLICES, count / 4096)), report);
+    const rows = await readSlices(tx, slices.splice(0, Math.max(SLICES_PER_READ, count / 4096)), report);
     best = best
       .concat(rows)
       .sort((a, b) => b.written - a.written)

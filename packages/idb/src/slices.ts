@@ -56,17 +56,9 @@ export async function readPage(tx: Transaction, { page }: Slice): Promise<Page |
   return page && unlessLost(tx, page, () => tx.objectStore('pages').get(page as IDBValidKey));
 }
 
-/**
- * A slice's rows in key order. An unreadable page is reported, and counts as empty.
- * @param wanted Has the `valueId` of the keys that matter. The rows of the others may be missing.
- */
-export function rowsOf(
-  { page, writes }: Slice,
-  value: Page | undefined,
-  report: Report,
-  wanted?: Pick<Set<unknown>, 'has'>,
-): Entry[] {
-  let stored = page ? decodePage(value, page, wanted) : [];
+/** A slice's rows in key order. An unreadable page is reported, and counts as empty. */
+export function rowsOf({ page, writes }: Slice, value: Page | undefined, report: Report): Entry[] {
+  let stored = page ? decodePage(value, page) : [];
   if (!stored) report(lostPage(page!));
   stored ??= [];
 
@@ -86,9 +78,8 @@ export async function readSlices(
   tx: Transaction,
   slices: readonly Slice[],
   report: Report,
-  wanted?: Pick<Set<unknown>, 'has'>,
 ): Promise<Entry[]> {
-  const read = async (slice: Slice) => rowsOf(slice, await readPage(tx, slice), report, wanted);
+  const read = async (slice: Slice) => rowsOf(slice, await readPage(tx, slice), report);
   return (await Promise.all(slices.map(read))).flat();
 }
 

@@ -10,8 +10,6 @@ const FOLD_PAUSE_MS = 300;
 /** A log this many times too full waits only for other tabs to read it, since its rows soon need room twice over. */
 const URGENT_PRESSURE = 4;
 const URGENT_PAUSE_MS = 30;
-/** How many pages of format 1 each fold converts, for which time the writes of every tab wait. */
-const CONVERTED_PAGES = 32;
 
 /** The work that any tab does for all of them. It never rejects: nothing is lost by a failure, which is reported. */
 export interface Upkeep {
@@ -43,16 +41,14 @@ export function createUpkeep({ report, session, tabs, look, adoptNotes }: Upkeep
         // Another tab may have done it.
         if (!isFoldDue(await look(tx))) return;
         // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
-        await fold(tx, await readOutline(tx, undefined, report), report, { convert: CONVERTED_PAGES });
+        await fold(tx, await readOutline(tx, undefined, report), report);
       });
       await session.read(look);
     } catch (error) {
       if (!stopped) report(retriedFailure('Compacting the log', error));
-      return;
     } finally {
       isUrgent = false;
     }
-    schedule();
   }
 
   function schedule(): void {
