@@ -1,4 +1,3 @@
-import { equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
@@ -39,17 +38,6 @@ export function weighChanges(changes: readonly CollectionWrites[]): number {
 /** How full the log is: a fold is due from 1. */
 export function pressure(outline: Outline): number {
   return unfolded(outline).reduce((sum, record) => sum + record.weight, 0) / FULL;
-}
-
-/** Whether the log is full, or has deleted a row so large that it has a page to itself. */
-export function isFoldDue(outline: Outline): boolean {
-  return (
-    pressure(outline) >= 1 || [...collectionsOf(outline)].some(name => slicesOf(outline, name).some(isVoid))
-  );
-}
-
-function isVoid({ page, writes }: Slice): boolean {
-  return page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page[1]));
 }
 
 /**
@@ -109,15 +97,9 @@ export async function fold(
   for (const name of collectionsOf(outline)) {
     for (const slice of slicesOf(outline, name)) {
       if (slice.writes.length === 0) continue;
-      let { page } = slice;
-      // A value that has been read keeps its file on disk until it is collected as garbage.
-      const rows = await read(isVoid(slice) ? { ...slice, page: undefined } : slice);
-      for (const [value, key] of toPages(name, rows)) {
-        // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
-        if (equal(key, page)) page = undefined;
-        else pages.put(value, key as IDBValidKey);
-      }
-      if (page && !damaged.has(page)) remove(page);
+      const rows = await read(slice);
+      if (slice.page && !damaged.has(slice.page)) remove(slice.page);
+      for (const [value, key] of toPages(name, rows)) pages.put(value, key as IDBValidKey);
     }
   }
 
