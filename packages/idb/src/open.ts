@@ -2,16 +2,12 @@ import { newId, RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
 import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
-import { probe, whileWaiting } from './holdups.ts';
 import { findNotes } from './notes.ts';
 import { collectionsOf } from './reads.ts';
 import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
 import { readSlices, slicesOf } from './slices.ts';
 import { readOutline } from './outline.ts';
-
-/** The hosts whose request an older tab has not made way for. Their later requests wait behind that one, untold. */
-const blocked = new WeakSet<StorageHost>();
 
 /** Opens the database, creating or migrating it as needed. `onLost` runs when the connection can no longer be used. */
 export function openDatabase(
@@ -22,41 +18,22 @@ export function openDatabase(
   onLost: (db: Database) => void,
 ): Promise<Database> {
   return new Promise((resolve, reject) => {
-    /** Why no answer has come: `'busy'` is known from IndexedDB answering others. An `'abandoned'` one is not used. */
-    let wait: 'silent' | 'busy' | 'abandoned' = 'silent';
+    let abandoned = false;
     let failure: unknown;
     const unavailable = (why: unknown, cause?: unknown): void => {
       const message = `IndexedDB did not open "${name}" (${why}). Rows stay in memory while it is retried.`;
       reject(new RowdexError('STORAGE_UNAVAILABLE', message, { cause }));
     };
-    const stopWaiting = whileWaiting(timeout, onLate, () =>
-      probe(() => wait === 'silent' && (wait = 'busy')),
-    );
-
-    function onLate(): void {
-      stopWaiting();
-      if (blocked.has(host)) unavailable('a tab of an older version is holding it; close that tab');
-      else if (wait === 'silent') unavailable(`no answer in ${timeout} ms`);
-      else {
-        host.heldUp?.(new RowdexError('STORAGE_BUSY', `Waiting for another tab to upgrade "${name}".`));
-        // A new request, for the browser may also have lost this one.
-        resolve(openDatabase(name, host, timeout, losses, onLost));
-      }
-      wait = 'abandoned';
-    }
-
-    function onAnswer(): void {
-      stopWaiting();
-      blocked.delete(host);
-      host.heldUp?.();
-    }
+    const timer = setTimeout(() => {
+      abandoned = true;
+      unavailable(`no answer in ${timeout} ms; another tab may be blocking it`);
+    }, timeout);
 
     async function open(): Promise<Database> {
       const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
-      request.addEventListener('blocked', () => blocked.add(host));
       request.addEventListener('upgradeneeded', ({ oldVersion }) => {
         // A migration may take as long as it needs.
-        onAnswer();
+        clearTimeout(timer);
         // Left to itself, an upgrade that throws after its first `await` would commit.
         settle(request.transaction!, losses, async tx =>
           oldVersion === 0 ? create(tx.db) : upgrade(tx, name, oldVersion, host),
@@ -70,14 +47,14 @@ export function openDatabase(
 
     open()
       .then(
-        db => (wait === 'abandoned' ? db.close() : resolve(db)),
+        db => (abandoned ? db.close() : resolve(db)),
         (error: Error) => {
           if (failure) reject(failure);
           else if (error.name === 'VersionError') reject(outdated(name));
           else unavailable(error, error);
         },
       )
-      .finally(onAnswer);
+      .finally(() => clearTimeout(timer));
   });
 }
 

@@ -1,7 +1,6 @@
 import { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { type Database, STORES, type Transaction } from './format.ts';
-import { watchTransactions } from './holdups.ts';
 import { openDatabase } from './open.ts';
 import { aroundLosses, type Losses, settle } from './requests.ts';
 import { readOutline, type Outline } from './outline.ts';
@@ -34,7 +33,6 @@ export function createSession(
   let current: Database | undefined;
   let losses: Losses = new Set();
   let closed = false;
-  const watch = watchTransactions(name, host, openTimeout);
 
   function drop(db = current): void {
     db?.close();
@@ -46,11 +44,7 @@ export function createSession(
     mode: IDBTransactionMode,
     run: (tx: Transaction) => Promise<T>,
   ): Promise<T> {
-    return aroundLosses(losses, () => {
-      const tx = db.transaction(STORES, mode, { durability });
-      watch(tx);
-      return settle(tx, losses, run);
-    });
+    return aroundLosses(losses, () => settle(db.transaction(STORES, mode, { durability }), losses, run));
   }
 
   function onLost(db: Database): void {

@@ -13,8 +13,6 @@ export interface Health {
   once<T>(run: () => Promise<T>): Promise<T>;
   /** Keeps a fault that stops nothing. */
   report(error: RowdexError): void;
-  /** Keeps why calls are waiting, or that they no longer are. */
-  heldUp(reason?: RowdexError): void;
   /** Ends all work, for this reason. */
   halt(reason: RowdexError): void;
   throwIfHalted(): void;
@@ -40,9 +38,6 @@ export function createHealth(
   >();
   let halted: RowdexError | undefined;
   let notice: RowdexError | undefined;
-  let hold: RowdexError | undefined;
-
-  const blocked = (): RowdexError | undefined => (hold?.code === 'STORAGE_BLOCKED' ? hold : undefined);
 
   function announce(error: RowdexError): void {
     onChange();
@@ -86,16 +81,10 @@ export function createHealth(
     halt,
     throwIfHalted,
     halted: () => halted,
-    notice: () => hold ?? notice,
+    notice: () => notice,
     failure: work => failures.get(work)?.error,
-    obstacle: () => halted ?? blocked() ?? failures.get('read')?.error,
+    obstacle: () => halted ?? failures.get('read')?.error,
     report: error => announce((notice = error)),
-    heldUp(reason) {
-      if (halted || reason?.code === hold?.code) return;
-      hold = reason;
-      if (blocked()) announce(reason!);
-      else onChange();
-    },
     async attempt(work, run) {
       const error = await once(run).catch((thrown: RowdexError) => thrown);
       const last = failures.get(work);

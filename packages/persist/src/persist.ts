@@ -67,7 +67,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     checkKey: replica.checkKey,
     changed: () => void inBackground(refresh()),
     report: health.report,
-    heldUp: health.heldUp,
     async outdated() {
       // One flush, not a drain, so that a page that never stops writing cannot hold up the new version.
       await inBackground(saver.flush());
