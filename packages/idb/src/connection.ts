@@ -18,7 +18,7 @@ import { createPlace } from './place.ts';
 import { collectionsOf, estimateRows, readKeys } from './reads.ts';
 import { blameRow } from './refused-row.ts';
 import { createSession, type SessionOptions } from './session.ts';
-import { lostPage, readSlices, slicesOf } from './slices.ts';
+import { lostPage } from './slices.ts';
 import { watchTabs } from './tabs.ts';
 import { createUpkeep } from './upkeep.ts';
 
@@ -43,7 +43,6 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
   });
   const adoptNotes = () => adopt(name, writer, host, session, look, tabs.announce);
   const upkeep = createUpkeep({ report, session, tabs, look, adoptNotes });
-  const keyChecked = new Set<string>();
 
   /** What this page's note holds. No confirmed batch stays in it. */
   let noted: readonly Batch[] = [];
@@ -134,18 +133,10 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
         );
       }),
     load: (collection, { recent }) => load({ session, look, upkeep, host }, collection, recent),
-    get: (collection, keys) =>
-      session.read(async tx => {
-        const outline = await look(tx);
-        const entries = await readKeys(tx, outline, collection, keys, report);
-        // A lazy collection whose key has changed would only ever miss.
-        if (entries.includes(undefined) && !keyChecked.has(collection)) {
-          const [first] = await readSlices(tx, slicesOf(outline, collection).slice(0, 1), report);
-          if (first) host.checkKey?.(collection, first);
-          keyChecked.add(collection);
-        }
-        return entries.map(entry => entry?.row);
-      }),
+    async get(collection, keys) {
+      const entries = await session.read(async tx => readKeys(tx, await look(tx), collection, keys, report));
+      return entries.map(entry => entry?.row);
+    },
     async write(batch) {
       const { id, after = id - 1, time, restore } = batch;
       const kind = restore ? 'first' : after < lastOut ? 'doubtful' : 'new';

@@ -18,6 +18,8 @@ interface Source {
   host: StorageHost;
 }
 
+const unwrap = (entries: readonly Entry[]): object[] => entries.map(entry => entry.row);
+
 /** Some slices as one transaction found them, and the key at which the step after starts. */
 type Step = [slices: Slice[], pages: (Page | undefined)[], next: Key | undefined];
 
@@ -29,11 +31,6 @@ export async function* load(
 ): AsyncGenerator<object[]> {
   const { report } = host;
 
-  function checked(entries: readonly Entry[]): object[] {
-    if (entries[0]) host.checkKey?.(collection, entries[0]);
-    return entries.map(entry => entry.row);
-  }
-
   function readStep(from?: Key): Promise<Step> {
     return session.read(async tx => {
       const all = slicesOf(await look(tx), collection);
@@ -44,7 +41,7 @@ export async function* load(
   }
 
   if (recent !== undefined) {
-    return yield checked(
+    return yield unwrap(
       await session.read(async tx => readRecent(tx, await look(tx), collection, recent, report)),
     );
   }
@@ -59,7 +56,7 @@ export async function* load(
     for (const [i, slice] of slices.entries()) {
       const entries = rowsOf(slice, pages[i], report);
       // If a fold has moved the pages' bounds, the first also holds rows that an earlier step gave.
-      yield checked(i > 0 ? entries : entries.filter(({ key }) => compare(key, from) >= 0));
+      yield unwrap(i > 0 ? entries : entries.filter(({ key }) => compare(key, from) >= 0));
     }
     from = next;
   }

@@ -64,12 +64,6 @@ export function memoryStorage(): Storage {
         backlogs.set(host, []);
       }
 
-      function checkRead(name: string): void {
-        checkVersion();
-        const [first] = collections.get(name)?.values() ?? [];
-        if (first) host.checkKey?.(name, first);
-      }
-
       return {
         seeds: true,
         async open() {
@@ -80,12 +74,12 @@ export function memoryStorage(): Storage {
         },
         collections: async () => new Map([...collections].map(([name, rows]) => [name, rows.size])),
         async *load(name, { recent = Infinity }) {
-          checkRead(name);
+          checkVersion();
           const rows = rowsOf(name).map(({ row }) => row);
           yield deepCopy(rows.slice(Math.max(0, rows.length - recent)));
         },
         async get(name, keys) {
-          checkRead(name);
+          checkVersion();
           return keys.map(key => deepCopy(collections.get(name)?.get(valueId(key))?.row));
         },
         async write(batch) {

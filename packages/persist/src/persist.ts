@@ -64,7 +64,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
         health.report,
       ),
     ...(seed && { seed: () => admitSeed(db, mirrors, seed) }),
-    checkKey: replica.checkKey,
     changed: () => void inBackground(refresh()),
     report: health.report,
     async outdated() {

@@ -3,7 +3,6 @@ import {
   type Collection,
   type Db,
   diffFields,
-  equal,
   type FullCommit,
   type Key,
   type Origin,
@@ -12,7 +11,7 @@ import {
 } from 'rowdex';
 import { applyWrite } from './apply-write.ts';
 import type { Warmup } from './persistence.ts';
-import type { CollectionWrites, QueuedWrite, StoredRow } from './storage.ts';
+import type { CollectionWrites, QueuedWrite } from './storage.ts';
 import type { Overlay, WriteQueue } from './write-queue.ts';
 
 /** A declared collection, and how much of what is stored it holds. */
@@ -24,8 +23,6 @@ export interface Mirror {
   /** How many rows the last load has read. */
   loaded: number;
   evicted?: boolean;
-  /** Whether a stored row has been reported for lying under another key than its own. */
-  isMiskeyed?: boolean;
   /** The keys of rows that are only shown. The replica's invariant does not hold for these, so no write is stored meanwhile. */
   placeholders: readonly Key[];
 }
@@ -57,7 +54,6 @@ export interface Replica {
   putsOf(mirror: Mirror, rows: readonly (object | undefined)[]): Put[];
   /** Fills a collection that has just been declared with its unclaimed rows, if it has any. */
   claim(mirror: Mirror): void;
-  checkKey(collection: string, stored: StoredRow): void;
   /** Whether memory holds every stored row. */
   holdsAll(): boolean;
 }
@@ -120,14 +116,6 @@ export function createReplica(db: Db, queue: WriteQueue, report: (error: RowdexE
       unclaimed.delete(collection);
       mirror.load = 'done';
       replica.apply([{ collection, writes: putsOf(mirror, found.rows) }, ...found.changes], 'storage');
-    },
-
-    checkKey(name, { key, row }) {
-      const mirror = mirrors.get(name);
-      if (!mirror || mirror.isMiskeyed || equal(key, storedKey(mirror.collection, row) ?? key)) return;
-      mirror.isMiskeyed = true;
-      const message = `Row ${JSON.stringify(key)} of ${name} was stored under another key than it has now, so changes to such rows are lost. Add the migration step { ${name}: row => row }.`;
-      report(new RowdexError('KEY_CHANGED', message));
     },
 
     changesIn({ origin, changes, absent, cleared }) {

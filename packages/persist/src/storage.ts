@@ -69,8 +69,6 @@ export interface StorageHost {
    * only if that is still so. See `StorageConnection.seeds`.
    */
   seed?(): Promise<CollectionWrites[]>;
-  /** Reports `KEY_CHANGED` if the collection now gives this row another key. One row of each read is enough. */
-  checkKey?(collection: string, stored: StoredRow): void;
   /** Hints that `changes()` has news. Hints may be spurious or repeated. */
   changed(): void;
   /** Reports a fault that fails no call, such as an unreadable record. */
