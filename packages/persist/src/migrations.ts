@@ -28,7 +28,6 @@ export async function migrate(
   from: number,
   source: Source,
   declared: (name: string) => Collection<object> | undefined,
-  report: (error: RowdexError) => void,
 ): Promise<CollectionWrites[]> {
   const contents = new Map<string, readonly Migrating[]>();
   const touched = new Set<string>();
@@ -43,17 +42,12 @@ export async function migrate(
     touched.add(name);
   }
 
-  async function runSteps(version: string, steps: CollectionSteps, isNewest: boolean): Promise<void> {
+  async function runSteps(version: string, steps: CollectionSteps): Promise<void> {
     // Every collection is emptied before any is filled, so that two can swap names.
     const moved: [string, Migrating[]][] = [];
     for (const [name, step] of Object.entries(steps)) {
       const { renameTo = name, row: change } = typeof step === 'function' ? { row: step } : step;
       const rows = await rowsOf(name);
-      // An older step may well name a collection that is gone.
-      if (isNewest && rows.length === 0 && !declared(name) && !declared(renameTo)) {
-        const message = `Migration ${version} names ${name}, which is neither stored nor declared. Check the name.`;
-        report(new RowdexError('UNKNOWN_COLLECTION', message));
-      }
       // Holds a step to the rule of any other write on what a row may contain.
       const scratch = createDb().collection<object>(name, { key: () => 0 });
       const changed = explained(`Migration ${version} of ${name}`, () =>
@@ -84,7 +78,7 @@ export async function migrate(
     .sort(([a], [b]) => Number(a) - Number(b));
   for (const [version, step] of due) {
     if (typeof step === 'function') await runFunction(version, step);
-    else await runSteps(version, step, version === due.at(-1)![0]);
+    else await runSteps(version, step);
   }
 
   return [...touched].map(collection =>

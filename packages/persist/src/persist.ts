@@ -56,13 +56,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   const connection = storage.connect({
     version,
     migrate: (from, readRows, names) =>
-      migrate(
-        migrations,
-        from,
-        { read: readRows, names },
-        name => mirrors.get(name)?.collection,
-        health.report,
-      ),
+      migrate(migrations, from, { read: readRows, names }, name => mirrors.get(name)?.collection),
     ...(seed && { seed: () => admitSeed(db, mirrors, seed) }),
     changed: () => void inBackground(refresh()),
     report: health.report,
