@@ -16,7 +16,6 @@ import {
 } from './outline.ts';
 import { createPlace } from './place.ts';
 import { collectionsOf, estimateRows, readKeys } from './reads.ts';
-import { blameRow } from './refused-row.ts';
 import { createSession, type SessionOptions } from './session.ts';
 import { lostPage } from './slices.ts';
 import { watchTabs } from './tabs.ts';
@@ -82,10 +81,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
         }
         return append(tx, { ...entry, weight: weighChanges(changes) }, true);
       });
-    const record = await attempt().catch(async (error: unknown) => {
-      const code = kind === 'first' && entry.id ? 'STORAGE_RESET' : 'STORAGE_FAILED';
-      throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
-    });
+    const record = await attempt();
 
     for (const collection of clearedBy(entry)) scrubNotes(name, writer, collection, record?.position ?? 0);
     if (record && kind === 'first') place.restart();

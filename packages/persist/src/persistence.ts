@@ -1,7 +1,6 @@
-import type { Collection, Key } from 'rowdex';
+import type { Collection, Key, RowdexError } from 'rowdex';
 import type { Migrations } from './migrations.ts';
 import type { Seed } from './seed.ts';
-import type { StorageError } from './storage.ts';
 
 /** What a collection loads at the start: every row, none, or the most recently written. */
 export type Warmup = 'all' | 'lazy' | { readonly recent: number };
@@ -20,7 +19,7 @@ export interface PersistOptions {
   /** Shows the rows that are in memory already, as from server rendering, only until their collection has loaded. */
   readonly placeholders?: boolean;
   /** Called with each failure, also those that a retry will mend. Without it, each distinct one is logged once. */
-  readonly onError?: (error: StorageError) => void;
+  readonly onError?: (error: RowdexError) => void;
 }
 
 /** A moment's view of a `Persistence`. */
@@ -34,7 +33,7 @@ export interface PersistStatus {
   /** Rows that warmup expects; an estimate until it ends. */
   readonly total: number;
   /** Why the state is `'failed'` or `'outdated'`; otherwise the last fault that stopped nothing. */
-  readonly error: StorageError | undefined;
+  readonly error: RowdexError | undefined;
 }
 
 /** The link between a database and its storage. */

@@ -3,7 +3,6 @@ import { hasCode, type Health } from './health.ts';
 import type { Replica } from './replica.ts';
 import type { Batch, StorageConnection, StorageError } from './storage.ts';
 import { inBackground, type Turns } from './turns.ts';
-import { weigh } from './weigh.ts';
 import type { WriteQueue } from './write-queue.ts';
 
 /** Carries the queue to storage, one batch at a time. */
@@ -68,13 +67,7 @@ export function createSaver(parts: SaverParts): Saver {
 
   async function write(batch: Batch): Promise<void> {
     health.throwIfHalted();
-    let assigned;
-    try {
-      assigned = await connection.write(batch);
-    } catch (error) {
-      if (hasCode(error, 'QUOTA_EXCEEDED')) nameLargestRow(error as StorageError, batch);
-      throw error;
-    }
+    const assigned = await connection.write(batch);
     queue.confirm(batch.id);
     if (Array.isArray(assigned) && !health.halted()) replica.apply(assigned, 'storage');
   }
@@ -96,8 +89,7 @@ export function createSaver(parts: SaverParts): Saver {
       const changes = Array.from(replica.mirrors.values(), mirror => replica.contentOf(mirror, true));
       await write({ ...last, after: queue.confirmedId(), changes, restore: true });
     } catch (error) {
-      // If one row is in the way, the app can still remove it.
-      if (hasCode(error, 'STORAGE_RESET') && !(error as StorageError).row) health.halt(error as RowdexError);
+      if (hasCode(error, 'STORAGE_RESET')) health.halt(error as RowdexError);
       throw error;
     }
     health.report(
@@ -131,18 +123,4 @@ export function createSaver(parts: SaverParts): Saver {
   }
 
   return { saveLater, flush, stop };
-}
-
-function nameLargestRow(error: StorageError, { changes }: Batch): void {
-  let row: StorageError['row'];
-  let most = 0;
-  for (const { collection, writes } of changes) {
-    for (const write of writes) {
-      const bytes = write.type === 'delete' ? 0 : weigh(write.row);
-      if (bytes > most) [row, most] = [{ collection, key: write.key }, bytes];
-    }
-  }
-  if (!row || error.row) return;
-  const message = `${error.message} The largest is row ${JSON.stringify(row.key)} of ${row.collection}, of about ${most} bytes.`;
-  Object.assign(error, { row, message });
 }

@@ -111,15 +111,13 @@ describe('at the quota', () => {
     return { ...made, room, removals };
   }
 
-  it('names the largest row, and lets deletes go first to make room for it', async () => {
+  it('lets deletes go first, to make room for the rest', async () => {
     const { storage, backing, batches } = cramped(3);
     await seed(backing, numbered(3));
     const { items, saved } = await openTab(storage, manual);
     items.putMany([{ id: 'small' }, { id: 'large', text: MEGABYTE }]);
     await expect(saved.flush()).rejects.toMatchObject({
       code: 'QUOTA_EXCEEDED',
-      message: expect.stringContaining('"large" of items'),
-      row: { collection: 'items', key: 'large' },
     });
     items.deleteMany([1, 2]);
     await saved.flush();
