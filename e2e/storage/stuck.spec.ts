@@ -1,36 +1,6 @@
 import { expect } from '@playwright/test';
 import { itemsOf, startDatabase, test } from './fixtures.ts';
 
-test('deletes get through while a row too large for the quota holds up the queue', async ({
-  launch,
-  openTab,
-  origin,
-}) => {
-  const browser = await launch();
-  const page = await browser.newPage();
-  await page.goto(origin);
-  const session = await browser.newCDPSession(page);
-  // Before the first write, because Chromium remembers for a while how much room it found.
-  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 500_000 });
-  await startDatabase(page);
-
-  const failure = await page.evaluate(async () => {
-    const { items, saved } = tab;
-    items.putMany([{ id: 1 }, { id: 2 }]);
-    await saved.flush();
-    const noise = Array.from({ length: 900 }, () => crypto.getRandomValues(new Uint8Array(1000)));
-    items.putMany([{ id: 'large', noise }, { id: 'small' }]);
-    items.delete(1);
-    return saved.flush().catch(({ code }) => code);
-  });
-  expect(failure).toBe('QUOTA_EXCEEDED');
-  const other = await openTab({}, browser);
-  expect(await itemsOf(other)).toEqual([{ id: 2 }]);
-
-  await page.evaluate(() => (tab.items.delete('large'), tab.saved.flush()));
-  await expect.poll(() => itemsOf(other)).toEqual([{ id: 2 }, { id: 'small' }]);
-});
-
 test("an edit made during another tab's import survives a reload", async ({ openTab }) => {
   const [importing, editing] = [await openTab(), await openTab({ flushInterval: 3_600_000 })];
   await importing.evaluate(() => (tab.items.put({ id: 7, price: 1, note: '' }), tab.saved.flush()));

@@ -26,7 +26,6 @@ import { createUpkeep } from './upkeep.ts';
 // 2. A writer's batches are stored in the order of their ids, so one number, its receipt, says which are stored.
 //    Whoever stores a batch that may be stored already checks the receipt in the same transaction.
 // 3. A batch that its own page stores goes last. One from a note yields to what its page had not seen: rescue.ts.
-// 4. Only commits that do nothing but delete may overtake, and only a batch that found no room.
 
 export function connect(name: string, host: StorageHost, options: SessionOptions): StorageConnection {
   const { report, version } = host;
@@ -145,16 +144,6 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       await store({ writer, id, time, changes: loggedChanges(batch) }, isDue, kind);
       if (noted.length > 0) leaveNote(noted.filter(left => left.id > id));
       place.standing()?.seenBy.delete(id);
-    },
-    async makeRoom(batch) {
-      // A writer of its own, since these deletes are out of turn.
-      const entry = { writer: `${writer}-room`, id: batch.id, time: batch.time, changes: batch.changes };
-      const isDue = (outline: Outline): boolean =>
-        isMissing(outline, batch) && receiptOf(outline, entry.writer)?.id !== entry.id;
-      await store(entry, isDue, 'doubtful');
-      // What is still queued now follows them.
-      leaveNote([]);
-      place.standing()!.seenBy.clear();
     },
     changes: () => adoptNotes().then(place.changes),
     queued(id) {

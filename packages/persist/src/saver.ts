@@ -35,13 +35,7 @@ export function createSaver(parts: SaverParts): Saver {
     return (saving ??= health
       .attempt('write', async () => {
         await parts.open();
-        try {
-          await turns.write(() => writeNext(!!health.failure('write')));
-        } catch (error) {
-          if (!hasCode(error, 'QUOTA_EXCEEDED') || !connection.makeRoom || !queue.removals()) throw error;
-          await turns.alone(makeRoom);
-          await turns.write(() => writeNext(true));
-        }
+        await turns.write(() => writeNext(!!health.failure('write')));
       })
       .finally(() => {
         saving = undefined;
@@ -70,15 +64,6 @@ export function createSaver(parts: SaverParts): Saver {
     const assigned = await connection.write(batch);
     queue.confirm(batch.id);
     if (Array.isArray(assigned) && !health.halted()) replica.apply(assigned, 'storage');
-  }
-
-  /** Lets deletes overtake a batch that found no room, since they may be all that can give it some. */
-  async function makeRoom(): Promise<void> {
-    health.throwIfHalted();
-    const batch = queue.removals()!;
-    await connection.makeRoom!(batch);
-    queue.confirmRemovals(batch.id);
-    connection.queued?.(queue.lastId());
   }
 
   /** An emptied storage gets the whole database back or nothing, for a part could contradict itself. */

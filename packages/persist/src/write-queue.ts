@@ -13,8 +13,6 @@ interface Draft {
   readonly id: number;
   time: number;
   readonly merged: Merged;
-  /** Those of its commits that only delete or clear. */
-  readonly removals: Changes[];
   /** Its commits are weighed only when another wants to join, so a lone large one never is. */
   readonly unweighed: Changes[];
   bytes: number;
@@ -39,12 +37,8 @@ export interface WriteQueue {
   unsaved(): Batch[];
   /** The oldest batch. For a retry, later ones join it, so that an edit can mend or shrink what storage refused. */
   next(isRetry: boolean): Batch | undefined;
-  /** The commits that only delete or clear, if there are any. */
-  removals(): Batch | undefined;
   /** Forgets the batches up to this id. */
   confirm(id: number): void;
-  /** Forgets the `removals` up to this id, and the earlier writes that they make void. No read may be under way. */
-  confirmRemovals(id: number): void;
   /** Makes the edits of a row that was only shown into edits of the stored row, or into puts if there is none. */
   rebase(collection: string, key: Key, stored: object | undefined): void;
   overlay: Overlay;
@@ -71,13 +65,11 @@ export function createWriteQueue(): WriteQueue {
   return {
     add(commit) {
       if (!open || isFull(open)) {
-        open = { id: ++lastId, time: 0, merged: new Map(), removals: [], unweighed: [], bytes: 0 };
+        open = { id: ++lastId, time: 0, merged: new Map(), unweighed: [], bytes: 0 };
         for (const list of [drafts, ...readers]) list.push(open);
       }
       open.time = Date.now();
       open.unweighed.push(commit);
-      if (commit.every(({ writes }) => writes.every(({ type }) => type === 'delete')))
-        open.removals.push(commit);
       addChanges(open.merged, commit);
     },
     size: () => drafts.reduce((size, draft) => size + sizeOf(draft), 0),
@@ -101,28 +93,7 @@ export function createWriteQueue(): WriteQueue {
       for (const draft of covered) addChanges(merged, changesOf(draft.merged));
       return handOut(covered, changesOf(merged));
     },
-    removals() {
-      const changes = drafts.flatMap(draft => draft.removals.flat());
-      return changes.length > 0 ? handOut(drafts, changes) : undefined;
-    },
     confirm: id => void drafts.splice(0, id - confirmedId()),
-    confirmRemovals(id) {
-      for (const draft of drafts.slice(0, id - confirmedId())) {
-        const earlier = drafts.slice(0, drafts.indexOf(draft));
-        for (const { collection, clear, writes } of draft.removals.splice(0).flat()) {
-          const own = draft.merged.get(collection)!;
-          if (clear) {
-            own.clear = false;
-            for (const { merged } of earlier) merged.delete(collection);
-          }
-          for (const { key } of writes) {
-            const row = valueId(key);
-            if (own.writes.get(row)?.type === 'delete') own.writes.delete(row);
-            for (const { merged } of earlier) merged.get(collection)?.writes.delete(row);
-          }
-        }
-      }
-    },
     rebase(collection, key, row) {
       for (const { merged } of drafts) {
         const writes = merged.get(collection)?.writes;

@@ -5,11 +5,11 @@ import type { Settings } from './options.ts';
 import type { Call } from './rows.ts';
 import { RECEIPT, WRITE } from './scripts.ts';
 
-/** What a connection stored last: the batch with this `id`, or the first `removals` changes of a `makeRoom`. */
+/** What a connection stored last. */
 interface Receipt {
   attempt: number;
-  id?: number;
-  removals?: number;
+  /** The batch's. */
+  id: number;
 }
 
 /** A connection's place in the log. */
@@ -24,7 +24,6 @@ export interface Position {
  */
 export interface Batches {
   write(batch: Batch): Promise<void>;
-  makeRoom(batch: Batch): Promise<void>;
   /** Whether there is a receipt, and no attempt on its way that it would have to keep out. */
   canDropReceipt(): boolean;
 }
@@ -69,26 +68,21 @@ export function createBatches(
     doubt = undefined;
   }
 
-  async function send(
-    plain: readonly CollectionWrites[],
-    what: Omit<Receipt, 'attempt'>,
-    found?: Receipt,
-  ): Promise<void> {
+  async function send(plain: readonly CollectionWrites[], id: number): Promise<void> {
     const changes = await encodeChanges(settings, plain, host.report);
-    const receipt = { ...what, attempt: ++attempts };
+    const receipt = { id, attempt: ++attempts };
     doubt ??= { ...position };
     const reached = await call<string | 0>(WRITE, {
       changes,
       entry: logEntry(changes),
       frees: frees(plain),
       cursor: position.cursor,
-      known: found?.attempt ?? known,
+      known,
       receipt,
     });
     answers++;
     if (reached === 0) throw arrivedLate();
-    if (found) rewind();
-    else if (reached) position.cursor = reached;
+    if (reached) position.cursor = reached;
     else host.changed();
     confirm(receipt.attempt);
   }
@@ -96,21 +90,10 @@ export function createBatches(
   return {
     async write({ id, changes }) {
       const found = await storedUnawares();
-      if (!found) return send(changes, { id });
-      // Only `makeRoom` can tell the host that removals are stored, and this calls for it.
-      if (found.id === undefined)
-        throw new RowdexError(
-          'QUOTA_EXCEEDED',
-          'Redis ran out of memory. Writes stay queued and are retried.',
-        );
+      if (!found) return send(changes, id);
       rewind();
       confirm(found.attempt);
       if (found.id < id) throw Object.assign(arrivedLate(), { stored: found.id });
-    },
-    async makeRoom({ changes }) {
-      const found = await storedUnawares();
-      if (found?.id !== undefined) throw arrivedLate();
-      await send(changes.slice(found?.removals), { removals: changes.length }, found);
     },
     canDropReceipt: () => attempts > 0 && answers === attempts,
   };

@@ -84,7 +84,6 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
     },
     get: rows.get,
     write: batches.write,
-    makeRoom: batches.makeRoom,
     async changes() {
       const input = { cursor: position.cursor, most: mostChanged };
       const [last, cleared, changed] = await call<[string, string[]?, RawRow[]?]>(CHANGES, input).catch(
