@@ -3,7 +3,6 @@ import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
 import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
 import { findNotes } from './notes.ts';
-import { collectionsOf } from './reads.ts';
 import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
 import { readSlices, slicesOf } from './slices.ts';
@@ -96,6 +95,6 @@ async function upgrade(tx: Transaction, name: string, oldVersion: number, host: 
     // In this order they are as recent afterwards as before.
     return rows.sort((a, b) => a.written - b.written);
   };
-  const changes = await host.migrate(from, read, collectionsOf(outline));
+  const changes = await host.migrate(from, read);
   await writeBulk(tx, outline, { writer: '', id: 0, time: 0, changes }, host.report, true);
 }

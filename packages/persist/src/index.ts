@@ -2,7 +2,7 @@ export { applyWrite } from './apply-write.ts';
 export { memoryStorage } from './memory-storage.ts';
 export { persist } from './persist.ts';
 export { weigh } from './weigh.ts';
-export type { CollectionSteps, Migrations, RowMigration } from './migrations.ts';
+export type { Migrations, RowMigration } from './migrations.ts';
 export type { Persistence, PersistOptions, PersistStatus, Warmup } from './persistence.ts';
 export type { Seed } from './seed.ts';
 export type {

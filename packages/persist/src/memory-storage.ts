@@ -55,10 +55,7 @@ export function memoryStorage(): Storage {
         checkVersion();
         if (version > 0 && version < host.version) {
           await Promise.all([...backlogs.keys()].map(other => other.outdated()));
-          store(
-            await host.migrate(version, async name => deepCopy(rowsOf(name)), [...collections.keys()]),
-            host,
-          );
+          store(await host.migrate(version, async name => deepCopy(rowsOf(name))), host);
         }
         version = host.version;
         backlogs.set(host, []);

@@ -1,5 +1,4 @@
-import { type Collection, createDb, type Db, RowdexError, valueId } from 'rowdex';
-import { type Migrating, runOnScratch } from './scratch.ts';
+import { createDb, type Key, RowdexError, valueId } from 'rowdex';
 import type { CollectionWrites, StoredRow } from './storage.ts';
 
 /**
@@ -8,41 +7,30 @@ import type { CollectionWrites, StoredRow } from './storage.ts';
  */
 export type RowMigration = ((old: Record<string, unknown>) => object | null) | CallableFunction;
 
-/** By the name that a collection had before the step's version. */
-export type CollectionSteps = Readonly<
-  Record<string, RowMigration | { readonly renameTo: string; readonly row?: RowMigration }>
+/** By version, then by the name that a collection had before that version. */
+export type Migrations = Readonly<
+  Record<
+    number,
+    Readonly<Record<string, RowMigration | { readonly renameTo: string; readonly row?: RowMigration }>>
+  >
 >;
 
-/** By version. A function gets a scratch database with the stored collections, and what it leaves there is stored. */
-export type Migrations = Readonly<Record<number, CollectionSteps | ((stored: Db) => unknown)>>;
+type Migrating = StoredRow & { readonly lostKey?: boolean };
+type KeyOf = (row: object) => Key;
 
-/** What a backend offers a migration. */
-interface Source {
-  read(collection: string): Promise<readonly StoredRow[]>;
-  readonly names: Iterable<string> | undefined;
-}
-
-/** Runs the steps after `from`, and returns the new contents of the collections that they touch. */
+/** Runs the steps after `from` on the collections that they name, and returns those collections' new contents. */
 export async function migrate(
   migrations: Migrations,
   from: number,
-  source: Source,
-  declared: (name: string) => Collection<object> | undefined,
+  read: (collection: string) => Promise<readonly StoredRow[]>,
+  keyFunctionOf: (collection: string) => KeyOf | undefined,
 ): Promise<CollectionWrites[]> {
   const contents = new Map<string, readonly Migrating[]>();
-  const touched = new Set<string>();
+  const rowsOf = async (name: string) => contents.get(name) ?? (await read(name));
 
-  async function rowsOf(name: string): Promise<readonly Migrating[]> {
-    if (!contents.has(name)) contents.set(name, await source.read(name));
-    return contents.get(name)!;
-  }
-
-  function replace(name: string, rows: readonly Migrating[]): void {
-    contents.set(name, rows);
-    touched.add(name);
-  }
-
-  async function runSteps(version: string, steps: CollectionSteps): Promise<void> {
+  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
+  for (const [version, steps] of Object.entries(migrations).sort(([a], [b]) => Number(a) - Number(b))) {
+    if (Number(version) <= from) continue;
     // Every collection is emptied before any is filled, so that two can swap names.
     const moved: [string, Migrating[]][] = [];
     for (const [name, step] of Object.entries(steps)) {
@@ -54,39 +42,17 @@ export async function migrate(
         rows.flatMap(stored => (change ? changeRow(stored, change, row => scratch.put(row)) : stored)),
       );
       moved.push([renameTo, changed]);
-      replace(name, []);
+      contents.set(name, []);
     }
-    for (const [name, rows] of moved) replace(name, (await rowsOf(name)).concat(rows));
+    for (const [name, rows] of moved) contents.set(name, (await rowsOf(name)).concat(rows));
   }
 
-  async function runFunction(version: string, step: (stored: Db) => unknown): Promise<void> {
-    for (const name of source.names ?? []) await rowsOf(name);
-    const used = new Map<string, Collection<object>>();
-    const attempt = (async () =>
-      explained(`Migration ${version}`, () => runOnScratch(step, contents, declared, used)))();
-    attempt.catch(() => {});
-    // Without the backend's list of names, only running the step tells what it needs. It then starts over.
-    for (const name of used.keys()) {
-      if (!contents.has(name) && (await rowsOf(name)).length > 0) return runFunction(version, step);
-    }
-    for (const [name, rows] of await attempt) replace(name, rows);
-  }
-
-  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
-  const due = Object.entries(migrations)
-    .filter(([version]) => Number(version) > from)
-    .sort(([a], [b]) => Number(a) - Number(b));
-  for (const [version, step] of due) {
-    if (typeof step === 'function') await runFunction(version, step);
-    else await runSteps(version, step);
-  }
-
-  return [...touched].map(collection =>
+  return [...contents].map(([collection, rows]) =>
     explained(`Migrating ${collection}`, () => {
-      const own = declared(collection);
+      const keyOf = keyFunctionOf(collection);
       const seen = new Set<unknown>();
-      const writes = contents.get(collection)!.map(({ key, row, lostKey }) => {
-        if (own) key = own.keyOf(row);
+      const writes = rows.map(({ key, row, lostKey }) => {
+        if (keyOf) key = keyOf(row);
         else if (lostKey)
           throw new Error('a key changed, so declare the collection before calling persist()');
         if (seen.has(valueId(key))) throw new Error(`two rows have the key ${JSON.stringify(key)}`);

@@ -55,8 +55,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
 
   const connection = storage.connect({
     version,
-    migrate: (from, readRows, names) =>
-      migrate(migrations, from, { read: readRows, names }, name => mirrors.get(name)?.collection),
+    migrate: (from, readRows) =>
+      migrate(migrations, from, readRows, name => {
+        const collection = mirrors.get(name)?.collection;
+        return collection && (row => collection.keyOf(row));
+      }),
     ...(seed && { seed: () => admitSeed(db, mirrors, seed) }),
     changed: () => void inBackground(refresh()),
     report: health.report,
