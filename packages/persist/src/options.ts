@@ -13,27 +13,11 @@ function check(valid: boolean, rule: string): void {
 
 /** The options with their defaults. Refuses any that would otherwise be ignored or misread. */
 export function resolveOptions(options: PersistOptions): Settings {
-  checkOptions('persist', options, [
-    'version',
-    'migrations',
-    'warmup',
-    'flushInterval',
-    'seed',
-    'placeholders',
-    'onError',
-  ]);
-  const {
-    migrations = {},
-    warmup = {},
-    flushInterval = 0,
-    seed,
-    placeholders = false,
-    onError = logOnce(),
-  } = options;
+  checkOptions('persist', options, ['version', 'migrations', 'warmup', 'flushInterval', 'seed', 'onError']);
+  const { migrations = {}, warmup = {}, flushInterval = 0, seed, onError = logOnce() } = options;
   check(isRecord(migrations) && isRecord(warmup), 'migrations and warmup must be plain objects');
   check(typeof onError === 'function', 'onError must be a function');
   check(seed === undefined || typeof seed === 'function', 'seed must be a function');
-  check(typeof placeholders === 'boolean', 'placeholders must be true or false');
   const steps = Object.keys(migrations).map(Number);
   const { version = Math.max(1, ...steps) } = options;
   check(
@@ -54,7 +38,7 @@ export function resolveOptions(options: PersistOptions): Settings {
     ),
     "warmup maps collection names to 'all', 'lazy' or { recent: count }",
   );
-  return { version, migrations, warmup, flushInterval, seed, placeholders, onError };
+  return { version, migrations, warmup, flushInterval, seed, onError };
 }
 
 function logOnce(): (error: RowdexError) => void {

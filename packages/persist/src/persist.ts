@@ -26,10 +26,10 @@ const MARKER = '$storage';
 
 /**
  * Loads a database from storage and saves its commits there, in order and each one whole. The database is usable at
- * once: writes made while it loads win over stored rows, and so do rows that it already holds, unless `placeholders`.
+ * once: writes made while it loads win over stored rows, and so do rows that it already holds.
  */
 export function persist(db: Db, storage: Storage, options: PersistOptions = {}): Persistence {
-  const { version, migrations, warmup, flushInterval, seed, placeholders, onError } = resolveOptions(options);
+  const { version, migrations, warmup, flushInterval, seed, onError } = resolveOptions(options);
   if (typeof storage?.connect !== 'function') {
     throw new RowdexError('INVALID_OPTION', 'persist needs a storage, such as indexedDb(name).');
   }
@@ -89,7 +89,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     turns,
     health,
     flushInterval,
-    open,
+    open: reader.open,
     onSaved() {
       changed();
       // Storage answers again, so a load that failed need not wait out its backoff.
@@ -109,11 +109,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       changed();
     }),
   );
-
-  /** An edit carries its whole row, which must not be a placeholder's. So those are replaced first. */
-  function open(): Promise<void> {
-    return [...mirrors.values()].some(mirror => mirror.placeholders.length > 0) ? read() : reader.open();
-  }
 
   function refresh(): Promise<void> {
     if (phase === 'following' && !connection.changes) reader.distrustMemory();
@@ -155,11 +150,10 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     const { name } = collection;
     if (name === MARKER) return;
     const mode = !isReserved(name) && Object.hasOwn(warmup, name) ? warmup[name]! : 'all';
-    const shown = placeholders && !isReserved(name) ? collection.keys() : [];
-    const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0, placeholders: shown };
+    const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0 };
     mirrors.set(name, mirror);
     setPartial(collection, () => !isWhole(mirror));
-    if (collection.size > shown.length) save([replica.contentOf(mirror, false)]);
+    if (collection.size > 0) save([replica.contentOf(mirror, false)]);
     afterCommit(() => replica.claim(mirror));
     trigger.notify();
     void inBackground(read());
@@ -221,10 +215,10 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       keys: readonly K[],
     ) {
       const mirror = mirrorOf(collection);
-      if (mirror.placeholders.length > 0) await read();
       const held = collection.getMany(keys);
       const missing = [...keys].filter((_, i) => !held[i]);
-      if (missing.length > 0) await health.once(() => open().then(() => reader.fetch(mirror, missing)));
+      if (missing.length > 0)
+        await health.once(() => reader.open().then(() => reader.fetch(mirror, missing)));
       return collection.getMany(keys);
     },
     async fetchAll(collection) {
@@ -234,6 +228,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       }
       await read();
     },
-    snapshot: () => health.once(() => open().then(reader.snapshot)),
+    snapshot: () => health.once(() => reader.open().then(reader.snapshot)),
   };
 }

@@ -2,7 +2,7 @@ import type { Key } from 'rowdex';
 import type { Health } from './health.ts';
 import { inSteps } from './in-steps.ts';
 import { isReserved, isWhole, type Mirror, replay, type Replica } from './replica.ts';
-import type { CollectionWrites, StorageConnection, Write } from './storage.ts';
+import type { CollectionWrites, StorageConnection } from './storage.ts';
 import type { Turns } from './turns.ts';
 import type { WriteQueue } from './write-queue.ts';
 
@@ -15,8 +15,6 @@ export interface Reader {
   /** Reads a reserved collection that is not declared, to have it at hand when it is. */
   loadUnclaimed(name: string): Promise<void>;
   fetch(mirror: Mirror, keys: readonly Key[]): Promise<void>;
-  /** Puts the stored rows in the place of a collection's placeholders, in one commit. */
-  replacePlaceholders(mirror: Mirror): Promise<void>;
   /** Applies what others have stored. */
   catchUp(): Promise<void>;
   /** Makes the next catch-up read every row in memory afresh. */
@@ -147,18 +145,6 @@ export function createReader(
           keys.map((key, i) => overlay(name, key, rows[i])),
           overlay,
         );
-      }),
-    replacePlaceholders: mirror =>
-      turns.read(async () => {
-        const { name } = mirror.collection;
-        const rows = await connection.get(name, mirror.placeholders);
-        const writes = mirror.placeholders.map((key, i): Write => {
-          const row = rows[i];
-          queue.rebase(name, key, row);
-          return row ? { type: 'put', key, row } : { type: 'delete', key };
-        });
-        mirror.placeholders = [];
-        replica.apply([{ collection: name, writes }], 'storage');
       }),
     catchUp: async () => void (await turns.alone(pull)),
     distrustMemory: () => void (stale = true),

@@ -23,8 +23,6 @@ export interface Mirror {
   /** How many rows the last load has read. */
   loaded: number;
   evicted?: boolean;
-  /** The keys of rows that are only shown. The replica's invariant does not hold for these, so no write is stored meanwhile. */
-  placeholders: readonly Key[];
 }
 
 /** A stored reserved collection that is not declared. Its rows' keys are unknown, so changes wait beside them. */

@@ -40,7 +40,6 @@ export function planWarmup(
     mirror.load = 'running';
     mirror.loaded = 0;
     if (warmup !== 'lazy') await reader.load(mirror, warmup === 'all' ? {} : warmup, onProgress);
-    if (mirror.placeholders.length > 0) await reader.replacePlaceholders(mirror);
     if (mirror.load === 'running') mirror.load = 'done';
     onProgress();
   }

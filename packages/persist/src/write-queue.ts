@@ -1,4 +1,4 @@
-import { type Key, patchFields, valueId } from 'rowdex';
+import { type Key, valueId } from 'rowdex';
 import { applyWrite } from './apply-write.ts';
 import { addChanges, type Changes, changesOf, type Merged } from './merge.ts';
 import type { Batch } from './storage.ts';
@@ -39,8 +39,6 @@ export interface WriteQueue {
   next(isRetry: boolean): Batch | undefined;
   /** Forgets the batches up to this id. */
   confirm(id: number): void;
-  /** Makes the edits of a row that was only shown into edits of the stored row, or into puts if there is none. */
-  rebase(collection: string, key: Key, stored: object | undefined): void;
   overlay: Overlay;
   /** Runs a read with an overlay that also keeps the writes confirmed meanwhile, which the read may predate. */
   duringRead<T>(read: (overlay: Overlay) => Promise<T>): Promise<T>;
@@ -94,20 +92,6 @@ export function createWriteQueue(): WriteQueue {
       return handOut(covered, changesOf(merged));
     },
     confirm: id => void drafts.splice(0, id - confirmedId()),
-    rebase(collection, key, row) {
-      for (const { merged } of drafts) {
-        const writes = merged.get(collection)?.writes;
-        const write = writes?.get(valueId(key));
-        if (write?.type === 'patch') {
-          const edited = row && patchFields(row, write.patch);
-          writes!.set(
-            valueId(key),
-            edited ? { ...write, row: edited } : { type: 'put', key, row: write.row },
-          );
-          row = edited ?? write.row;
-        } else if (write) return;
-      }
-    },
     overlay: overlayOf(drafts),
     async duringRead(read) {
       const seen = [...drafts];
