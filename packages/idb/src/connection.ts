@@ -102,19 +102,13 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
   }
 
   return {
-    seeds: true,
     async open() {
       await session
-        .read(async () => {})
+        .read(async () => place.check())
         .catch((error: RowdexError) => {
           isRefused = error?.code === 'OUTDATED' || error?.code === 'MIGRATION_FAILED';
           throw error;
         });
-      // Before this tab takes a place, so that its writes follow the seed; and before notes make the database look used.
-      if (host.seed && isUnused(session.outline)) {
-        await store({ writer: 'seed', id: 0, time: 0, changes: await host.seed() }, isUnused, 'first');
-      }
-      place.check();
       tabs.join();
       for (const page of session.outline.meta.damaged) report(lostPage(page));
       await adoptNotes();
@@ -138,7 +132,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       lastOut = Math.max(lastOut, id);
       const isDue = (outline: Outline): boolean => {
         if (!isMissing(outline, batch)) return false;
-        if (!isUnused(outline)) place.check();
+        if (outline.end > 0 || outline.pages.length > 0) place.check();
         return true;
       };
       await store({ writer, id, time, changes: loggedChanges(batch) }, isDue, kind);
@@ -158,10 +152,4 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       session.close();
     },
   };
-}
-
-/** Whether the database has never held a row. Only a migration, which has no writer, may have been stored. */
-function isUnused(outline: Outline): boolean {
-  const { meta, log } = outline;
-  return ![...meta.receipts, ...log].some(({ writer }) => writer) && collectionsOf(outline).size === 0;
 }

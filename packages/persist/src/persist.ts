@@ -15,7 +15,6 @@ import type { Persistence, PersistOptions, PersistStatus } from './persistence.t
 import { createReader } from './reader.ts';
 import { createReplica, isReserved, isWhole, type Mirror } from './replica.ts';
 import { createSaver } from './saver.ts';
-import { admitSeed } from './seed.ts';
 import type { Storage } from './storage.ts';
 import { coalesce, createTurns, inBackground } from './turns.ts';
 import { planWarmup } from './warmup.ts';
@@ -29,7 +28,7 @@ const MARKER = '$storage';
  * once: writes made while it loads win over stored rows, and so do rows that it already holds.
  */
 export function persist(db: Db, storage: Storage, options: PersistOptions = {}): Persistence {
-  const { version, migrations, warmup, flushInterval, seed, onError } = resolveOptions(options);
+  const { version, migrations, warmup, flushInterval, onError } = resolveOptions(options);
   if (typeof storage?.connect !== 'function') {
     throw new RowdexError('INVALID_OPTION', 'persist needs a storage, such as indexedDb(name).');
   }
@@ -60,7 +59,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
         const collection = mirrors.get(name)?.collection;
         return collection && (row => collection.keyOf(row));
       }),
-    ...(seed && { seed: () => admitSeed(db, mirrors, seed) }),
     changed: () => void inBackground(refresh()),
     report: health.report,
     async outdated() {
@@ -74,12 +72,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       return queue.unsaved();
     },
   });
-  if (seed && !connection.seeds) {
-    void connection.close?.();
-    const message =
-      'This storage cannot tell whether it has ever held rows. Leave out seed, or implement seeds.';
-    throw new RowdexError('INVALID_OPTION', message);
-  }
   const reader = createReader(connection, replica, queue, turns, health);
   const plan = planWarmup(replica, reader, changed);
   const saver = createSaver({

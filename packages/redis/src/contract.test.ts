@@ -1,4 +1,3 @@
-import { describeFirstRunContract } from '../../persist/test/first-run-contract.ts';
 import { describeStorageContract } from '../../persist/test/storage-contract.ts';
 import { useRedis } from '../test/server.ts';
 
@@ -10,5 +9,3 @@ describeStorageContract('Redis', async () => {
   if (++stores === 10) await redis.crash().then(redis.start);
   return redis.store().storage;
 });
-
-describeFirstRunContract('Redis', () => redis.store().storage);

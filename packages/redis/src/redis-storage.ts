@@ -3,7 +3,7 @@ import type { CollectionWrites, Storage, StorageConnection, StorageHost, Write }
 import { createBatches, type Position } from './batches.ts';
 import { decodeKey, decodeName, MOST_CHANGED_ROWS, type RawRow } from './codec.ts';
 import { createListener } from './listen.ts';
-import { openSeeded, openStore, outdated } from './open.ts';
+import { openStore, outdated } from './open.ts';
 import { type RedisClient, type RedisOptions, resolveOptions, type Settings } from './options.ts';
 import { type Call, createRows, ROWS_PER_SCRIPT } from './rows.ts';
 import { scriptRunner } from './run-script.ts';
@@ -71,9 +71,8 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
   }
 
   return {
-    seeds: true,
     async open() {
-      const opened = await openSeeded(run, settings, host);
+      const opened = await openStore(run, settings, host);
       storeId = opened.storeId;
       position.cursor = opened.head;
       listener.start();
