@@ -157,10 +157,9 @@ it.each(SEEDS)(
           troubles.set(tab, (['none', 'none', 'full', 'broken', 'unanswered'] as const)[pick(5)]!);
         else if (roll < 0.83) skew = (random() - 0.5) * 1e8;
         else if (roll < 0.89) {
-          // Every page leaves a note and lives on, and every page is told of the others'.
+          // Every page leaves a note and lives on, and looks for the others' as it is shown again.
           for (const deed of tabs.flatMap(oracle.unsettled)) deed.noted = true;
           for (const type of ['pagehide', 'pageshow']) dispatchEvent(new Event(type));
-          dispatchEvent(new StorageEvent('storage', { key: 'rowdex:', newValue: 'note' }));
         } else if (roll < 0.95) {
           await kill(tab);
           tabs[i] = start(intervals[i]!);

@@ -51,7 +51,7 @@ export async function replayNote(
     const isNewer = (entry: Entry | undefined): boolean => isTrimmed && !!entry && entry.written >= since + 1;
     const keys = isTrimmed ? writes.map(({ key }) => key) : [];
     const found = await readKeys(tx, before, collection, keys, report);
-    const current = outline === before ? found : await readKeys(tx, outline, collection, keys, report);
+    const current = await readKeys(tx, outline, collection, keys, report);
 
     const left = writes.flatMap(({ was, ...own }, i) => {
       let write: Write | undefined = own;

@@ -1,4 +1,4 @@
-/** How often the log is read unasked, since a tab can die between a write and its message; and without any channel. */
+/** How often the log is read unasked, since a tab can die between a write and its message, or leave a note; and without any channel. */
 const POLL_MS = 1000;
 const POLL_MS_WITHOUT_CHANNEL = 500;
 /** A message costs about as much as a small write, so a run of writes shares them. */
@@ -67,19 +67,14 @@ export function watchTabs(name: string, onNews: () => void, onHide: () => void):
 
   if (typeof document === 'object') {
     // Capturing on the window also hears the events of the document that do not bubble, and those of any element.
-    const on = (type: string, listener: (event: Event) => void) =>
-      addEventListener(
-        type,
-        event => (event.target === document || event.target === window) && listener(event),
-        { capture: true, signal: listening.signal },
-      );
+    const on = (type: string, listener: () => void) =>
+      addEventListener(type, event => (event.target === document || event.target === window) && listener(), {
+        capture: true,
+        signal: listening.signal,
+      });
     for (const type of ['pagehide', 'freeze']) on(type, () => setLeaving(true));
     for (const type of ['pageshow', 'resume']) on(type, () => setLeaving(false));
     on('visibilitychange', () => (document.hidden ? onHide() : joined && onNews()));
-    on('storage', event => {
-      const { key, newValue } = event as StorageEvent;
-      if (joined && newValue && key?.startsWith('rowdex:')) onNews();
-    });
   }
 
   return {

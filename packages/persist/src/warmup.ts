@@ -29,7 +29,7 @@ export function planWarmup(
       if (isReserved(name) && !mirrors.has(name) && !isAtHand) return reader.loadUnclaimed(name);
     }
     // Smallest first, and empty ones last: a row that many others refer to costs least when it is there before them.
-    const size = ({ collection }: Mirror): number => stored.get(collection.name) ?? Number.MAX_VALUE;
+    const size = ({ collection }: Mirror): number => stored.get(collection.name) ?? 2 ** 53;
     const due = cold().sort((a, b) => size(a) - size(b));
     const next = due.find(mirror => isReserved(mirror.collection.name)) ?? due[0];
     return next && load(next);
