@@ -2,7 +2,6 @@ import { newId, RowdexError } from 'rowdex';
 import type { Batch, StorageConnection, StorageHost } from 'rowdex/persist';
 import { adopt } from './adoption.ts';
 import { isBulk, weighChanges, writeBulk } from './fold.ts';
-import type { LogRecord } from './format.ts';
 import { load } from './load.ts';
 import { scrubNotes, writeNote } from './notes.ts';
 import {
@@ -55,50 +54,48 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     lastOut = Math.max(lastOut, noted.at(-1)?.id ?? 0);
   }
 
-  /**
-   * Puts a record at the end of the log, if it is due there.
-   * @param kind A `'new'` one is due unless it has been noted or has failed meanwhile, so it needs no read. A `'first'`
-   * one starts the database, which need not be the one that memory came from.
-   */
-  async function store(
-    entry: Omit<LogRecord, 'position' | 'weight'>,
-    isDue: (outline: Outline) => boolean,
-    kind: 'new' | 'doubtful' | 'first',
-  ): Promise<void> {
-    const { changes } = entry;
-    const bulk = kind === 'first' || isBulk(changes);
-    // Notes go first, while the log still tells which writes came after them.
-    if (bulk && kind !== 'first') await adoptNotes();
-
-    const attempt = () =>
-      session.write(async (tx, isRetry) => {
-        if (kind !== 'first') place.check();
-        if (bulk || isRetry || kind !== 'new' || noted.length > 0) {
-          const outline = await (bulk ? readOutline(tx, undefined, report) : look(tx));
-          if (!isDue(outline)) return undefined;
-          if (bulk) return { ...entry, weight: 0, position: await writeBulk(tx, outline, entry, report) };
-        }
-        return append(tx, { ...entry, weight: weighChanges(changes) }, true);
-      });
-    const record = await attempt();
-
-    for (const collection of clearedBy(entry)) scrubNotes(name, writer, collection, record?.position ?? 0);
-    if (record && kind === 'first') place.restart();
-    if (!bulk && record?.position === session.outline.end + 1)
-      session.outline = withRecord(session.outline, record);
-    if (!record || place.advance(record.position) || bulk) host.changed();
-    tabs.announce();
-    upkeep.schedule();
-  }
-
   /** Whether none of a batch is stored. If only its start is, the host must hear how much, and send the rest. */
-  function isMissing(outline: Outline, { id, after = id - 1 }: Batch): boolean {
+  function isMissing(outline: Outline, id: number, after: number): boolean {
     const stored = receiptOf(outline, writer)?.id ?? 0;
     if (stored <= after) return true;
     place.rewind(after + 1);
-    host.changed();
     if (stored >= id) return false;
+    host.changed();
     throw Object.assign(new RowdexError('PARTLY_STORED', `Batch ${stored} is stored already.`), { stored });
+  }
+
+  async function write(batch: Batch): Promise<void> {
+    const { id, after = id - 1, time, restore } = batch;
+    const changes = loggedChanges(batch);
+    const entry = { writer, id, time, changes };
+    const bulk = isBulk(changes);
+    const isRepeat = after < lastOut;
+    lastOut = Math.max(lastOut, id);
+    // Notes go first, while the log still tells which writes came after them.
+    if (bulk && !restore) await adoptNotes();
+
+    const record = await session.write(async (tx, isRetry) => {
+      if (!restore) place.check();
+      // A batch that nobody has seen yet needs no read.
+      if (bulk || isRetry || isRepeat || noted.length > 0) {
+        const outline = await (bulk ? readOutline(tx, undefined, report) : look(tx));
+        if (!isMissing(outline, id, after)) return undefined;
+        // Only an empty database may be refilled.
+        if (outline.end > 0 || outline.pages.length > 0) place.check();
+        if (bulk) return { ...entry, weight: 0, position: await writeBulk(tx, outline, entry, report) };
+      }
+      return append(tx, { ...entry, weight: weighChanges(changes) }, true);
+    });
+
+    for (const collection of clearedBy(entry)) scrubNotes(name, writer, collection, record?.position ?? 0);
+    if (record && restore) place.restart();
+    if (!bulk && record?.position === session.outline.end + 1)
+      session.outline = withRecord(session.outline, record);
+    if (!record || place.advance(record.position) || bulk) host.changed();
+    if (noted.length > 0) leaveNote(noted.filter(left => left.id > id));
+    place.standing()?.seenBy.delete(id);
+    tabs.announce();
+    upkeep.schedule();
   }
 
   return {
@@ -126,19 +123,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       const entries = await session.read(async tx => readKeys(tx, await look(tx), collection, keys, report));
       return entries.map(entry => entry?.row);
     },
-    async write(batch) {
-      const { id, after = id - 1, time, restore } = batch;
-      const kind = restore ? 'first' : after < lastOut ? 'doubtful' : 'new';
-      lastOut = Math.max(lastOut, id);
-      const isDue = (outline: Outline): boolean => {
-        if (!isMissing(outline, batch)) return false;
-        if (outline.end > 0 || outline.pages.length > 0) place.check();
-        return true;
-      };
-      await store({ writer, id, time, changes: loggedChanges(batch) }, isDue, kind);
-      if (noted.length > 0) leaveNote(noted.filter(left => left.id > id));
-      place.standing()?.seenBy.delete(id);
-    },
+    write,
     changes: () => adoptNotes().then(place.changes),
     queued(id) {
       const standing = place.standing();

@@ -97,5 +97,5 @@ function without(write: Write, isTaken: (field: string) => boolean): Write | und
   if (write.type !== 'patch') return undefined;
   const set = Object.fromEntries(Object.entries(write.patch.set).filter(([field]) => !isTaken(field)));
   const unset = write.patch.unset.filter(field => !isTaken(field));
-  return Object.keys(set).length + unset.length > 0 ? { ...write, patch: { set, unset } } : undefined;
+  return { ...write, patch: { set, unset } };
 }

@@ -18,8 +18,6 @@ export interface Health {
   throwIfHalted(): void;
   halted(): RowdexError | undefined;
   failure(work: Work): RowdexError | undefined;
-  /** Why rows cannot load for now, if they cannot. */
-  obstacle(): RowdexError | undefined;
   notice(): RowdexError | undefined;
 }
 
@@ -83,7 +81,6 @@ export function createHealth(
     halted: () => halted,
     notice: () => notice,
     failure: work => failures.get(work)?.error,
-    obstacle: () => halted ?? failures.get('read')?.error,
     report: error => announce((notice = error)),
     async attempt(work, run) {
       const error = await once(run).catch((thrown: RowdexError) => thrown);

@@ -74,19 +74,10 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   });
   const reader = createReader(connection, replica, queue, turns, health);
   const plan = planWarmup(replica, reader, changed);
-  const saver = createSaver({
-    connection,
-    replica,
-    queue,
-    turns,
-    health,
-    flushInterval,
-    open: reader.open,
-    onSaved() {
-      changed();
-      // Storage answers again, so a load that failed need not wait out its backoff.
-      if (health.failure('read')) void inBackground(read());
-    },
+  const saver = createSaver(connection, replica, queue, turns, health, flushInterval, reader.open, () => {
+    changed();
+    // Storage answers again, so a load that failed need not wait out its backoff.
+    if (health.failure('read')) void inBackground(read());
   });
 
   /** Brings memory up to date: loads what is due, then applies what others have stored. */
@@ -123,7 +114,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   function until(isDone: () => boolean): Promise<void> {
     return new Promise(resolve => {
       const check = (): void => {
-        if (!isDone() && !health.obstacle()) return;
+        if (!isDone() && !health.halted() && !health.failure('read')) return;
         waiting.delete(check);
         resolve();
       };
@@ -171,7 +162,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   }
 
   function status(): PersistStatus {
-    const failure = health.halted() ?? health.failure('write') ?? health.obstacle();
+    const failure = health.halted() ?? health.failure('write') ?? health.failure('read');
     const progress = { pending: queue.size(), ...plan.progress() };
     if (failure?.code === 'CLOSED') return { state: 'closed', ...progress, error: undefined };
     if (failure)

@@ -14,19 +14,16 @@ export interface Saver {
   stop(): void;
 }
 
-interface SaverParts {
-  connection: StorageConnection;
-  replica: Replica;
-  queue: WriteQueue;
-  turns: Turns;
-  health: Health;
-  flushInterval: number;
-  open(): Promise<void>;
-  onSaved(): void;
-}
-
-export function createSaver(parts: SaverParts): Saver {
-  const { connection, replica, queue, turns, health, flushInterval } = parts;
+export function createSaver(
+  connection: StorageConnection,
+  replica: Replica,
+  queue: WriteQueue,
+  turns: Turns,
+  health: Health,
+  flushInterval: number,
+  open: () => Promise<void>,
+  onSaved: () => void,
+): Saver {
   let saving: Promise<void> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -34,7 +31,7 @@ export function createSaver(parts: SaverParts): Saver {
   function save(): Promise<void> {
     return (saving ??= health
       .attempt('write', async () => {
-        await parts.open();
+        await open();
         await turns.write(() => writeNext(!!health.failure('write')));
       })
       .finally(() => {
@@ -56,7 +53,7 @@ export function createSaver(parts: SaverParts): Saver {
       if (!hasCode(error, 'STORAGE_RESET')) throw error;
       await restore(error as RowdexError);
     }
-    parts.onSaved();
+    onSaved();
   }
 
   async function write(batch: Batch): Promise<void> {

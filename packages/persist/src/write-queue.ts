@@ -84,9 +84,8 @@ export function createWriteQueue(): WriteQueue {
       if (!oldest) return undefined;
       if (!isRetry) return handOut([oldest], changesOf(oldest.merged));
       let bytes = 0;
-      const fitting = drafts.filter(draft => (bytes += bytesOf(draft)) <= MOST_BYTES).length;
-      const mending = drafts.findLastIndex(draft => overlaps(oldest, draft)) + 1;
-      const covered = drafts.slice(0, Math.max(1, fitting, mending));
+      const joins = drafts.map(draft => (bytes += bytesOf(draft)) <= MOST_BYTES || overlaps(oldest, draft));
+      const covered = drafts.slice(0, joins.lastIndexOf(true) + 1 || 1);
       const merged: Merged = new Map();
       for (const draft of covered) addChanges(merged, changesOf(draft.merged));
       return handOut(covered, changesOf(merged));
