@@ -1,4 +1,4 @@
-import { createDb, type Collection } from 'rowdex';
+import { createDb, type Collection, type Schema } from 'rowdex';
 import { memoryStorage, persist, type Storage } from 'rowdex/persist';
 import { sync, type SyncOptions } from 'rowdex/sync';
 import { onTestFinished } from 'vitest';
@@ -10,6 +10,7 @@ export const everyone = { scope: () => ({}) };
 
 export interface AppOptions<Name extends string> extends Partial<SyncOptions> {
   disk?: Storage;
+  schemas?: Partial<Record<Name, Schema<object>>>;
   /** Writes the rows that the app had before it synced. */
   before?(collections: Record<Name, Collection<Row>>): void;
   /** The `sync` of another release. */
@@ -20,11 +21,22 @@ export interface AppOptions<Name extends string> extends Partial<SyncOptions> {
 export function openApp<Name extends string>(
   handle: Handle,
   keys: Record<Name, string | string[]>,
-  { disk = memoryStorage(), before, release = sync, user = 'a', ...options }: AppOptions<NoInfer<Name>> = {},
+  {
+    disk = memoryStorage(),
+    schemas,
+    before,
+    release = sync,
+    user = 'a',
+    ...options
+  }: AppOptions<NoInfer<Name>> = {},
 ) {
   const db = createDb();
   const listed = Object.entries<string | string[]>(keys).map(
-    ([name, key]) => db.collection<Row>(name, { key: key as string }) as Collection<Row>,
+    ([name, key]) =>
+      db.collection<Row>(name, {
+        key: key as string,
+        schema: schemas?.[name as Name] as Schema<Row>,
+      }) as Collection<Row>,
   );
   const collections = Object.fromEntries(listed.map(each => [each.name, each])) as Record<
     Name,

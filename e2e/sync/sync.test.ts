@@ -2,6 +2,7 @@ import { describe } from 'vitest';
 import { ENGINES } from '../../packages/postgres/test/engines.ts';
 import { useServer } from '../../packages/postgres/test/server.ts';
 import { commitTests } from './suites/commits.ts';
+import { counterTests } from './suites/counters.ts';
 import { failureTests } from './suites/failures.ts';
 import { keyTests } from './suites/keys.ts';
 import { pullingTests } from './suites/pulling.ts';
@@ -11,6 +12,7 @@ import { simulationTests } from './suites/simulation.ts';
 import { tabTests } from './suites/tabs.ts';
 import { uploadTests } from './suites/upload.ts';
 import { userTests } from './suites/users.ts';
+import { wholeStackTests } from './suites/whole-stack.ts';
 
 // Real clients against a real handler. One file, so that each engine starts once.
 describe.each(ENGINES)('on %s', name => {
@@ -20,9 +22,11 @@ describe.each(ENGINES)('on %s', name => {
   describe('first upload', () => uploadTests(server));
   describe('keys', () => keyTests(server));
   describe('with release 0.1', () => releasedTests(server));
+  describe('counters', () => counterTests(server));
   describe('pulling', () => pullingTests(server));
   describe('tabs', () => tabTests(server));
   describe('users', () => userTests(server));
   describe('relations', () => relationTests(server));
   describe('simulation', () => simulationTests(server));
+  describe('whole stack', () => wholeStackTests(server));
 });

@@ -1,17 +1,11 @@
 import { memoryStorage, type Storage } from 'rowdex/persist';
 import type { SyncHandler, ClientWrite } from 'rowdex/postgres';
 import { expect, test } from 'vitest';
+import { seeded, SEEDS } from '../../../packages/postgres/test/seeded.ts';
 import { owned, type Server } from '../../../packages/postgres/test/server.ts';
 import { openTab, type Handle, type Tab } from '../device.ts';
 
 const STEPS = 200;
-const SEEDS = process.env.ROWDEX_SEEDS?.split(',').map(Number) ?? [1, 2];
-
-/** Whole numbers below `n`, from a Lehmer generator. */
-function seeded(seed: number): (n: number) => number {
-  let state = (seed * 1_000_003) % 2_147_483_647;
-  return n => Math.floor(((state = (state * 48_271) % 2_147_483_647) / 2_147_483_647) * n);
-}
 
 export function simulationTests(server: Server): void {
   test.each(SEEDS)(

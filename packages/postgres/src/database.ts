@@ -117,9 +117,13 @@ export interface Parameters {
   values: (string | null)[];
   /** Binds `text` and returns the SQL that reads it as `type`. */
   add(text: string | null, type: string): string;
+  /** Binds the texts as one array of `type`. */
+  addList(texts: readonly string[], type: string): string;
 }
 
 export function createParameters(): Parameters {
   const values: (string | null)[] = [];
-  return { values, add: (text, type) => `$${values.push(text)}::text::${type}` };
+  const add: Parameters['add'] = (text, type) => `$${values.push(text)}::text::${type}`;
+  const quote = (text: string) => `"${text.replace(/["\\]/g, '\\$&')}"`;
+  return { values, add, addList: (texts, type) => add(`{${texts.map(quote).join()}}`, `${type}[]`) };
 }

@@ -1,5 +1,4 @@
 import type { WireResponse, WireResult } from 'rowdex/sync';
-import type { Database } from './database.ts';
 import type { ReceivedRequest } from './http/read-request.ts';
 import { pull, type NamedRow } from './pull/pull.ts';
 import { applyCommit } from './push/apply-commit.ts';
@@ -22,16 +21,16 @@ function namedRow(change: unknown, session: Session): NamedRow[] {
 
 /** Applies the request's commits in order, then pulls, so that the page already reflects every answer. */
 export async function exchange(
-  { database, pageSize, onWrite }: { database: Database; pageSize: number; onWrite: () => void },
+  { pageSize, onWrite }: { pageSize: number; onWrite: () => void },
   session: Session,
   { commits, views, cursor, describe }: ReceivedRequest,
 ): Promise<WireResponse> {
   const results: WireResult[] = [];
   const lostKeys = trackLostKeys(session.views);
-  for (const commit of commits) results.push(await applyCommit(database, session, commit, lostKeys));
+  for (const commit of commits) results.push(await applyCommit(session, commit, lostKeys));
   if (commits.length > 0) onWrite();
   const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
-  const page = await pull(database, { views, cursor, named, pageSize });
+  const page = await pull(session.database, { views, cursor, named, pageSize });
   const described = describe && { references: referencesAmong(views.map(view => view.table)) };
   return { protocol: 1, user: session.userId, results, ...page, ...described };
 }

@@ -3,11 +3,13 @@ import { ENGINES } from '../test/engines.ts';
 import { useServer } from '../test/server.ts';
 import { accessTests } from '../test/suites/access.ts';
 import { concurrencyTests } from '../test/suites/concurrency.ts';
+import { frameworkTests } from '../test/suites/frameworks.ts';
 import { httpTests } from '../test/suites/http.ts';
 import { migrationTests } from '../test/suites/migrations.ts';
 import { pullTests } from '../test/suites/pull.ts';
 import { pushTests } from '../test/suites/push.ts';
 import { setupTests } from '../test/suites/setup.ts';
+import { teamTests } from '../test/suites/teams.ts';
 import { valueTests } from '../test/suites/values.ts';
 
 // One file, because starting an engine takes longer than all the tests of a topic.
@@ -19,6 +21,8 @@ describe.each(ENGINES)('on %s', name => {
   describe('pull', () => pullTests(server));
   describe('migrations', () => migrationTests(server));
   describe('access', () => accessTests(server));
+  describe('teams', () => teamTests(server));
+  describe('frameworks', () => frameworkTests(server));
   describe('http', () => httpTests(server));
   // PGlite has one connection, so its transactions never overlap.
   if (name === 'PostgreSQL') describe('concurrency', () => concurrencyTests(server));

@@ -8,12 +8,13 @@ import { openStream } from './http/stream.ts';
 import { readOptions, type SyncHandlerOptions } from './options.ts';
 import { prune, type PruneOptions } from './prune.ts';
 import { createWatcher } from './pull/watcher.ts';
-import { openTables } from './schema/catalogue.ts';
+import { openCatalogue } from './schema/catalogue.ts';
 import { openSession } from './session.ts';
 
 /** A Fetch API handler for one URL. It never rejects: every failure is a response. */
 export interface SyncHandler {
-  (request: Request): Promise<Response>;
+  /** `native` is passed on to `authenticate`: give it the framework's own request or context. */
+  (request: Request, native?: unknown): Promise<Response>;
   /** Deletes old entries of the change log, and returns how many. A client that needed them reloads. */
   prune(options: PruneOptions): Promise<number>;
   /** Ends the open streams and waits for the requests under way. Later ones get a 503. */
@@ -24,12 +25,15 @@ export interface SyncHandler {
  * The server end of sync, over existing tables. All its state is in the database, so any number of copies can run.
  * It reads the tables' columns once: create it again after a migration.
  */
-export async function createSyncHandler<User>(options: SyncHandlerOptions<User>): Promise<SyncHandler> {
+export async function createSyncHandler<User, Native = void>(
+  options: SyncHandlerOptions<User, Native>,
+): Promise<SyncHandler> {
   const { limits, pageSize, pollInterval, onError } = readOptions(options);
   // From here on the user is only passed from one of the caller's functions to another.
-  const opaque = options as SyncHandlerOptions<unknown>;
+  const opaque = options as SyncHandlerOptions<unknown, unknown>;
+  const { authenticate } = opaque;
   const database = connect(options.database);
-  const tables = await openTables(database, opaque).catch((cause: unknown) => {
+  const catalogue = await openCatalogue(database, opaque).catch((cause: unknown) => {
     if (cause instanceof RowdexError) throw cause;
     const message = `Sync could not be set up: ${String(cause)}. Check the connection and the role's privileges.`;
     throw new RowdexError('DATABASE_FAILED', message, { cause });
@@ -41,16 +45,18 @@ export async function createSyncHandler<User>(options: SyncHandlerOptions<User>)
 
   const unavailable = () => failure(503, 'CLOSED', 'The server is shutting down. Try again.');
 
-  async function respond(request: Request): Promise<Response> {
+  async function respond(request: Request, native: unknown): Promise<Response> {
     if (closed) return unavailable();
     if (request.method !== 'GET' && request.method !== 'POST') {
       return failure(405, 'BAD_REQUEST', 'Use POST to sync, or GET for the stream.', { allow: 'GET, POST' });
     }
-    const session = await openSession(request, opaque, tables);
-    if (!session) return failure(401, 'UNAUTHORIZED', 'The server does not know this user. Sign in.');
+    const user = await authenticate(request, native);
+    if (!user && user !== 0)
+      return failure(401, 'UNAUTHORIZED', 'The server does not know this user. Sign in.');
+    const session = await openSession(user, opaque, catalogue, database);
     if (request.method === 'GET') {
       checkProtocol(Number(new URL(request.url).searchParams.get('protocol')));
-      return closed ? unavailable() : openStream(request, [...session.views.values()], watcher, streams);
+      return closed ? unavailable() : openStream(request, session, watcher, streams);
     }
     const received = await readRequest(request, session.views, limits);
     if (received.user !== null && received.user !== session.userId) {
@@ -60,11 +66,11 @@ export async function createSyncHandler<User>(options: SyncHandlerOptions<User>)
       };
       return json(409, { error, user: session.userId } satisfies WireFailure);
     }
-    return json(200, await exchange({ database, pageSize, onWrite: watcher.look }, session, received));
+    return json(200, await exchange({ pageSize, onWrite: watcher.look }, session, received));
   }
 
-  function handle(request: Request): Promise<Response> {
-    const response = respond(request)
+  function handle(request: Request, native?: unknown): Promise<Response> {
+    const response = respond(request, native)
       .catch((error: unknown) => {
         if (error instanceof HttpError) return error.response;
         onError(error);

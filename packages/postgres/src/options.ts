@@ -1,16 +1,11 @@
 import { checkOptions, RowdexError } from 'rowdex';
 import type { PgliteLike, PoolLike } from './database.ts';
+import type { Scope } from './scope/scope.ts';
 
 type Awaitable<T> = T | Promise<T>;
 
 /** A row, or part of one, by field name. */
 export type Fields = Record<string, unknown>;
-
-/** A value that a scope compares a column with. */
-export type ScopeValue = string | number | bigint | boolean;
-
-/** The rows whose fields all match. `{}` is every row. */
-export type Scope = Readonly<Record<string, ScopeValue | null | { in: readonly ScopeValue[] }>>;
 
 /** What `beforeWrite` is asked about. */
 export interface ClientWrite<User> {
@@ -40,6 +35,12 @@ export interface TableLocation {
 export interface TableOptions<User> extends TableLocation {
   /** The rows that this user may read and write, or `null` for none. Called on every request. */
   scope: (user: User) => Awaitable<Scope | null>;
+  /** What the user may write, where that is less than `scope`. A row must be in both. */
+  writeScope?: (user: User) => Awaitable<Scope | null>;
+  /** The only fields, beside the key, that clients see and write. A column that is added later stays private. */
+  fields?: readonly string[];
+  /** `numeric` or `bigint` fields that arrive as numbers, rounded to the nearest. */
+  numbers?: readonly string[];
   /** Fields that clients neither see nor write. */
   hidden?: readonly string[];
   /** Fields that clients see but do not write, or `true` for the whole table. */
@@ -59,15 +60,17 @@ export interface Limits {
 }
 
 /** The options of `createSyncHandler`. */
-export interface SyncHandlerOptions<User> {
+export interface SyncHandlerOptions<User, Native = void> {
   /** A `pg` Pool or a PGlite. The handler never closes it. */
   database: PoolLike | PgliteLike;
-  /** Who sent the request, or `null` to answer 401. */
-  authenticate: (request: Request) => Awaitable<User | null | undefined>;
+  /** Who sent the request, or `null` to answer 401. `native` is the handler's second argument, such as Express's `req`. */
+  authenticate: (request: Request, native: Native) => Awaitable<User | null | undefined>;
   /** The tables to sync, by collection name. */
   tables: Readonly<Record<string, TableOptions<NoInfer<User>>>>;
   /** The user's lasting identity. By default the user itself if it is a string or number, or else its `id`. */
   userId?: (user: NoInfer<User>) => string | number;
+  /** Runs first in each transaction for a user, reading ones too: the place to set up row-level security. */
+  onTransaction?: (transaction: Pick<ClientWrite<NoInfer<User>>, 'user' | 'query'>) => unknown;
   /** The name that a column has in rows and in these options. By default its own. */
   fieldName?: (column: string) => string;
   /** With `false`, the handler only checks that `bookkeepingSql` has been run. */
@@ -91,6 +94,7 @@ const OPTIONS = [
   'authenticate',
   'tables',
   'userId',
+  'onTransaction',
   'fieldName',
   'install',
   'limits',
@@ -98,10 +102,20 @@ const OPTIONS = [
   'pollInterval',
   'onError',
 ];
-const TABLE_OPTIONS = ['table', 'schema', 'scope', 'hidden', 'readOnly', 'beforeWrite'];
+const TABLE_OPTIONS = [
+  'table',
+  'schema',
+  'scope',
+  'writeScope',
+  'fields',
+  'numbers',
+  'hidden',
+  'readOnly',
+  'beforeWrite',
+];
 
 /** Refuses options that would leave anything open, and fills in the defaults. */
-export function readOptions<User>(options: SyncHandlerOptions<User>) {
+export function readOptions<User, Native>(options: SyncHandlerOptions<User, Native>) {
   if (typeof options?.authenticate !== 'function') {
     throw invalidOption('createSyncHandler needs `authenticate`. Return the user, or null to refuse.');
   }
@@ -115,6 +129,16 @@ export function readOptions<User>(options: SyncHandlerOptions<User>) {
     }
     // A misspelt `hidden` would publish the column.
     checkOptions(`tables.${name}`, table, TABLE_OPTIONS);
+    if (table.writeScope !== undefined && typeof table.writeScope !== 'function') {
+      throw invalidOption(`tables.${name}.writeScope must be a function. Use () => null to allow no write.`);
+    }
+    for (const list of ['fields', 'numbers'] as const) {
+      if (table[list] === undefined || Array.isArray(table[list])) continue;
+      throw invalidOption(`tables.${name}.${list} must be an array of field names.`);
+    }
+  }
+  if (options.onTransaction !== undefined && typeof options.onTransaction !== 'function') {
+    throw invalidOption('`onTransaction` must be a function.');
   }
   const { bodyBytes = 8 * 2 ** 20, commits = 100, changes = 10_000 } = options.limits ?? {};
   const { pageSize = 2000, pollInterval = 200, onError = console.error } = options;

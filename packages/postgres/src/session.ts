@@ -1,6 +1,8 @@
+import type { Database } from './database.ts';
 import { invalidOption, type SyncHandlerOptions } from './options.ts';
-import type { Table } from './schema/catalogue.ts';
-import { viewOf, type View } from './scope.ts';
+import type { Catalogue } from './schema/catalogue.ts';
+import { viewOf } from './scope/read-scope.ts';
+import type { View } from './scope/rule.ts';
 
 /** Who is asking, and what they may reach. It lasts for one request. */
 export interface Session {
@@ -8,26 +10,37 @@ export interface Session {
   userId: string;
   /** By collection name. */
   views: ReadonlyMap<string, View>;
+  /** Its transactions are set up for this user. */
+  database: Database;
 }
 
 function defaultUserId(user: unknown): unknown {
   return typeof user === 'object' ? (user as { id?: unknown }).id : user;
 }
 
-/** The request's session, or `undefined` if `authenticate` refuses it. */
+/** The session of the user whom `authenticate` has returned. */
 export async function openSession(
-  request: Request,
-  { authenticate, userId: identify }: SyncHandlerOptions<unknown>,
-  tables: ReadonlyMap<string, Table>,
-): Promise<Session | undefined> {
-  const user = await authenticate(request);
-  if (!user && user !== 0) return undefined;
+  user: unknown,
+  { userId: identify, onTransaction }: Pick<SyncHandlerOptions<unknown>, 'userId' | 'onTransaction'>,
+  catalogue: Catalogue,
+  database: Database,
+): Promise<Session> {
   const id = (identify ?? defaultUserId)(user);
   if (id === '' || !['string', 'number', 'bigint'].includes(typeof id)) {
     throw invalidOption(
       'The user has no id. Return a string or { id } from `authenticate`, or pass `userId`.',
     );
   }
-  const views = await Promise.all([...tables.values()].map(table => viewOf(table, user)));
-  return { user, userId: String(id), views: new Map(views.map(view => [view.table.collection, view])) };
+  const views = await Promise.all(catalogue.synced.map(table => viewOf(catalogue, table, user)));
+  const transaction: Database['transaction'] = (mode, run) =>
+    database.transaction(mode, async tx => {
+      await onTransaction?.({ user, query: tx.query });
+      return run(tx);
+    });
+  return {
+    user,
+    userId: String(id),
+    views: new Map(views.map(view => [view.table.collection, view])),
+    database: { ...database, transaction },
+  };
 }

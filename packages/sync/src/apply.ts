@@ -1,8 +1,8 @@
 import { decodeValue, newId, valueId, type Collection, type Key } from 'rowdex';
-import { noteOutcome } from './outbox.ts';
+import { earliestChanges, noteOutcome } from './outbox.ts';
 import type { Reason, WireFields, WireResponse, WireRows } from './protocol.ts';
 import { absent, rebase, type Truth } from './rebase.ts';
-import { shownChanges, type Entry, type QueuedChange, type State } from './state.ts';
+import { rowId, shownChanges, type Entry, type QueuedChange, type State } from './state.ts';
 import { divide, putOff } from './upload.ts';
 
 // These run inside `state.write`, so a page, its answers and its cursor are stored together or not at all.
@@ -85,12 +85,18 @@ export function requestLoad(state: State): void {
 
 /** Undoes a commit that has no answer, and rejects it if there is a reason. No rows came, so a load follows. */
 export function takeBack(state: State, entry: Entry, reason?: Reason): void {
+  // Every pending edit is laid on top again, so each row goes back to before the first of them.
+  const earliest = earliestChanges(state);
   retire(state, entry, reason);
   const later = state.pending().where({ order: { gt: entry.order } });
   noteOutcome(state, entry, true, later.all());
   for (const collection of state.collections.values()) {
     const undone = within(collection, entry.changes).map(
-      ({ key, before }) => [valueId(key), { key, row: before }] as const,
+      change =>
+        [
+          valueId(change.key),
+          { key: change.key, row: (earliest.get(rowId(change)) ?? change).before },
+        ] as const,
     );
     rebase(state, collection, new Map(undone));
   }

@@ -42,7 +42,8 @@ function withoutRings(moves: ReadonlyMap<string, Move>): Move[] {
 
 /**
  * Returns a function that marks the rows which a commit moved, since a commit shows a `rekey` as a delete and an
- * insert. An undo calls no `rekey`, and is known by putting a row back as it was before a recent one.
+ * insert. An undo announces no move from a key that stays in use, so one is also known by a row that is put back as
+ * it was before a recent move.
  */
 export function createMoveMarker(
   state: State,
@@ -73,8 +74,10 @@ export function createMoveMarker(
         byRow.get(rowId({ collection: name, key })) ?? queued(collection, { key, before: row, after: row })
       );
     }
-    const moves = withoutRings(calls.length > 0 ? fold(calls) : new Map(undone(byRow)));
-    for (const move of moves) {
+    const called = fold(calls);
+    const sources = new Set([...called.values()].map(source));
+    const inferred = undone(byRow).filter(([, move]) => !sources.has(source(move)));
+    for (const move of withoutRings(new Map([...inferred, ...called]))) {
       const { collection, from, to } = move;
       const [old, next] = [changeAt(collection, from), changeAt(collection, to)];
       if (!old.before || !next.after) continue;

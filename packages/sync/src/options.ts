@@ -9,6 +9,8 @@ export interface SyncOptions {
   readonly collections: readonly Pick<Collection<object>, 'name' | 'db' | 'keyFields'>[];
   /** What `persist` returned, if the database is saved. */
   readonly storage?: Persistence;
+  /** By collection name, the fields whose edits travel as differences, so that two offline `+1` make `+2`. */
+  readonly counters?: Readonly<Record<string, readonly string[]>>;
   /** Called for every request. */
   readonly headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
   /** Replaces the global `fetch`. */
@@ -38,7 +40,7 @@ const DEFAULTS = {
   retryDelay: (failures: number) => Math.min(250 * 2 ** failures, 30_000) * (1 - Math.random() / 2),
   fetch: (url: string, init: RequestInit) => fetch(url, init),
 };
-const KNOWN = ['url', 'collections', 'storage', 'headers', 'user', ...Object.keys(DEFAULTS)];
+const KNOWN = ['url', 'collections', 'storage', 'counters', 'headers', 'user', ...Object.keys(DEFAULTS)];
 const A_DAY = 86_400_000;
 
 export type Settings = Omit<SyncOptions, 'collections'> &
@@ -83,5 +85,18 @@ export function readOptions(db: Db, options: SyncOptions): Settings {
     if (typeof settings[name] === 'number' && settings[name] > 0 && settings[name] <= A_DAY) continue;
     throw invalidOption(`${name} is ${String(settings[name])}. Give milliseconds, above 0 and up to a day.`);
   }
-  return { ...settings, collections: readCollections(db, settings.collections) };
+  const collections = readCollections(db, settings.collections);
+  for (const [name, fields] of Object.entries(settings.counters ?? {})) {
+    const keyFields = collections.get(name)?.keyFields;
+    if (
+      keyFields &&
+      Array.isArray(fields) &&
+      fields.every(field => typeof field === 'string' && !keyFields.includes(field))
+    )
+      continue;
+    throw invalidOption(
+      `counters.${name} is unusable. Name a synced collection, and list fields outside its key.`,
+    );
+  }
+  return { ...settings, collections };
 }

@@ -20,6 +20,15 @@ export function syncedChanges(state: State, { changes, absent }: FullCommit): Qu
   });
 }
 
+/** The first pending change of each row, by its `rowId`. */
+export function earliestChanges(state: State): Map<string, QueuedChange> {
+  const changes = state
+    .pending()
+    .all()
+    .flatMap(entry => entry.changes);
+  return new Map(changes.reverse().map(change => [rowId(change), change]));
+}
+
 /** Marks the inserts that put back, as it was, a row whose delete is still in the outbox. */
 function markRestores(state: State, changes: readonly QueuedChange[]): readonly QueuedChange[] {
   if (state.outbox.size === 0) return changes;

@@ -8,6 +8,7 @@ export interface WireMove {
   from: WireFields;
   set: WireFields;
   unset: string[];
+  base?: WireFields;
 }
 
 /** One row's part in a commit. `key` holds the key fields, `set` the others. */
@@ -20,7 +21,16 @@ export type WireChange =
       moved?: WireMove;
       restores?: boolean;
     }
-  | { op: 'update'; collection: string; key: WireFields; set: WireFields; unset: string[]; moved?: WireMove }
+  | {
+      op: 'update';
+      collection: string;
+      key: WireFields;
+      set: WireFields;
+      unset: string[];
+      /** For the counters in `set`: the values before the edit, so that the server can add the difference. */
+      base?: WireFields;
+      moved?: WireMove;
+    }
   | { op: 'delete'; collection: string; key: WireFields };
 
 /** Changes that take effect together or not at all, once per `id`. */

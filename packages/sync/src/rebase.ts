@@ -1,5 +1,6 @@
-import { diffFields, patchFields, valueId, type Change, type Collection, type Key } from 'rowdex';
-import type { State } from './state.ts';
+import { diffFields, patchFields, valueId, type Collection, type Key } from 'rowdex';
+import { addedTo, baseOf } from './counters.ts';
+import type { QueuedChange, State } from './state.ts';
 
 /** Rows as the server has them, by the `valueId` of their keys. `row` is absent where the server has none. */
 export type Truth = Map<unknown, { key: Key; row?: object | undefined }>;
@@ -9,9 +10,14 @@ export function absent(keys: readonly Key[]): Truth {
 }
 
 /** What the server will make of the change: an insert merges into a row that exists, and an update needs one. */
-function replay(row: object | undefined, { before, after }: Change): object | undefined {
+function replay(row: object | undefined, change: QueuedChange): object | undefined {
+  const { before, after } = change;
   if (!after) return undefined;
-  return before ? row && patchFields(row, diffFields(before, after)) : { ...row, ...after };
+  if (!before || change.moved) return { ...row, ...after };
+  const { set, unset } = diffFields(before, after);
+  return (
+    row && patchFields(row, { set: { ...set, ...addedTo(row, baseOf(change, before, set), set) }, unset })
+  );
 }
 
 /**

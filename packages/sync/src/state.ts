@@ -7,6 +7,8 @@ export interface QueuedChange extends Change {
   collection: string;
   /** Kept here, because the tab that sends may not have declared the collection. */
   keyFields: readonly string[];
+  /** The fields whose edits are differences. */
+  counters?: readonly string[];
   /** The key and the content that the row had before `rekey` brought it here. */
   moved?: { from: Key; row: object };
   /** `rekey` took the row that was here elsewhere. */

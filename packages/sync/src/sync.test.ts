@@ -137,6 +137,8 @@ test('refuses options that cannot work', () => {
     [{ name: 'sync' }, 'a `name`'],
     [{ header: {} }, 'no option "header"'],
     [{ storage: {} }, 'persist()'],
+    [{ counters: { notes: ['n'] } }, 'counters.notes'],
+    [{ counters: { other: ['id'] } }, 'counters.other'],
     [{ user: 7 }, '`user`'],
     [{ pollInterval: 0 }, 'pollInterval is 0'],
   ];

@@ -8,6 +8,7 @@ import {
   type Db,
 } from 'rowdex';
 import { isLoading, requestLoad, takeBack } from './apply.ts';
+import { markCounters } from './counters.ts';
 import type { SyncLink } from './link.ts';
 import { createMoveMarker } from './moves.ts';
 import { invalidOption, readOptions, type Settings, type SyncOptions } from './options.ts';
@@ -80,7 +81,7 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
       if (changes.length === 0) return;
       if (guard.isDisplaced()) throw toError(DISPLACED);
       guard.noteWrite();
-      enqueue(state, markMoves(changes, rekeys), stamp());
+      enqueue(state, markCounters(markMoves(changes, rekeys), settings), stamp());
     },
   });
 

@@ -2,7 +2,7 @@
 // entries can be cut up, and only a row that the server refuses by itself is rejected.
 
 import { newId, type Collection } from 'rowdex';
-import { FIRST_ORDER, queued } from './outbox.ts';
+import { earliestChanges, FIRST_ORDER, queued } from './outbox.ts';
 import type { WireReference } from './protocol.ts';
 import { rowId, type Entry, type QueuedChange, type State } from './state.ts';
 import { inUploadOrder } from './upload-order.ts';
@@ -39,11 +39,7 @@ export function enqueueExisting(
   collections: readonly Collection<object>[],
   references: readonly WireReference[],
 ): Entry[] {
-  const pending = state
-    .pending()
-    .all()
-    .flatMap(entry => entry.changes);
-  const earliest = new Map(pending.toReversed().map(change => [rowId(change), change]));
+  const earliest = earliestChanges(state);
   const rows = collections.flatMap(collection => {
     const insert = (after: object) =>
       queued(collection, { key: collection.keyOf(after), before: undefined, after });

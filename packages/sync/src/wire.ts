@@ -1,4 +1,5 @@
 import { diffFields, encodeValueAsync, type Key } from 'rowdex';
+import { baseOf } from './counters.ts';
 import type { WireChange, WireCommit, WireFields } from './protocol.ts';
 import { isDeletion, rowId, type Entry, type QueuedChange, type State } from './state.ts';
 
@@ -9,11 +10,16 @@ export function keyFieldsOf({ keyFields }: QueuedChange, key: Key): WireFields {
   return Object.fromEntries(keyFields.map((field, i) => [field, [key].flat()[i]]));
 }
 
-async function encodeDiff(before: object, after: object) {
-  const { set: fields, unset } = diffFields(before, after);
-  const set: WireFields = { ...fields };
-  for (const field in set) set[field] = await encodeValueAsync(set[field]);
-  return { set, unset };
+async function encodeFields(fields: WireFields): Promise<WireFields> {
+  const encoded = { ...fields };
+  for (const field in encoded) encoded[field] = await encodeValueAsync(encoded[field]);
+  return encoded;
+}
+
+async function encodeEdit(change: QueuedChange, before: object, after: object) {
+  const { set, unset } = diffFields(before, after);
+  const base = change.counters && { base: await encodeFields(baseOf(change, before, set)) };
+  return { set: await encodeFields(set), unset, ...base };
 }
 
 async function toWire(change: QueuedChange): Promise<WireChange> {
@@ -21,11 +27,14 @@ async function toWire(change: QueuedChange): Promise<WireChange> {
   const key = keyFieldsOf(change, change.key);
   if (!after) return { op: 'delete', collection, key };
   const move = moved && {
-    moved: { from: keyFieldsOf(change, moved.from), ...(await encodeDiff({ ...moved.row, ...key }, after)) },
+    moved: {
+      from: keyFieldsOf(change, moved.from),
+      ...(await encodeEdit(change, { ...moved.row, ...key }, after)),
+    },
   };
   if (before && (moved || !left))
-    return { op: 'update', collection, key, ...(await encodeDiff(before, after)), ...move };
-  const { set } = await encodeDiff(key, after);
+    return { op: 'update', collection, key, ...(await encodeEdit(change, before, after)), ...move };
+  const set = await encodeFields(diffFields(key, after).set);
   return { op: 'insert', collection, key, set, ...move, ...(restores && { restores: true }) };
 }
 

@@ -21,7 +21,7 @@ export interface NodeResponse {
   write(chunk: Uint8Array, written: () => void): unknown;
   end(): unknown;
   destroy(): unknown;
-  on(event: 'close', listener: () => void): unknown;
+  on(event: 'close' | 'drain', listener: () => void): unknown;
 }
 
 function readBody(incoming: NodeRequest, answered: AbortSignal): BodyInit {
@@ -72,16 +72,26 @@ async function send(response: Response, outgoing: NodeResponse, closed: AbortSig
   const headers: Record<string, string | string[]> = Object.fromEntries(response.headers);
   if ('set-cookie' in headers) headers['set-cookie'] = response.headers.getSetCookie();
   outgoing.writeHead(response.status, headers);
+  // Middleware such as `compression` replaces `write` with one that never calls back, and tells by `drain` alone.
+  let proceed = () => {};
+  outgoing.on('drain', () => proceed());
+  closed.addEventListener('abort', () => proceed());
   for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
     const chunk = next.value;
-    await new Promise<void>(resolve => outgoing.write(chunk, resolve));
+    await new Promise<void>(resolve => {
+      proceed = resolve;
+      if (outgoing.write(chunk, resolve) === true) resolve();
+    });
   }
   outgoing.end();
 }
 
-/** Turns a Fetch API handler into a listener for `http.createServer`, Express or Vite. Both bodies are streamed. */
+/**
+ * Turns a Fetch API handler into a listener for `http.createServer`, Express or Vite. Both bodies are streamed.
+ * The handler's second argument is Node's own request.
+ */
 export function toNodeListener(
-  handle: (request: Request) => Response | Promise<Response>,
+  handle: (request: Request, native: never) => Response | Promise<Response>,
 ): (request: NodeRequest, response: NodeResponse) => void {
   async function answer(incoming: NodeRequest, signal: AbortSignal): Promise<Response> {
     let request: Request;
@@ -91,7 +101,7 @@ export function toNodeListener(
       return failure(400, 'BAD_REQUEST', 'The method, address or headers are malformed.');
     }
     try {
-      return await handle(request);
+      return await handle(request, incoming as never);
     } catch (error) {
       console.error(error);
       return failure(500, 'SERVER_ERROR', 'The server failed. Try again later.');

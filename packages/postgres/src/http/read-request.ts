@@ -1,7 +1,7 @@
 import type { Limits } from '../options.ts';
 import type { ReceivedCommit } from '../push/apply-commit.ts';
 import { isObject, quoted } from '../push/changes.ts';
-import type { View } from '../scope.ts';
+import type { View } from '../scope/rule.ts';
 import { HttpError } from './failure.ts';
 
 /** Above what the deepest row encodes to, so that only a body that no client makes is stopped here. */

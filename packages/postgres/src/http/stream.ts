@@ -1,5 +1,5 @@
 import type { Watcher } from '../pull/watcher.ts';
-import type { View } from '../scope.ts';
+import type { Session } from '../session.ts';
 
 const HEARTBEAT = 20_000;
 /** A stream keeps the user and scope that it opened with, so it is ended now and then. The client reopens it. */
@@ -11,7 +11,7 @@ const LIFETIME = 300_000;
  */
 export function openStream(
   request: Request,
-  views: readonly View[],
+  session: Session,
   watcher: Watcher,
   open: Set<() => void>,
 ): Response {
@@ -28,7 +28,7 @@ export function openStream(
           release();
           controller.close();
         };
-        const stopWatching = watcher.add(views, () => send('data: pull\n\n'));
+        const stopWatching = watcher.add(session, () => send('data: pull\n\n'));
         const heartbeat = setInterval(() => controller.desiredSize === 2 && send(':\n\n'), HEARTBEAT);
         const expiry = setTimeout(end, LIFETIME);
         release = () => {

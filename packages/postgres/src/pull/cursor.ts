@@ -3,12 +3,34 @@
  * transactions that were still running, so one that commits late is not skipped, and holds up no other.
  */
 export interface Cursor {
-  /** Everything that this snapshot can see has been sent, or will be by the load. */
+  /** Everything that this snapshot can see has been sent, or will be by the load or a stretch. */
   since: string;
-  /** While loading: the table being read, and the last key sent. */
-  load?: { table: number; after?: string[] };
-  /** While paging through the log: the snapshot that ends this stretch, and the last entry sent. */
-  log?: { until: string; xid: string; id: string };
+  load?: TablePlace;
+  /** Newest first. */
+  stretches?: Stretch[];
+}
+
+/** In a walk through the views' tables: the one being read, and the last key sent. */
+export interface TablePlace {
+  table: number;
+  after?: string[];
+}
+
+/** In a walk through the log: the snapshot that ends it, and the last entry sent. */
+export interface LogPlace {
+  until: string;
+  xid: string;
+  id: string;
+}
+
+/** The difference between two snapshots, part of which is still to be sent. */
+export interface Stretch {
+  from: string;
+  to: string;
+  /** First come the rows that a subquery has taken in or out of scope, */
+  shift?: TablePlace;
+  /** and then those that were written. */
+  log?: LogPlace;
 }
 
 /** The transaction id and the time of the newest entry that the log had when a cursor was made. */

@@ -2,11 +2,16 @@ import { encodeValue } from 'rowdex';
 import type { WireResponse } from 'rowdex/sync';
 import type { Database, Transaction } from '../database.ts';
 import type { Fields } from '../options.ts';
-import type { View } from '../scope.ts';
+import { readRow } from '../schema/values.ts';
+import { isFixed, type View } from '../scope/rule.ts';
 import { readCursor, writeCursor, type Cursor } from './cursor.ts';
-import { readLog, type LogEntry } from './log.ts';
 import { readByKey, readByUntrustedKey, readInOrder } from './rows.ts';
+import { createRuleAt } from './rule-at.ts';
+import { advance, wereInView, type Reader } from './stretch.ts';
 import { readStanding } from './validity.ts';
+
+/** A client that falls behind by more stretches than this loads again. */
+const MAX_STRETCHES = 32;
 
 /** A row that a pushed commit names, whose present state the client needs whether or not it changed. */
 export interface NamedRow {
@@ -22,60 +27,65 @@ export interface PullRequest {
   pageSize: number;
 }
 
+interface PageRows {
+  put: Fields[];
+  delete: Fields[];
+  /** The keys that have been looked up. */
+  asked: Set<string>;
+}
+
 interface Page {
-  loaded: Map<View, Fields[]>;
-  entries: LogEntry[];
+  rows: Map<View, PageRows>;
   cursor: Cursor;
   more: boolean;
 }
 
-/** Fills a page from the load and then from the log. */
-async function readPage(
-  tx: Transaction,
-  { views, pageSize }: PullRequest,
-  start: Cursor,
-  now: string,
-): Promise<Page> {
-  const page: Page = { loaded: new Map(), entries: [], cursor: start, more: true };
-  let room = pageSize;
-  while (room > 0 && page.more) {
-    const { since, load } = page.cursor;
-    if (load) {
-      const view = views[load.table] as View;
-      const rows = await readInOrder(tx, view, load.after, room);
-      const last = rows[room - 1];
-      const next = last
-        ? { table: load.table, after: view.table.key.map(({ field }) => String(last[field])) }
-        : { table: load.table + 1 };
-      page.loaded.set(view, rows);
-      page.cursor = next.table < views.length ? { since, load: next } : { since };
-      room -= rows.length;
-    } else if (since === now) {
-      page.cursor = { since };
-      page.more = false;
-    } else {
-      const { entries, cursor } = await readLog(tx, views, page.cursor, now, room);
-      page.entries = page.entries.concat(entries);
-      page.cursor = cursor;
-      room -= entries.length;
-    }
-  }
-  return page;
-}
-
-async function readRows(tx: Transaction, view: View, page: Page, named: readonly NamedRow[]) {
-  const changed = page.entries.filter(entry => entry.relation === view.table.relation);
-  const own = named.filter(row => row.view === view);
-  // Parsed and written again, because PostgreSQL spaces its JSON differently.
-  const keys = new Set(changed.map(({ key }) => JSON.stringify(JSON.parse(key as string))));
-  const unproven = new Set(own.map(row => row.key).filter(key => !keys.has(key)));
-
-  const current = await readByKey(tx, view, [...keys]);
-  const put = current.put.concat(
-    await readByUntrustedKey(tx, view, [...unproven]),
-    page.loaded.get(view) ?? [],
+/** Fills a page from the stretches and then from the load. `undefined` if the cursor leads nowhere. */
+async function readPage(reader: Reader, start: Cursor, pageSize: number): Promise<Page | undefined> {
+  const { tx, views, now } = reader;
+  const rows = new Map(
+    views.map((view): [View, PageRows] => [view, { put: [], delete: [], asked: new Set() }]),
   );
-  return { put: put.map(encodeFields), delete: current.delete };
+  // Under fixed rules the log names every row that was ever in scope, so stretches can be long. Under subqueries a
+  // stretch misses a row that came and went within it, so one must end wherever the client was sent rows.
+  const isShifting = !views.every(view => isFixed(view.rule));
+  let { since, load, stretches = [] } = start;
+
+  async function addKeys(view: View, keys: readonly string[], from: string): Promise<void> {
+    const page = rows.get(view) as PageRows;
+    // Parsed and written again, because PostgreSQL spaces its JSON differently.
+    const distinct = new Set(keys.map(key => JSON.stringify(JSON.parse(key))));
+    for (const key of distinct) page.asked.add(key);
+    const { put, gone } = await readByKey(tx, view, [...distinct]);
+    const theirs = isShifting && gone.length > 0 ? await wereInView(reader, view, gone, from) : gone;
+    page.put = page.put.concat(put);
+    page.delete = page.delete.concat(theirs.map(key => readRow(view.table.key, key)));
+  }
+
+  for (let room = pageSize; room > 0;) {
+    const [stretch, ...older] = stretches;
+    if (since !== now && (isShifting || (!stretch && !load))) {
+      if (stretches.length >= MAX_STRETCHES) return undefined;
+      stretches = [{ from: since, to: now }, ...stretches];
+      since = now;
+    } else if (stretch) {
+      const step = await advance(reader, stretch, room);
+      if (!step) return undefined;
+      for (const [view, keys] of step.keys) await addKeys(view, keys, stretch.from);
+      stretches = step.rest ? [step.rest, ...older] : older;
+      room -= step.size;
+    } else if (load) {
+      const view = views[load.table] as View;
+      const page = rows.get(view) as PageRows;
+      const loaded = await readInOrder(tx, view, load.after, room);
+      const last = loaded[room - 1];
+      if (last) load = { table: load.table, after: view.table.key.map(({ field }) => String(last[field])) };
+      else load = load.table + 1 < views.length ? { table: load.table + 1 } : undefined;
+      page.put = page.put.concat(loaded);
+      room -= loaded.length;
+    } else return { rows, cursor: { since }, more: false };
+  }
+  return { rows, cursor: { since, ...(load && { load }), stretches }, more: true };
 }
 
 function encodeFields(row: Fields): Fields {
@@ -84,25 +94,26 @@ function encodeFields(row: Fields): Fields {
 }
 
 async function pullIn(tx: Transaction, request: PullRequest) {
-  const { views, named } = request;
+  const { views, named, pageSize } = request;
   const sealed = readCursor(request.cursor);
   const standing = await readStanding(tx, views, sealed?.witness);
   if (!standing) return undefined;
   const { now, witness, fingerprint } = standing;
   const cursor = await sealed?.open(fingerprint);
-  const continued =
-    cursor && standing.continues(cursor) ? await readPage(tx, request, cursor, now) : undefined;
-  const reset = !continued || continued.entries.some(entry => entry.key === null);
-  const page = reset ? await readPage(tx, request, { since: now, load: { table: 0 } }, now) : continued;
+  const reader = { tx, views, now, ruleAt: createRuleAt(tx, now) };
+  const continued = cursor && standing.continues(cursor) && (await readPage(reader, cursor, pageSize));
+  const page = continued || ((await readPage(reader, { since: now, load: { table: 0 } }, pageSize)) as Page);
 
   const rows: [string, WireResponse['rows'][string]][] = [];
-  for (const view of views) rows.push([view.table.collection, await readRows(tx, view, page, named)]);
-  return {
-    reset,
-    rows: Object.fromEntries(rows),
-    cursor: await writeCursor(page.cursor, witness, fingerprint),
-    more: page.more,
-  };
+  for (const [view, { put, delete: gone, asked }] of page.rows) {
+    const unproven = new Set(
+      named.filter(row => row.view === view && !asked.has(row.key)).map(row => row.key),
+    );
+    const all = put.concat(await readByUntrustedKey(tx, view, [...unproven]));
+    rows.push([view.table.collection, { put: all.map(encodeFields), delete: gone }]);
+  }
+  const next = await writeCursor(page.cursor, witness, fingerprint);
+  return { reset: !continued, rows: Object.fromEntries(rows), cursor: next, more: page.more };
 }
 
 /** One page from the cursor, read in one snapshot. A cursor that cannot be continued begins a new load. */

@@ -1,62 +1,88 @@
-import { createParameters, sqlState, tryInSavepoint, type Transaction } from '../database.ts';
+import {
+  createParameters,
+  sqlState,
+  tryInSavepoint,
+  type Parameters,
+  type Transaction,
+} from '../database.ts';
 import type { Fields } from '../options.ts';
-import type { Column } from '../schema/catalogue.ts';
+import type { Column, Table } from '../schema/catalogue.ts';
 import { readRow, selectRow } from '../schema/values.ts';
-import { rowInScope, type View } from '../scope.ts';
+import type { View } from '../scope/rule.ts';
+import { rowMeets } from '../scope/sql.ts';
 
-export interface Rows {
-  put: Fields[];
-  delete: Fields[];
-}
+export const inRow = (column: Column): string => `t.${column.sql}`;
 
-const inRow = (column: Column) => `t.${column.sql}`;
-
-/** The rows in scope that follow the key `after`, in key order. */
-export async function readInOrder(
+/** One text for each row `t` that meets a condition and follows the key `after`, in key order. */
+export async function rowsInOrder(
   tx: Transaction,
-  view: View,
-  after: readonly string[] | undefined,
-  limit: number,
-): Promise<Fields[]> {
-  const parameters = createParameters();
-  const { table } = view;
+  table: Table,
+  parameters: Parameters,
+  {
+    select,
+    where,
+    after,
+    limit,
+  }: { select: string; where: string; after: readonly string[] | undefined; limit: number },
+): Promise<string[]> {
   const key = table.key.map(inRow).join(', ');
   const bound = after?.map((text, i) => parameters.add(text, (table.key[i] as Column).cast));
   const found = await tx.query<{ row: string }>(
-    `select ${selectRow(table.visible, inRow)} as row from (
+    `select ${select} as row from (
        select * from ${table.sql} t
-       where ${rowInScope(view, parameters)} ${bound ? `and (${key}) > (${bound.join(', ')})` : ''}
+       where ${where} ${bound ? `and (${key}) > (${bound.join(', ')})` : ''}
        order by ${key} limit ${parameters.add(String(limit), 'int4')}
      ) t order by ${key}`,
     parameters.values,
   );
-  return found.map(({ row }) => readRow(table.visible, row));
+  return found.map(({ row }) => row);
 }
 
-/** The present state of these keys, each a JSON array of text. A row outside the scope counts as deleted. */
-export async function readByKey(tx: Transaction, view: View, keys: readonly string[]): Promise<Rows> {
-  const rows: Rows = { put: [], delete: [] };
-  if (keys.length === 0) return rows;
+/** The rows in scope that follow the key `after`, in key order. */
+export async function readInOrder(
+  tx: Transaction,
+  { table, rule }: View,
+  after: readonly string[] | undefined,
+  limit: number,
+): Promise<Fields[]> {
   const parameters = createParameters();
-  const { table } = view;
-  const asked = (column: Column) => `(asked.value ->> ${table.key.indexOf(column)})::${column.cast}`;
+  const query = { select: selectRow(table.visible, inRow), where: rowMeets(rule, parameters), after, limit };
+  return (await rowsInOrder(tx, table, parameters, query)).map(row => readRow(table.visible, row));
+}
+
+/** SQL for a list of keys, each a JSON array of text: where they come from, a part of one, and that `t` has it. */
+export function askedKeys(table: Table, keys: readonly string[], parameters: Parameters) {
+  const part = (column: Column) => `(asked.value ->> ${table.key.indexOf(column)})::${column.cast}`;
+  return {
+    source: `unnest(${parameters.addList(keys, 'jsonb')}) asked (value)`,
+    part,
+    match: table.key.map(column => `${inRow(column)} = ${part(column)}`).join(' and '),
+  };
+}
+
+/** The present rows of these keys, and the keys that have none in scope. */
+export async function readByKey(
+  tx: Transaction,
+  { table, rule }: View,
+  keys: readonly string[],
+): Promise<{ put: Fields[]; gone: string[] }> {
+  if (keys.length === 0) return { put: [], gone: [] };
+  const parameters = createParameters();
+  const asked = askedKeys(table, keys, parameters);
   const found = await tx.query<{ key: string; found_key: string | null; row: string | null }>(
-    `select ${selectRow(table.key, asked)} as key, found.key as found_key, found.row
-     from jsonb_array_elements(${parameters.add(`[${keys.join(',')}]`, 'jsonb')}) asked
+    `select ${selectRow(table.key, asked.part)} as key, found.key as found_key, found.row from ${asked.source}
      left join lateral (
        select ${selectRow(table.key, inRow)} as key, ${selectRow(table.visible, inRow)} as row from ${table.sql} t
-       where ${table.key.map(column => `${inRow(column)} = ${asked(column)}`).join(' and ')}
-         and ${rowInScope(view, parameters)}
+       where ${asked.match} and (${rowMeets(rule, parameters)}) is true
        limit 1
      ) found on true`,
     parameters.values,
   );
-  for (const { key, found_key, row } of found) {
-    if (row !== null) rows.put.push(readRow(table.visible, row));
+  return {
+    put: found.flatMap(({ row }) => (row === null ? [] : [readRow(table.visible, row)])),
     // Keys that are equal in SQL can differ in spelling, and are then two rows to a client.
-    if (key !== found_key) rows.delete.push(readRow(table.key, key));
-  }
-  return rows;
+    gone: [...new Set(found.filter(({ key, found_key }) => key !== found_key).map(({ key }) => key))],
+  };
 }
 
 const isBadValue = (error: unknown): boolean => sqlState(error).startsWith('22');

@@ -15,13 +15,14 @@
 // The handler reads other rows (`fingerprint`): a table has another name, or its fields, types or scope differ.
 //
 // The log cannot tell (`continues`, and an entry without an image): it was pruned, or a table was truncated.
+// All of this holds for the tables that a scope selects from, too.
 //
 // A table whose writes are not all logged has no shape. No pull succeeds then, since its rows could not be trusted.
 
 import { RowdexError } from 'rowdex';
 import { sqlState, type Transaction } from '../database.ts';
 import type { Table } from '../schema/catalogue.ts';
-import type { View } from '../scope.ts';
+import { factsOf, tablesBehind, type View } from '../scope/rule.ts';
 import { digest, parseSnapshot, type Cursor, type Witness } from './cursor.ts';
 
 const HAS_LOST_HISTORY = `not exists (select from rowdex.alive)
@@ -154,11 +155,11 @@ function endingAt(snapshot: string, newest: bigint): string {
   return `${xmin > newest ? newest + 1n : xmin}:${newest + 1n}:${running.filter(xid => xid < newest).join()}`;
 }
 
-const factsOf = ({ table, conditions }: View) => [
+const factsOfView = ({ table, rule }: View) => [
   table.collection,
   table.relation,
   table.visible.map(column => [column.field, column.name, column.cast, column.kind]),
-  conditions.map(({ column, values }) => [column.name, values]),
+  factsOf(rule),
 ];
 
 async function readReport(tx: Transaction, tables: readonly Table[], [xid, at]: Witness): Promise<Report> {
@@ -182,7 +183,7 @@ export async function readStanding(
   views: readonly View[],
   claimed: Witness = ['0', ''],
 ): Promise<Standing | undefined> {
-  const tables = views.map(view => view.table);
+  const tables = tablesBehind(views);
   const { snapshot, epoch, pruned, hasLostHistory, newest, hasWitness, shapes } = await readReport(
     tx,
     tables,
@@ -195,7 +196,8 @@ export async function readStanding(
   return {
     now: endingAt(snapshot, BigInt(witness[0])),
     witness,
-    fingerprint: await digest([epoch, shapes, views.map(factsOf)]),
-    continues: ({ since }) => !!hasWitness && parseSnapshot(since).xmin > BigInt(pruned),
+    fingerprint: await digest([epoch, shapes, views.map(factsOfView)]),
+    continues: ({ since, stretches }) =>
+      !!hasWitness && parseSnapshot(stretches?.at(-1)?.from ?? since).xmin > BigInt(pruned),
   };
 }

@@ -1,10 +1,16 @@
 import { createParameters, type Database } from '../database.ts';
-import { admits, type View } from '../scope.ts';
+import { isFixed, subqueriesOf } from '../scope/rule.ts';
+import type { Session } from '../session.ts';
+import { createAudience, type Interest, type Touch } from './audience.ts';
 import { unseenBy } from './log.ts';
+import { createRuleAt } from './rule-at.ts';
+
+/** Changes in more scopes than this wake every stream, which bounds the work of one look. */
+const MAX_TOUCHES = 2000;
 
 export interface Watcher {
-  /** Calls `wake` once watching has begun, and then after changes within these views. */
-  add(views: readonly View[], wake: () => void): () => void;
+  /** Calls `wake` once watching has begun, and then after changes within the session's views. */
+  add(session: Session, wake: () => void): () => void;
   /** Looks now, because this handler has just written. */
   look(): void;
   /** Resolves when no query is under way. */
@@ -12,13 +18,27 @@ export interface Watcher {
 }
 
 interface Listener {
-  views: readonly View[];
+  session: Session;
   wake: () => void;
-  started: boolean;
+  /** Its interests are to be read at the next look. */
+  isOutdated: boolean;
 }
 
-/** A changed table, and the scope columns of a changed row as text (`null` after a truncate). */
-type Touch = [relation: string, values: Record<string, string | null> | null];
+async function readInterests({ database, views }: Session): Promise<Interest[]> {
+  const interests = [...views.values()].flatMap(view =>
+    [view, ...subqueriesOf(view.rule)].map(({ table, rule }, i) => ({
+      relation: table.relation,
+      rule,
+      isSelected: i > 0,
+    })),
+  );
+  if (interests.every(({ rule }) => isFixed(rule))) return interests;
+  return database.transaction('read', async tx => {
+    const ruleAt = createRuleAt(tx);
+    for (const interest of interests) interest.rule = await ruleAt(interest.rule);
+    return interests;
+  });
+}
 
 /**
  * Tells open streams when to pull, with one query for all of them. It polls, because LISTEN would hold a
@@ -30,26 +50,28 @@ export function createWatcher(
   onError: (error: unknown) => void,
 ): Watcher {
   const listeners = new Set<Listener>();
+  const audience = createAudience<Listener>();
   let since: string | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let running: Promise<void> | undefined;
   let again = false;
   let failing = false;
 
-  async function readTouches(audience: readonly Listener[]): Promise<Touch[]> {
+  async function readTouches(): Promise<Touch[]> {
     const parameters = createParameters();
-    const conditions = audience.flatMap(({ views }) => views.flatMap(view => view.conditions));
-    const columns = parameters.add(JSON.stringify([...new Set(conditions.map(c => c.column.name))]), 'jsonb');
+    const columns = parameters.add(JSON.stringify(audience.columns()), 'jsonb');
     const ranges = (since ? unseenBy(since, parameters) : ['false']).map(
       unseen => `select relation, image from rowdex.changes where ${unseen}`,
     );
     const [row] = await database.query<{ now: string; touches: string | null }>(
       `select pg_current_snapshot()::text as now, (
-         select jsonb_agg(distinct jsonb_build_array(relation, (
-           select jsonb_object_agg(name, image ->> name) from jsonb_array_elements_text(${columns}) name
-           where image is not null
-         )))::text
-         from (${ranges.join(' union all ')}) entry
+         select jsonb_agg(touch)::text from (
+           select distinct jsonb_build_array(relation, (
+             select jsonb_object_agg(name, image ->> name) from jsonb_array_elements_text(${columns} -> relation) name
+             where image is not null
+           )) as touch
+           from (${ranges.join(' union all ')}) entry limit ${MAX_TOUCHES + 1}
+         ) touches
        ) as touches`,
       parameters.values,
     );
@@ -57,19 +79,27 @@ export function createWatcher(
     return JSON.parse(row?.touches ?? '[]') as Touch[];
   }
 
+  // Interests are read after the look and before the wake, so any change that outdates them is met by a later look.
+  async function refresh(listener: Listener): Promise<void> {
+    const interests = await readInterests(listener.session);
+    if (!listeners.has(listener)) return;
+    audience.set(listener, interests);
+    listener.isOutdated = false;
+    listener.wake();
+  }
+
   async function wakeConcerned(): Promise<void> {
-    // Those who join during the query wait for the next one, which will ask for their columns.
-    const audience = [...listeners];
-    const touches = await readTouches(audience);
-    const isTouched = (view: View) =>
-      touches.some(
-        ([relation, values]) =>
-          relation === view.table.relation && admits(view, column => values?.[column.name]),
-      );
-    for (const listener of audience) {
-      if (listeners.has(listener) && (!listener.started || listener.views.some(isTouched))) listener.wake();
-      listener.started = true;
+    const touches = await readTouches();
+    const concerned =
+      touches.length > MAX_TOUCHES
+        ? [...listeners].map(each => [each, true] as const)
+        : audience.concerned(touches);
+    for (const [listener, outdates] of concerned) {
+      if (outdates) listener.isOutdated = true;
+      else if (!listener.isOutdated) listener.wake();
     }
+    const outcomes = await Promise.allSettled([...listeners].filter(each => each.isOutdated).map(refresh));
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   }
 
   async function run(): Promise<void> {
@@ -94,12 +124,13 @@ export function createWatcher(
   }
 
   return {
-    add(views, wake) {
-      const listener = { views, wake, started: false };
+    add(session, wake) {
+      const listener = { session, wake, isOutdated: true };
       listeners.add(listener);
       look();
       return () => {
         listeners.delete(listener);
+        audience.set(listener, []);
         if (listeners.size > 0) return;
         clearTimeout(timer);
         since = undefined;

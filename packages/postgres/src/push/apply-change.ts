@@ -8,9 +8,11 @@ import {
   forbidden,
   insertRow,
   isKeptByPolicy,
+  isOnlyReadable,
   lockRow,
   updateRow,
   updateTogether,
+  withCounters,
 } from './statements.ts';
 
 function refuse(message: string): never {
@@ -37,11 +39,13 @@ async function decide(
 
 async function remove(tx: Transaction, change: Change, user: unknown): Promise<void> {
   const deleted = (await decide(tx, change, user, 'delete')) && (await deleteRow(tx, change));
-  if (!deleted && (await isKeptByPolicy(tx, change))) throw refusedByDatabase();
+  if (deleted) return;
+  if (await isKeptByPolicy(tx, change)) throw refusedByDatabase();
+  if (await isOnlyReadable(tx, change)) throw forbidden(change);
 }
 
 async function update(tx: Transaction, change: Change, user: unknown): Promise<boolean> {
-  const fields = await decide(tx, change, user, 'update');
+  const fields = await decide(tx, await withCounters(tx, change), user, 'update');
   return !!fields && updateRow(tx, change, fields);
 }
 
@@ -62,12 +66,13 @@ async function insert(tx: Transaction, change: Change, user: unknown): Promise<v
  * A row outside the scope behaves as a missing one, except that its key is taken.
  */
 export async function applyChange(tx: Transaction, change: Change, user: unknown): Promise<void> {
-  const { op, view, fields, to } = change;
+  const { op, view, fields, base = {}, to } = change;
   if (op === 'delete') return remove(tx, change, user);
   if (op === 'insert') return insert(tx, change, user);
   if (to && change.replaces) await remove(tx, { op: 'delete', view, key: to, fields: {} }, user);
   if (await update(tx, change, user)) return to && advanceSequences(tx, view.table, to);
-  if (to && change.mayFollow && (await update(tx, { op, view, key: to, fields }, user))) return;
+  if (to && change.mayFollow && (await update(tx, { op, view, key: to, fields, base }, user))) return;
+  if (await isOnlyReadable(tx, change)) throw forbidden(change);
   throw new Refusal(
     'NOT_FOUND',
     `The row of ${view.table.collection} was deleted, or is no longer this user's to change.`,
@@ -82,7 +87,9 @@ export async function applyTogether(
 ): Promise<void> {
   const updates: [Change, Fields][] = [];
   for (const change of changes) {
-    updates.push([change, (await decide(tx, change, user, 'update')) ?? change.fields]);
+    const fields = await decide(tx, await withCounters(tx, change), user, 'update');
+    if (!fields) throw forbidden(change);
+    updates.push([change, fields]);
   }
   if (!(await updateTogether(tx, updates))) throw forbidden(changes[0] as Change);
   for (const { view, to } of changes) if (to) await advanceSequences(tx, view.table, to);

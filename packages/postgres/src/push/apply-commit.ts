@@ -1,10 +1,11 @@
 import type { Reason, WireResult } from 'rowdex/sync';
-import { sqlState, tryInSavepoint, type Database, type Transaction } from '../database.ts';
+import { sqlState, tryInSavepoint, type Transaction } from '../database.ts';
+import { subqueriesOf } from '../scope/rule.ts';
 import type { Session } from '../session.ts';
 import { applyChange, applyTogether } from './apply-change.ts';
 import { readChanges, type Change } from './changes.ts';
 import type { LostKeys } from './counted-keys.ts';
-import { reasonFor } from './refusal.ts';
+import { reasonFor, Refusal } from './refusal.ts';
 
 /** A commit whose changes have not been checked yet. */
 export interface ReceivedCommit {
@@ -22,7 +23,10 @@ const MAX_TOGETHER = 1000;
 const turnOf = ({ op, to }: Change) => (to ? 0 : op === 'delete' ? 2 : 1);
 
 /** Foreign key, restrict, unique and exclusion violations: another change of the commit may remove the obstacle. */
-const dependsOnOrder = (error: unknown) => ['23503', '23001', '23505', '23P01'].includes(sqlState(error));
+const isObstacle = (error: unknown) => ['23503', '23001', '23505', '23P01'].includes(sqlState(error));
+
+/** A scope that selects from another has more subqueries. So parents are written first, and deleted last. */
+const depthOf = ({ op, view }: Change) => subqueriesOf(view.writeRule).length * (op === 'delete' ? -1 : 1);
 
 /**
  * A commit is a set of rows with no order, but PostgreSQL checks constraints after each statement.
@@ -33,7 +37,12 @@ async function applyInAnyOrder(tx: Transaction, changes: Change[], user: unknown
     for (const change of some) await applyChange(tx, change, user);
   };
   if (changes.length === 1) return applyAll(changes);
-  let waiting = changes.toSorted((a, b) => turnOf(a) - turnOf(b));
+  let waiting = changes.toSorted((a, b) => turnOf(a) - turnOf(b) || depthOf(a) - depthOf(b));
+  // Another change may also bring a row into scope.
+  const isShifting = changes.some(change => depthOf(change) !== 0);
+  const dependsOnOrder = (error: unknown) =>
+    isObstacle(error) ||
+    (isShifting && error instanceof Refusal && ['FORBIDDEN', 'NOT_FOUND'].includes(error.code));
   if ('value' in (await tryInSavepoint(tx, () => applyAll(waiting), dependsOnOrder))) return;
 
   for (let pass = 1; pass < MAX_PASSES; pass++) {
@@ -95,14 +104,15 @@ async function answer(
 
 /** Applies or refuses the commit in one transaction with its receipt, or repeats the answer it already got. */
 export async function applyCommit(
-  database: Database,
   session: Session,
   commit: ReceivedCommit,
   lostKeys: LostKeys,
 ): Promise<WireResult> {
   for (let attempt = 1; ; attempt++) {
     try {
-      const refused = await database.transaction('write', tx => answer(tx, session, commit, lostKeys));
+      const refused = await session.database.transaction('write', tx =>
+        answer(tx, session, commit, lostKeys),
+      );
       lostKeys.note(commit.changes, !!refused);
       return { id: commit.id, ...(refused && { refused }) };
     } catch (error) {

@@ -2,7 +2,7 @@ import { decodeValue } from 'rowdex';
 import type { Fields } from '../options.ts';
 import type { Column, Table } from '../schema/catalogue.ts';
 import { writeValue } from '../schema/values.ts';
-import type { View } from '../scope.ts';
+import type { View } from '../scope/rule.ts';
 import { Refusal } from './refusal.ts';
 
 /** A change that has been checked against the catalogue. */
@@ -12,6 +12,8 @@ export interface Change {
   key: Fields;
   /** `undefined` asks for the column's default. */
   fields: Fields;
+  /** For the fields that are counters: the values that the client began from. */
+  base?: Fields;
   /** An update that also gives the row this key. */
   to?: Fields;
   /** The row that `to` names is deleted to make room. */
@@ -75,6 +77,21 @@ function readFields(table: Table, op: Change['op'], set: Fields, unset: unknown[
   return fields;
 }
 
+function readBase(table: Table, base: Fields, fields: Fields): Fields {
+  const entries = Object.entries(base).map(([field, json]) => {
+    const column = table.columns.get(field);
+    if (!column || (fields[field] ?? null) === null)
+      throw malformed('has a base for a field that it does not set');
+    if (!column.isArray && ['number', 'bigint', 'numeric'].includes(column.kind))
+      return [field, decode(column, json)];
+    throw new Refusal(
+      'INVALID_VALUE',
+      `${table.collection}.${field} holds no number. Remove it from \`counters\`.`,
+    );
+  });
+  return Object.fromEntries(entries) as Fields;
+}
+
 /** Whether the database counts out the table's keys, so that two devices can pick the same for different rows. */
 export const isCounted = (table: Table): boolean => table.key.some(column => column.sequence);
 
@@ -99,8 +116,9 @@ function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
   const { op, collection, restores, moved } = change;
   if (op !== 'insert' && op !== 'update' && op !== 'delete') throw malformed('has an unknown op');
   const isMove = op !== 'delete' && isObject(moved);
-  const { set = {}, unset = [] } = isMove ? moved : change;
-  if (!isObject(set) || !Array.isArray(unset)) throw malformed('has a malformed set or unset');
+  const { set = {}, unset = [], base: counted = {} } = isMove ? moved : change;
+  if (!isObject(set) || !Array.isArray(unset) || !isObject(counted))
+    throw malformed('has a malformed set, unset or base');
   const view = views.get(collection as string);
   if (!view) throw new Refusal('UNKNOWN_COLLECTION', `The server syncs no collection ${quoted(collection)}.`);
   const { table } = view;
@@ -109,6 +127,8 @@ function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
   const key = change.key as Fields;
   if (op === 'delete') return { op, view, key, fields: {} };
   const fields = readFields(table, isMove ? 'update' : op, set, unset);
+  const base = readBase(table, counted, fields);
+  if (!isMove && op === 'update') return { op, view, key, fields, base };
   if (!isMove) {
     return {
       op,
@@ -120,7 +140,7 @@ function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
   }
   keyTexts(table, moved.from);
   if (table.key.some(column => column.generated)) throw keysAreGenerated(table);
-  return { op: 'update', view, key: moved.from as Fields, fields, to: key, replaces: op === 'update' };
+  return { op: 'update', view, key: moved.from as Fields, fields, base, to: key, replaces: op === 'update' };
 }
 
 /**

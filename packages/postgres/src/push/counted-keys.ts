@@ -4,7 +4,7 @@ import type { Transaction } from '../database.ts';
 import type { Fields } from '../options.ts';
 import type { Table } from '../schema/catalogue.ts';
 import { referencesAmong } from '../schema/references.ts';
-import type { View } from '../scope.ts';
+import type { View } from '../scope/rule.ts';
 import { idOf, isCounted, isObject, rowId, type Change } from './changes.ts';
 import { Refusal } from './refusal.ts';
 

@@ -2,7 +2,8 @@ import { createParameters, type Parameters, type Transaction } from '../database
 import { invalidOption, type Fields } from '../options.ts';
 import type { Column } from '../schema/catalogue.ts';
 import { readRow, selectRow, writeValue } from '../schema/values.ts';
-import { admits, rowInScope, type View } from '../scope.ts';
+import { admits, demandsOf, isFixed, testsOf, type Rule, type View } from '../scope/rule.ts';
+import { rowMeets } from '../scope/sql.ts';
 import type { Change } from './changes.ts';
 import { Refusal, refusedByDatabase } from './refusal.ts';
 
@@ -15,15 +16,15 @@ export function forbidden({ view, key }: Change): Refusal {
   return new Refusal('FORBIDDEN', `Row ${row} would be outside what this user may write.`);
 }
 
-function matchRow({ view, key }: Change, parameters: Parameters): string {
+function matchRow({ view, key }: Change, parameters: Parameters, rule: Rule = view.writeRule): string {
   const tests = view.table.key.map(
     column => `t.${column.sql} = ${parameters.add(writeValue(column, key[column.field]), column.cast)}`,
   );
-  return [...tests, rowInScope(view, parameters)].join(' and ');
+  return [...tests, rowMeets(rule, parameters)].join(' and ');
 }
 
 function toAssignments(change: Change, fields: Fields, fillScope: boolean): Assignments {
-  const { table, conditions } = change.view;
+  const { table, writeRule } = change.view;
   const assignments: Assignments = new Map();
   for (const [field, value] of Object.entries(fields)) {
     const column = table.columns.get(field);
@@ -31,14 +32,26 @@ function toAssignments(change: Change, fields: Fields, fillScope: boolean): Assi
       throw invalidOption(`beforeWrite of ${table.collection} returned "${field}". Return columns only.`);
     assignments.set(column, value === undefined ? undefined : writeValue(column, value));
   }
-  for (const { column, values } of conditions) {
+  for (const { column, values } of demandsOf(writeRule)) {
     if (assignments.get(column) !== undefined) continue;
     if (fillScope && values.length === 1 && !column.generated) assignments.set(column, values[0]);
     else assignments.delete(column);
   }
   // Checked before the statement too: its constraint errors would tell what exists in another scope.
-  if (!admits(change.view, column => assignments.get(column))) throw forbidden(change);
+  if (!admits(writeRule, column => assignments.get(column))) throw forbidden(change);
   return assignments;
+}
+
+/** The check in `toAssignments`, for the subqueries that only the database can answer. */
+async function checkSubqueries(tx: Transaction, change: Change, assignments: Assignments): Promise<void> {
+  const { writeRule } = change.view;
+  if (isFixed(writeRule) || !testsOf(writeRule).some(({ column }) => assignments.has(column))) return;
+  const parameters = createParameters();
+  const test = rowMeets(writeRule, parameters, column => {
+    const text = assignments.get(column);
+    return text === undefined ? undefined : parameters.add(text, column.cast);
+  });
+  if ((await tx.query(`select 1 where ${test}`, parameters.values)).length === 0) throw forbidden(change);
 }
 
 function valueSql(column: Column, text: string | null | undefined, parameters: Parameters): string {
@@ -46,7 +59,7 @@ function valueSql(column: Column, text: string | null | undefined, parameters: P
 }
 
 function returningScope(view: View, parameters: Parameters): string {
-  return `returning ${rowInScope(view, parameters)}::text as allowed`;
+  return `returning (${rowMeets(view.writeRule, parameters)})::text as allowed`;
 }
 
 async function write(tx: Transaction, change: Change, sql: string, { values }: Parameters): Promise<boolean> {
@@ -69,10 +82,11 @@ export async function lockRow(tx: Transaction, change: Change): Promise<Fields |
 }
 
 /** False if the key is taken, unless the change is to fail then. */
-export function insertRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
+export async function insertRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
   const parameters = createParameters();
   const { table } = change.view;
   const assignments = [...toAssignments(change, { ...fields, ...change.key }, true)];
+  await checkSubqueries(tx, change, new Map(assignments));
   const key = table.key.map(column => column.sql).join(', ');
   const sql = `insert into ${table.sql} as t (${assignments.map(([column]) => column.sql).join(', ')})
     values (${assignments.map(([column, text]) => valueSql(column, text, parameters)).join(', ')})
@@ -99,6 +113,7 @@ function updateSql(change: Change, fields: Fields, parameters: Parameters): stri
 /** False if there is no such row. */
 export async function updateRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
   const parameters = createParameters();
+  await checkSubqueries(tx, change, new Map(toUpdates(change, fields)));
   const sql = updateSql(change, fields, parameters);
   if (sql && (await write(tx, change, sql, parameters))) return true;
 
@@ -147,4 +162,31 @@ export async function isKeptByPolicy(tx: Transaction, change: Change): Promise<b
   const sql = `select 1 from ${table.sql} t
     where row_security_active(${parameters.add(table.sql, 'regclass')}) and ${matchRow(change, parameters)}`;
   return (await tx.query(sql, parameters.values)).length > 0;
+}
+
+/** Whether the row is there for the user to read, but outside their `writeScope`. */
+export async function isOnlyReadable(tx: Transaction, change: Change): Promise<boolean> {
+  const { table, rule, writeRule } = change.view;
+  if (writeRule === rule) return false;
+  const parameters = createParameters();
+  const sql = `select 1 from ${table.sql} t
+    where ${matchRow(change, parameters, rule)} and (${rowMeets(writeRule, parameters)}) is not true`;
+  return (await tx.query(sql, parameters.values)).length > 0;
+}
+
+/** The change, with each counter at its stored value plus the client's difference. The row stays locked. */
+export async function withCounters(tx: Transaction, change: Change): Promise<Change> {
+  const { view, fields, base = {} } = change;
+  const columns = Object.keys(base).map(field => view.table.columns.get(field) as Column);
+  if (columns.length === 0) return change;
+  const parameters = createParameters();
+  const valueIn = (row: Fields, column: Column) =>
+    parameters.add(writeValue(column, row[column.field] ?? 0), column.cast);
+  const sum = (column: Column) =>
+    `(coalesce(t.${column.sql}, 0) + (${valueIn(fields, column)} - ${valueIn(base, column)}))`;
+  const [found] = await tx.query<{ row: string }>(
+    `select ${selectRow(columns, sum)} as row from ${view.table.sql} t where ${matchRow(change, parameters)} for no key update`,
+    parameters.values,
+  );
+  return found ? { ...change, fields: { ...fields, ...readRow(columns, found.row) } } : change;
 }

@@ -158,6 +158,7 @@ function toTable(
   fieldName: (column: string) => string,
 ): Table {
   const hidden = options.hidden ?? [];
+  const { fields, numbers = [] } = options;
   const readOnly = typeof options.readOnly === 'boolean' ? [] : (options.readOnly ?? []);
   const columns = new Map<string, Column>();
   const { sql, relation, foreignKeys } = description;
@@ -169,11 +170,13 @@ function toTable(
         `Column ${collection}.${column.name} cannot be called "${field}". Change \`fieldName\`.`,
       );
     }
+    const kind = kindOf(column.typeName, column.isKey || isReference);
     columns.set(field, {
       ...column,
       field,
-      kind: kindOf(column.typeName, column.isKey || isReference),
-      hidden: hidden.includes(field),
+      // A bigint that identifies a row is a number already, and must not be rounded.
+      kind: numbers.includes(field) && kind !== 'id' ? 'number' : kind,
+      hidden: hidden.includes(field) || (!!fields && !fields.includes(field) && !column.isKey),
       readOnly: column.generated || readOnly.includes(field),
     });
   }
@@ -182,6 +185,14 @@ function toTable(
     throw invalidOption(
       `${collection}.${field} cannot be hidden or read-only. Name a column outside the key.`,
     );
+  }
+  for (const field of fields ?? []) {
+    if (!columns.has(field))
+      throw invalidOption(`${collection} has no field "${field}". Remove it from \`fields\`.`);
+  }
+  for (const field of numbers) {
+    if (['numeric', 'int8'].includes(columns.get(field)?.typeName ?? '')) continue;
+    throw invalidOption(`${collection}.${field} is no numeric or bigint column. Remove it from \`numbers\`.`);
   }
   const all = [...columns.values()];
   const key = all.filter(column => column.isKey);
@@ -201,26 +212,45 @@ function toTable(
   };
 }
 
-/** Reads the tables from the catalogue, by collection name, and installs the bookkeeping where it is missing. */
-export async function openTables(
+/** The tables that a handler knows. Each is read once, and given its triggers where they are missing. */
+export interface Catalogue {
+  synced: readonly Table[];
+  /** A synced table by its collection's name, or else one that a scope selects from. */
+  open(name: string): Promise<Table>;
+}
+
+export async function openCatalogue(
   database: Database,
-  { tables, install = true, fieldName = column => column }: SyncHandlerOptions<unknown>,
-): Promise<ReadonlyMap<string, Table>> {
-  const opened = new Map<string, Table>();
-  for (const [collection, options] of Object.entries(tables)) {
+  { tables, install = true, fieldName = column => column }: SyncHandlerOptions<unknown, unknown>,
+): Promise<Catalogue> {
+  const opened = new Map<string, Promise<Table>>();
+
+  async function read(collection: string, options: TableOptions<unknown>): Promise<Table> {
     const name = regclassName(collection, options);
     const description = await describe(database, name);
+    const table = toTable(collection, description, options, fieldName);
     // Installing locks the table, so a handler that finds everything in place must not do it again.
-    if (!(await isTracked(database, description, install))) {
-      if (install)
-        await database.transaction('write', tx => tx.exec(bookkeepingSql({ [collection]: options })));
-      else
-        throw new RowdexError(
-          'NOT_INSTALLED',
-          `${name} lacks this version's triggers. Run bookkeepingSql(tables) first.`,
-        );
+    if (await isTracked(database, description, install)) return table;
+    if (!install) {
+      throw new RowdexError(
+        'NOT_INSTALLED',
+        `${name} lacks this version's triggers. Run bookkeepingSql with it first.`,
+      );
     }
-    opened.set(collection, toTable(collection, description, options, fieldName));
+    await database.transaction('write', tx => tx.exec(bookkeepingSql({ [collection]: options })));
+    return table;
   }
-  return opened;
+
+  function open(name: string): Promise<Table> {
+    const known = opened.get(name);
+    if (known) return known;
+    const table = read(name, Object.hasOwn(tables, name) ? tables[name]! : { scope: () => null });
+    opened.set(name, table);
+    table.catch(() => opened.delete(name));
+    return table;
+  }
+
+  const synced: Table[] = [];
+  for (const collection of Object.keys(tables)) synced.push(await open(collection));
+  return { synced, open };
 }

@@ -2,7 +2,7 @@ import type { SyncHandler } from 'rowdex/postgres';
 import { expect, test, vi } from 'vitest';
 import { commit, insert, postRequest, remove, wireClient, type Server } from '../server.ts';
 
-async function openStream(handle: SyncHandler, user: string) {
+export async function openStream(handle: SyncHandler, user: string) {
   const response = await handle(
     new Request('http://localhost/sync?protocol=1', { headers: { authorization: user } }),
   );
