@@ -19,7 +19,20 @@ test('changes only the edited cell and its country’s total, and keeps the node
     return nodes;
   });
 
+  // The map is painted again a second after an edit, and that must change no node either.
+  const map = await atlas.page.locator('canvas').evaluateHandle((canvas: HTMLCanvasElement) => {
+    const context = canvas.getContext('2d')!;
+    const put = context.putImageData.bind(context);
+    const seen = { paints: 0 };
+    context.putImageData = (image: ImageData) => {
+      seen.paints++;
+      put(image, 0, 0);
+    };
+    return seen;
+  });
+
   await atlas.setPopulation('Mumbai', String(mumbai.population + 500));
+  await expect.poll(() => map.evaluate(seen => seen.paints)).toBeGreaterThan(0);
   await expect(atlas.population('Mumbai')).toHaveText(written(mumbai.population + 500));
   await expect(atlas.total('India')).toHaveText(written(peopleIn('India') + 500));
   const allowed = [

@@ -2,12 +2,14 @@ import { createRows } from 'rowdex/solid';
 import { createEffect, createSignal, For, on, onCleanup, Show } from 'solid-js';
 import type { City } from '../store/schemas.ts';
 import { cities, trip } from '../store/db.ts';
-import { isFiltered, matching, setOpenCityId } from '../store/view.ts';
+import { isFiltered, matching, setOpenCityId, words } from '../store/view.ts';
 import { paint } from './paint.ts';
 import { fit, nearest, type Viewport } from './viewport.ts';
 import './city-map.css';
 
 const REPAINT_MS = 1000;
+/** Longer than the gap between two keystrokes, which a repaint would hold up. */
+const TYPING_PAUSE_MS = 250;
 const REACH = 12;
 
 export function CityMap() {
@@ -24,15 +26,15 @@ export function CityMap() {
     setView(fitted);
   }
 
-  function repaintSoon() {
+  function repaintSoon(ms = 30) {
     clearTimeout(timer);
-    timer = setTimeout(repaint, 30);
+    timer = setTimeout(repaint, ms);
   }
 
   // A picture of every row is too much to redo for each commit, so this is a subscription and not a live read.
   onCleanup(cities.subscribe(() => (timer ??= setTimeout(repaint, REPAINT_MS))));
-  createEffect(on(matching, repaintSoon));
-  const resizes = new ResizeObserver(repaintSoon);
+  createEffect(on(matching, () => repaintSoon(words() ? TYPING_PAUSE_MS : undefined)));
+  const resizes = new ResizeObserver(() => repaintSoon());
   onCleanup(() => {
     resizes.disconnect();
     clearTimeout(timer);

@@ -37,8 +37,9 @@ export function paint(
   matches: readonly City[],
   backdrop: readonly City[],
 ): void {
-  canvas.width = view.width * DENSITY;
-  canvas.height = view.height * DENSITY;
+  const [width, height] = [view.width * DENSITY, view.height * DENSITY];
+  // Setting a size, even the same one, changes the page and makes the canvas anew.
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext('2d');
   if (!context || !canvas.width || !canvas.height) return;
 
@@ -49,7 +50,7 @@ export function paint(
 
   // A few matches all get a disc. Among many, only the largest do.
   const few = matches.length <= MAX_DISCS;
-  context.scale(DENSITY, DENSITY);
+  context.setTransform(DENSITY, 0, 0, DENSITY, 0, 0);
   context.fillStyle = `rgb(${LIT.join(' ')} / ${few ? 0.75 : 0.45})`;
   for (const city of matches) {
     if (!few && city.population < 1_000_000) continue;
