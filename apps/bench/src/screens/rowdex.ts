@@ -16,15 +16,13 @@ import {
 export function withRowdex(tracker: Tracker): Contender {
   const db = createDb();
   const issues = db.collection<Issue>('issues');
-  const links = db.collection<Link>('links');
+  const links = db.collection<Link>('links', { key: ['issueId', 'labelId'] });
   links.index(hash('labelId'));
-  links.index(hash(['issueId', 'labelId']));
   const titles = issues.index(text('title'));
   issues.insertMany(tracker.issues);
   links.insertMany(tracker.links);
 
-  const isLabelled = (issue: Issue): boolean =>
-    links.where({ issueId: issue.id, labelId: LABEL }).count() > 0;
+  const isLabelled = (issue: Issue): boolean => links.has([issue.id, LABEL]);
   const labelled = (): number[] =>
     links
       .where({ labelId: LABEL })
