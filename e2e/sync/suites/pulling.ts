@@ -34,6 +34,30 @@ export function pullingTests(server: Server): void {
     await eventually(() => notes.keys()).toEqual(['2']);
   });
 
+  test("sends one request for a commit, and still pulls for another's", async () => {
+    const handle = await server.handler();
+    let events = '';
+    const { notes, link, net } = openTab(async request => {
+      const response = await handle(request);
+      if (request.method !== 'GET') return response;
+      const tap = new TransformStream<Uint8Array, Uint8Array>({
+        transform(chunk, controller) {
+          events += new TextDecoder().decode(chunk);
+          controller.enqueue(chunk);
+        },
+      });
+      return new Response(response.body!.pipeThrough(tap), response);
+    });
+    await eventually(() => link.status().state).toBe('live');
+    await link.settled();
+    net.posts.length = 0;
+    notes.insert({ id: 'own' });
+    await eventually(() => [link.status().pending, /pull \d+/.test(events)]).toEqual([0, true]);
+    await server.exec(`insert into notes (id, owner) values ('other', 'a')`);
+    await eventually(() => notes.size).toBe(2);
+    expect(net.posts.map(post => post.commits.length)).toEqual([1, 0]);
+  });
+
   test('polls while the stream is refused or held back, and returns to it', async () => {
     const handle = await server.handler();
     let stream: Handle = async () => new Response('', { status: 502 });

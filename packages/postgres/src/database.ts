@@ -40,7 +40,7 @@ const FORMATS = `set local timezone = 'UTC'; set local bytea_output = 'hex'; set
 const SETUP = {
   read: `set transaction isolation level repeatable read, read only; set local jit = off; ${FORMATS}`,
   // A client retries a commit that waits on a lock; without a timeout each retry would hold a connection.
-  write: `set transaction isolation level read committed; set local lock_timeout = '10s'; ${FORMATS}`,
+  write: `set transaction isolation level read committed; set constraints all deferred; set local lock_timeout = '10s'; ${FORMATS}`,
 };
 
 function queryOn(target: Queryable): Query {

@@ -1,6 +1,6 @@
 import type { WireResponse, WireResult } from 'rowdex/sync';
 import type { ReceivedRequest } from './http/read-request.ts';
-import { pull, type NamedRow } from './pull/pull.ts';
+import { pull, type NamedRow, type PullRequest } from './pull/pull.ts';
 import { applyCommit } from './push/apply-commit.ts';
 import { isObject, keyTexts } from './push/changes.ts';
 import { trackLostKeys } from './push/counted-keys.ts';
@@ -21,7 +21,7 @@ function namedRow(change: unknown, session: Session): NamedRow[] {
 
 /** Applies the request's commits in order, then pulls, so that the page already reflects every answer. */
 export async function exchange(
-  { pageSize, onWrite }: { pageSize: number; onWrite: () => void },
+  { onWrite, ...paging }: Pick<PullRequest, 'pageSize' | 'onLongLog'> & { onWrite: () => void },
   session: Session,
   { commits, views, cursor, describe }: ReceivedRequest,
 ): Promise<WireResponse> {
@@ -30,7 +30,7 @@ export async function exchange(
   for (const commit of commits) results.push(await applyCommit(session, commit, lostKeys));
   if (commits.length > 0) onWrite();
   const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
-  const page = await pull(session.database, { views, cursor, named, pageSize });
+  const page = await pull(session.database, { views, cursor, named, ...paging });
   const described = describe && { references: referencesAmong(views.map(view => view.table)) };
   return { protocol: 1, user: session.userId, results, ...page, ...described };
 }

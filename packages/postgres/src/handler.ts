@@ -7,6 +7,7 @@ import { checkProtocol, readRequest } from './http/read-request.ts';
 import { openStream } from './http/stream.ts';
 import { readOptions, type SyncHandlerOptions } from './options.ts';
 import { prune, type PruneOptions } from './prune.ts';
+import { createLogIndexes } from './pull/log-indexes.ts';
 import { createWatcher } from './pull/watcher.ts';
 import { openCatalogue } from './schema/catalogue.ts';
 import { openSession } from './session.ts';
@@ -39,6 +40,8 @@ export async function createSyncHandler<User, Native = void>(
     throw new RowdexError('DATABASE_FAILED', message, { cause });
   });
   const watcher = createWatcher(database, pollInterval, onError);
+  const indexes = createLogIndexes(database, onError);
+  const onLongLog = options.install === false ? () => {} : indexes.want;
   const streams = new Set<() => void>();
   const underWay = new Set<Promise<Response>>();
   let closed = false;
@@ -66,7 +69,7 @@ export async function createSyncHandler<User, Native = void>(
       };
       return json(409, { error, user: session.userId } satisfies WireFailure);
     }
-    return json(200, await exchange({ pageSize, onWrite: watcher.look }, session, received));
+    return json(200, await exchange({ pageSize, onLongLog, onWrite: watcher.look }, session, received));
   }
 
   function handle(request: Request, native?: unknown): Promise<Response> {
@@ -87,6 +90,7 @@ export async function createSyncHandler<User, Native = void>(
       closed = true;
       for (const end of streams) end();
       await Promise.allSettled([...underWay, watcher.idle()]);
+      await indexes.idle();
     },
   });
 }

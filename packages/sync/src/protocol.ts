@@ -93,6 +93,8 @@ export interface WireResponse {
   rows: Record<string, WireRows>;
   cursor: string;
   more: boolean;
+  /** The numbers of the stream's events that need no further pull, once `more` is false. */
+  seen?: { below: number; except: number[] };
   /** The foreign keys among the collections, by which a client orders its first upload. */
   references?: WireReference[];
 }

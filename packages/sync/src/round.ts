@@ -39,7 +39,7 @@ export function currentCursor({ heads }: State): string | null {
 export function createRound(
   { state, settings, isLoaded }: RoundContext,
   signal: AbortSignal,
-  onReset: () => void,
+  onAnswer: (response: WireResponse) => void,
 ) {
   const synced = [...state.collections.values()];
   const collections = Object.fromEntries(synced.map(({ name, keyFields = [] }) => [name, keyFields]));
@@ -113,7 +113,7 @@ export function createRound(
       state.set('report', response.more ? { state: 'syncing' } : caughtUp());
       if (!response.more) state.asks.deleteMany(asks);
     });
-    if (response.reset) onReset();
+    onAnswer(response);
     return response.more ? 'again' : 'caught-up';
   };
 }

@@ -1,4 +1,5 @@
 import { createTrigger, equal } from 'rowdex';
+import type { WireResponse } from './protocol.ts';
 import { createRound, currentCursor, type RoundContext } from './round.ts';
 import { listen, type Failure } from './transport.ts';
 import { until } from './until.ts';
@@ -19,13 +20,20 @@ export async function runSender(context: RoundContext, signal: AbortSignal): Pro
   const trigger = createTrigger();
   const stream = { open: false, live: false, failures: 0, retryAt: settings.stream ? 0 : Infinity };
   let outdated = new AbortController();
-  // A stream watches the user and scope that it opened with, and a reset may mean that those have changed.
-  const round = createRound(context, signal, () => outdated.abort());
-  let poked = false;
+  let seen: WireResponse['seen'];
+  const round = createRound(context, signal, response => {
+    seen = response.seen;
+    // A stream watches the user and scope that it opened with, and a reset may mean that those have changed.
+    if (response.reset) outdated.abort();
+  });
+  /** The changes that the stream has told of since the last request began. Its answer may have brought them. */
+  let announced: number[] = [];
+  const isNews = (change: number) =>
+    !(seen && change < seen.below && Array.isArray(seen.except)) || seen.except.includes(change);
   let failures = 0;
 
-  function poke(): void {
-    poked = true;
+  function poke(changes: number[] = []): void {
+    announced = announced.concat(changes.length > 0 ? changes : Infinity);
     trigger.notify();
   }
 
@@ -33,9 +41,9 @@ export async function runSender(context: RoundContext, signal: AbortSignal): Pro
     const opened = Date.now();
     stream.open = true;
     outdated = new AbortController();
-    await listen(settings, AbortSignal.any([signal, outdated.signal]), () => {
+    await listen(settings, AbortSignal.any([signal, outdated.signal]), changes => {
       stream.live = true;
-      poke();
+      poke(changes);
     });
     stream.failures = stream.live && Date.now() - opened > HEALTHY_STREAM ? 1 : stream.failures + 1;
     stream.retryAt = Date.now() + settings.retryDelay(stream.failures);
@@ -49,7 +57,7 @@ export async function runSender(context: RoundContext, signal: AbortSignal): Pro
     const untilRetry = stream.open ? Infinity : stream.retryAt - Date.now();
     const delay = stream.live ? LIVE_POLL_INTERVAL : Math.min(settings.pollInterval, untilRetry);
     const hasWork = () =>
-      trigger.read(() => poked) ||
+      trigger.read(() => announced.some(isNews)) ||
       state.asks.size > 0 ||
       state.pending().count() > 0 ||
       currentCursor(state) === null;
@@ -71,7 +79,7 @@ export async function runSender(context: RoundContext, signal: AbortSignal): Pro
   // Out of the commit that started this, so that the app's code has finished its own.
   await Promise.resolve();
   while (!signal.aborted) {
-    poked = false;
+    announced = [];
     const asks = state.asks.keys();
     const timeout = settings.timeout * Math.min(failures + 1, 20);
     const outcome = await round(timeout, () => ({ state: stream.live ? 'live' : 'polling' })).catch(unusable);

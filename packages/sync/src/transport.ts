@@ -150,15 +150,19 @@ export async function post(
   return outcome ?? offline(`no answer in ${timeout} ms`);
 }
 
-/** Calls `onEvent` for each event of the stream, and resolves when that ends or fails. */
-export async function listen(settings: Settings, signal: AbortSignal, onEvent: () => void): Promise<void> {
+/** Calls `onEvent` for each event of the stream, with its numbers if it has any, and resolves when that ends or fails. */
+export async function listen(
+  settings: Settings,
+  signal: AbortSignal,
+  onEvent: (numbers: number[]) => void,
+): Promise<void> {
   const deadline = createDeadline(signal, STREAM_SILENCE);
   const { fetch, url } = settings;
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
 
   async function read(): Promise<void> {
     const headers = await requestHeaders(settings, 'accept', 'text/event-stream');
-    const address = `${url}${String(url).includes('?') ? '&' : '?'}protocol=1`;
+    const address = `${url}${String(url).includes('?') ? '&' : '?'}protocol=1&numbered`;
     deadline.signal.throwIfAborted();
     const response = await fetch(address, { headers, signal: deadline.signal, cache: 'no-store' });
     reader = response.body?.getReader();
@@ -172,7 +176,10 @@ export async function listen(settings: Settings, signal: AbortSignal, onEvent: (
       deadline.extend();
       const lines = (unfinished + decoder.decode(value, { stream: true })).split('\n');
       unfinished = lines.pop() as string;
-      if (lines.some(line => line.startsWith('data:'))) onEvent();
+      for (const line of lines) {
+        if (line.startsWith('data:'))
+          onEvent(/^data: pull ([\d ]+)/.exec(line)?.[1]?.split(' ').map(Number) ?? []);
+      }
     }
   }
 

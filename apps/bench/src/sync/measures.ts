@@ -1,10 +1,14 @@
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { equal, watch } from 'rowdex';
 import type { Run } from '../suite.ts';
 import { timeOnce } from '../timing.ts';
 import type { Client, Site } from './site.ts';
 
-const CLIENTS = 200;
+const CLIENTS = 500;
+const TEAM = 10;
 const FIRST_PULL_ROWS = 100_000;
+const BULK_ROWS = 50_000;
 const WRITING_MS = 4000;
 const PATIENCE_MS = 120_000;
 
@@ -51,16 +55,28 @@ async function commitsPerSecond(site: Site, clients: Client[]): Promise<number> 
   const seconds = (performance.now() - start) / 1000;
   await settle(clients);
   const stored = await site.engine.rows(`select from notes where id like 'load %'`);
-  const agree = clients.every((client, i) => equal(client.notes.all(), clients[i ^ 1]?.notes.all()));
+  const agree = clients.every((client, i) => equal(client.notes.all(), clients[i - (i % TEAM)]?.notes.all()));
   if (stored.length !== commits || !agree) throw new Error('The clients and the table disagree.');
   return commits / seconds;
 }
 
-/** 100 users with two devices each, all holding a stream. */
+/** The longest that the process is blocked while the handler takes in a write that concerns no client. */
+async function longestTaskOfBulkWrite({ engine }: Site): Promise<number> {
+  await engine.exec(
+    `insert into notes (id, owner) select 'bulk ' || n, 'absent ' || n % 1000 from generate_series(1, ${BULK_ROWS}) n`,
+  );
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  delays.enable();
+  await sleep(2000);
+  delays.disable();
+  return delays.max / 1e6;
+}
+
+/** Teams of ten that share their rows, with every client holding a stream. */
 export async function measureLive(run: Run, site: Site): Promise<void> {
-  const clients = Array.from({ length: CLIENTS }, (_, i) => site.connect(`user ${i >> 1}`));
+  const clients = Array.from({ length: CLIENTS }, (_, i) => site.connect(`team ${Math.floor(i / TEAM)}`));
   await Promise.all(clients.map(({ link }) => until(() => link.status().state === 'live')));
-  for (let i = 0; i < 100 && run.wants('delay'); i += 2) {
+  for (let i = 0; i < CLIENTS && run.wants('delay'); i += TEAM) {
     const [writer, reader] = clients.slice(i, i + 2) as [Client, Client];
     run.record('delay', await delay(writer, [reader], `pair ${i}`, writer.user));
   }
@@ -68,7 +84,22 @@ export async function measureLive(run: Run, site: Site): Promise<void> {
     run.record('delay-all', await delay(clients[0] as Client, clients.slice(1), `all ${i}`, 'everyone'));
   }
   if (run.wants('commits')) run.record('commits', await commitsPerSecond(site, clients));
+  if (run.wants('bulk-task')) run.record('bulk-task', await longestTaskOfBulkWrite(site));
   await Promise.all(clients.map(({ link }) => link.close()));
+}
+
+/** The time of a pull that finds nothing, after other users have written many rows. */
+export async function measureIdlePull(run: Run, site: Site): Promise<void> {
+  const client = site.connect('idle', { stream: false, pollInterval: PATIENCE_MS });
+  for (let round = 0; round < 4; round++) {
+    await settle([client]);
+    await site.engine.exec(`insert into notes (id, owner)
+      select 'other ${round} ' || n, 'other ' || n % 100 from generate_series(1, ${BULK_ROWS}) n`);
+    const { ms } = await timeOnce(() => settle([client]));
+    // The first pull of a long log has it indexed.
+    if (round > 0) run.record('idle-pull', ms);
+  }
+  await client.link.close();
 }
 
 export async function measureFirstPull(run: Run, site: Site): Promise<void> {

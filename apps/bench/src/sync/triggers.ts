@@ -1,6 +1,5 @@
-import { bookkeepingSql } from 'rowdex/postgres';
-import type { Engine } from '../../../../packages/postgres/test/engines.ts';
 import type { Run } from '../suite.ts';
+import type { Site } from './site.ts';
 
 const BULK_ROWS = 50_000;
 const TABLES = ['bare', 'tracked'] as const;
@@ -23,13 +22,22 @@ async function ratios(
   return samples;
 }
 
-/** What the triggers add to the app's own SQL, on a narrow table with one index, where their share is largest. */
-export async function measureTriggers(run: Run, { exec, rows }: Engine): Promise<void> {
+/** What the triggers add to the app's own SQL, on a narrow table that is indexed by its scope, as the log then is. */
+export async function measureTriggers(
+  run: Run,
+  { engine: { exec, rows }, bookkeepingSql }: Site,
+): Promise<void> {
   for (const table of TABLES) {
     await exec(`create table ${table} (id integer primary key, owner text, title text, done boolean);
+      create index on ${table} (owner, id);
       insert into ${table} select 0, 'owner', string_agg(md5(n::text), ''), false from generate_series(1, 32768) n`);
   }
   await exec(bookkeepingSql({ tracked: {} }));
+  if (!run.contender.endsWith('0.1')) {
+    await exec(
+      `create index on rowdex.changes (left(image ->> 'owner', 257), xid) where relation = 'public.tracked'`,
+    );
+  }
   const flag = (table: string) => exec(`update ${table} set done = not done where id = 0`);
   run.record('trigger-flag', ...(await ratios(101, flag)));
   const bulk = (table: string, round: number) =>

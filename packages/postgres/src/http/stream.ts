@@ -16,6 +16,7 @@ export function openStream(
   open: Set<() => void>,
 ): Response {
   const encoder = new TextEncoder();
+  const isNumbered = new URL(request.url).searchParams.has('numbered');
   let release: () => void;
   const body = new ReadableStream<Uint8Array>(
     {
@@ -28,7 +29,11 @@ export function openStream(
           release();
           controller.close();
         };
-        const stopWatching = watcher.add(session, () => send('data: pull\n\n'));
+        const stopWatching = watcher.add(session, xids => {
+          // An event behind an unread one stands for those that will be dropped, too.
+          const isExact = isNumbered && xids && controller.desiredSize === 2;
+          send(isExact ? `data: pull ${xids.join(' ')}\n\n` : 'data: pull\n\n');
+        });
         const heartbeat = setInterval(() => controller.desiredSize === 2 && send(':\n\n'), HEARTBEAT);
         const expiry = setTimeout(end, LIFETIME);
         release = () => {

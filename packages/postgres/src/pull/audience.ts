@@ -1,4 +1,4 @@
-import { admits, testsOf, type Rule } from '../scope/rule.ts';
+import { admits, anchorsOf, testsOf, type Rule } from '../scope/rule.ts';
 
 /** Rows whose changes concern a listener. */
 export interface Interest {
@@ -9,21 +9,11 @@ export interface Interest {
   isSelected: boolean;
 }
 
-/** A changed table, and the scope columns of a changed row as text (`null` after a truncate). */
-export type Touch = [relation: string, values: Record<string, string | null> | null];
+/** A changed table, the scope columns of a changed row as text (`null` after a truncate), and the transaction. */
+export type Touch = [relation: string, values: Record<string, string | null> | null, xid: number];
 
 /** Stands for every row of a table. */
 const ANY = '';
-
-/** Values of which a row that meets the rule has at least one. */
-function anchorsOf(rule: Rule): string[] {
-  if ('select' in rule) return [ANY];
-  if ('values' in rule) return rule.values.map(value => anchor(rule.column.name, value));
-  if (rule.join === 'or') return rule.parts.flatMap(anchorsOf);
-  const isTelling = (part: Rule) => testsOf(part).some(({ column }) => column.typeName !== 'bool');
-  const best = rule.parts.find(isTelling) ?? rule.parts[0];
-  return best ? anchorsOf(best) : [ANY];
-}
 
 /** In lower case, so that it is the same for every spelling of a value. */
 const anchor = (column: string, value: string | null) => `${column}\0${value?.toLowerCase()}`;
@@ -33,8 +23,8 @@ export interface Audience<Listener> {
   set(listener: Listener, interests: readonly Interest[]): void;
   /** By relation, the columns that a touch must have. */
   columns(): Record<string, string[]>;
-  /** Each listener that is concerned, and whether its interests are outdated. */
-  concerned(touches: readonly Touch[]): Map<Listener, boolean>;
+  /** Each listener that is concerned, and by which transactions, unless they have outdated its interests. */
+  concerned(touches: readonly Touch[]): Map<Listener, Set<number> | 'outdated'>;
 }
 
 export function createAudience<Listener>(): Audience<Listener> {
@@ -44,7 +34,12 @@ export function createAudience<Listener>(): Audience<Listener> {
   const filed = new Map<Listener, Filed[]>();
   const byAnchor = new Map<string, Set<Filed>>();
   const columns = new Map<string, Set<string>>();
-  const placesOf = ({ relation, rule }: Interest) => anchorsOf(rule).map(each => `${relation}\0${each}`);
+  const placesOf = ({ relation, rule }: Interest) =>
+    anchorsOf(rule)
+      .flatMap(test =>
+        test && 'values' in test ? test.values.map(value => anchor(test.column.name, value)) : ANY,
+      )
+      .map(each => `${relation}\0${each}`);
 
   function candidates([relation, values]: Touch): Filed[] {
     if (!values) return [...filed.values()].flat().filter(interest => interest.relation === relation);
@@ -71,11 +66,13 @@ export function createAudience<Listener>(): Audience<Listener> {
     },
     columns: () => Object.fromEntries([...columns].map(([relation, names]) => [relation, [...names]])),
     concerned(touches) {
-      const found = new Map<Listener, boolean>();
+      const found = new Map<Listener, Set<number> | 'outdated'>();
       for (const touch of touches) {
+        const [, values, xid] = touch;
         for (const { listener, rule, isSelected } of candidates(touch)) {
-          if (found.get(listener) || (found.has(listener) && !isSelected)) continue;
-          if (admits(rule, column => touch[1]?.[column.name])) found.set(listener, isSelected);
+          const known = found.get(listener) ?? new Set<number>();
+          if (known === 'outdated' || !admits(rule, column => values?.[column.name])) continue;
+          found.set(listener, isSelected ? 'outdated' : known.add(xid));
         }
       }
       return found;

@@ -5,15 +5,15 @@ import { imageMeets } from '../scope/sql.ts';
 import { parseSnapshot, type LogPlace } from './cursor.ts';
 
 /**
- * Two conditions on the log that together match what `since` could not see: the transactions that were running,
+ * Conditions on the log that together match what `since` could not see: the transactions that were running,
  * then those that had not begun. Apart, each is one range of the index, however old the oldest transaction is.
  */
-export function unseenBy(since: string, parameters: Parameters): [string, string] {
+export function unseenBy(since: string, parameters: Parameters): string[] {
   const { xmax, running } = parseSnapshot(since);
-  return [
-    `xid = any (${parameters.add(`{${running.join()}}`, 'xid8[]')})`,
-    `xid >= ${parameters.add(String(xmax), 'xid8')}`,
-  ];
+  const later = `xid >= ${parameters.add(String(xmax), 'xid8')}`;
+  return running.length > 0
+    ? [`xid = any (${parameters.add(`{${running.join()}}`, 'xid8[]')})`, later]
+    : [later];
 }
 
 /** SQL for the table's entries that `since` could not see and that meet a condition. */
@@ -55,13 +55,15 @@ export async function readLog(
   const tests = wanted.rules.map(
     ({ table, rule }) => `relation = ${relationOf(table)} and ${imageMeets(rule, parameters)}`,
   );
-  const condition = `(xid, id) > (${parameters.add(place.xid, 'xid8')}, ${parameters.add(place.id, 'int8')})
-    and pg_visible_in_snapshot(xid, ${parameters.add(place.until, 'pg_snapshot')})
-    and (image is null and relation in (${wanted.tables.map(relationOf).join(', ')}) or ${tests.join(' or ')})`;
+  const ahead = `(xid, id) > (${parameters.add(place.xid, 'xid8')}, ${parameters.add(place.id, 'int8')})
+    and pg_visible_in_snapshot(xid, ${parameters.add(place.until, 'pg_snapshot')})`;
   const first = `limit ${parameters.add(String(limit), 'int4')}`;
-  const ranges = unseenBy(since, parameters).map(
-    unseen => `(select * from rowdex.changes where ${unseen} and ${condition} order by xid, id ${first})`,
-  );
+  const unseen = unseenBy(since, parameters);
+  // Truncates are asked for apart: beside them, the planner passes over the indexes by value.
+  const ranges = [
+    ...unseen.map(range => `${range} and image is not null and (${tests.join(' or ')})`),
+    `(${unseen.join(' or ')}) and image is null and relation in (${wanted.tables.map(relationOf).join(', ')})`,
+  ].map(range => `(select * from rowdex.changes where ${range} and ${ahead} order by xid, id ${first})`);
   return tx.query<LogEntry>(
     `select xid::text, id::text, relation, case when image is null then null ${keys.join(' ')} end as key
      from (${ranges.join(' union all ')}) entry order by entry.xid, entry.id ${first}`,

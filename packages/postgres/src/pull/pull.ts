@@ -4,7 +4,7 @@ import type { Database, Transaction } from '../database.ts';
 import type { Fields } from '../options.ts';
 import { readRow } from '../schema/values.ts';
 import { isFixed, type View } from '../scope/rule.ts';
-import { readCursor, writeCursor, type Cursor } from './cursor.ts';
+import { parseSnapshot, readCursor, writeCursor, type Cursor } from './cursor.ts';
 import { readByKey, readByUntrustedKey, readInOrder } from './rows.ts';
 import { createRuleAt } from './rule-at.ts';
 import { advance, wereInView, type Reader } from './stretch.ts';
@@ -25,6 +25,8 @@ export interface PullRequest {
   cursor: string | null;
   named: readonly NamedRow[];
   pageSize: number;
+  /** Called when the log is long enough to need indexes. */
+  onLongLog(views: readonly View[]): void;
 }
 
 interface PageRows {
@@ -113,14 +115,17 @@ async function pullIn(tx: Transaction, request: PullRequest) {
     rows.push([view.table.collection, { put: all.map(encodeFields), delete: gone }]);
   }
   const next = await writeCursor(page.cursor, witness, fingerprint);
-  return { reset: !continued, rows: Object.fromEntries(rows), cursor: next, more: page.more };
+  if (standing.isLogLong) request.onLongLog(views);
+  const { xmax, running } = parseSnapshot(now);
+  const seen = { below: Number(xmax), except: running.map(Number) };
+  return { reset: !continued, rows: Object.fromEntries(rows), cursor: next, more: page.more, seen };
 }
 
 /** One page from the cursor, read in one snapshot. A cursor that cannot be continued begins a new load. */
 export async function pull(
   database: Database,
   request: PullRequest,
-): Promise<Pick<WireResponse, 'reset' | 'rows' | 'cursor' | 'more'>> {
+): Promise<Pick<WireResponse, 'reset' | 'rows' | 'cursor' | 'more' | 'seen'>> {
   for (;;) {
     const page = await database.transaction('read', tx => pullIn(tx, request));
     if (page) return page;

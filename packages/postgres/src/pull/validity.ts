@@ -25,6 +25,9 @@ import type { Table } from '../schema/catalogue.ts';
 import { factsOf, tablesBehind, type View } from '../scope/rule.ts';
 import { digest, parseSnapshot, type Cursor, type Witness } from './cursor.ts';
 
+/** A log that has had fewer entries is read through in a few milliseconds. */
+const LONG_LOG = 10_000;
+
 const HAS_LOST_HISTORY = `not exists (select from rowdex.alive)
   or exists (select from rowdex.changes where xid >= pg_snapshot_xmax(pg_current_snapshot()))
   or exists (select from rowdex.meta where pruned_xid >= pg_snapshot_xmax(pg_current_snapshot()))`;
@@ -113,6 +116,7 @@ begin
       'snapshot', pg_current_snapshot(), 'epoch', epoch, 'pruned', pruned_xid::text,
       'hasLostHistory', ${HAS_LOST_HISTORY},
       'newest', (select json_build_array(xid::text, extract(epoch from at)::text) from rowdex.changes order by xid desc limit 1),
+      'written', (select id from rowdex.changes order by xid desc, id desc limit 1),
       'hasWitness', witness_xid <= pruned_xid
         or (select extract(epoch from at)::text from rowdex.changes where xid = witness_xid limit 1) = witness_at,
       'shapes', array(select rowdex.shape(to_regclass(name)) from unnest(tables) name)
@@ -129,6 +133,7 @@ export interface Standing {
   witness: Witness;
   /** A secret digest of all that decides which rows a cursor stands for. */
   fingerprint: string;
+  isLogLong: boolean;
   /** Whether the log still leads from this cursor to now. */
   continues(cursor: Cursor): boolean;
 }
@@ -139,6 +144,8 @@ interface Report {
   pruned: string;
   hasLostHistory: boolean;
   newest: Witness | null;
+  /** About how many entries the log has ever had. */
+  written: number | null;
   hasWitness: boolean | null;
   shapes: (string | null)[];
 }
@@ -184,7 +191,7 @@ export async function readStanding(
   claimed: Witness = ['0', ''],
 ): Promise<Standing | undefined> {
   const tables = tablesBehind(views);
-  const { snapshot, epoch, pruned, hasLostHistory, newest, hasWitness, shapes } = await readReport(
+  const { snapshot, epoch, pruned, hasLostHistory, newest, written, hasWitness, shapes } = await readReport(
     tx,
     tables,
     claimed,
@@ -196,6 +203,7 @@ export async function readStanding(
   return {
     now: endingAt(snapshot, BigInt(witness[0])),
     witness,
+    isLogLong: (written ?? 0) > LONG_LOG,
     fingerprint: await digest([epoch, shapes, views.map(factsOfView)]),
     continues: ({ since, stretches }) =>
       !!hasWitness && parseSnapshot(stretches?.at(-1)?.from ?? since).xmin > BigInt(pruned),

@@ -5,12 +5,12 @@ import { createAudience, type Interest, type Touch } from './audience.ts';
 import { unseenBy } from './log.ts';
 import { createRuleAt } from './rule-at.ts';
 
-/** Changes in more scopes than this wake every stream, which bounds the work of one look. */
+/** More transactions and scopes than this wake every stream, which bounds the work of one look. */
 const MAX_TOUCHES = 2000;
 
 export interface Watcher {
   /** Calls `wake` once watching has begun, and then after changes within the session's views. */
-  add(session: Session, wake: () => void): () => void;
+  add(session: Session, wake: Listener['wake']): () => void;
   /** Looks now, because this handler has just written. */
   look(): void;
   /** Resolves when no query is under way. */
@@ -19,7 +19,8 @@ export interface Watcher {
 
 interface Listener {
   session: Session;
-  wake: () => void;
+  /** Without `xids`, the changes are not known one by one. */
+  wake: (xids?: readonly number[]) => void;
   /** Its interests are to be read at the next look. */
   isOutdated: boolean;
 }
@@ -61,7 +62,7 @@ export function createWatcher(
     const parameters = createParameters();
     const columns = parameters.add(JSON.stringify(audience.columns()), 'jsonb');
     const ranges = (since ? unseenBy(since, parameters) : ['false']).map(
-      unseen => `select relation, image from rowdex.changes where ${unseen}`,
+      unseen => `select relation, image, xid from rowdex.changes where ${unseen}`,
     );
     const [row] = await database.query<{ now: string; touches: string | null }>(
       `select pg_current_snapshot()::text as now, (
@@ -69,7 +70,7 @@ export function createWatcher(
            select distinct jsonb_build_array(relation, (
              select jsonb_object_agg(name, image ->> name) from jsonb_array_elements_text(${columns} -> relation) name
              where image is not null
-           )) as touch
+           ), xid::text::int8) as touch
            from (${ranges.join(' union all ')}) entry limit ${MAX_TOUCHES + 1}
          ) touches
        ) as touches`,
@@ -92,11 +93,11 @@ export function createWatcher(
     const touches = await readTouches();
     const concerned =
       touches.length > MAX_TOUCHES
-        ? [...listeners].map(each => [each, true] as const)
+        ? [...listeners].map(each => [each, 'outdated'] as const)
         : audience.concerned(touches);
-    for (const [listener, outdates] of concerned) {
-      if (outdates) listener.isOutdated = true;
-      else if (!listener.isOutdated) listener.wake();
+    for (const [listener, xids] of concerned) {
+      if (xids === 'outdated') listener.isOutdated = true;
+      else if (!listener.isOutdated) listener.wake([...xids]);
     }
     const outcomes = await Promise.allSettled([...listeners].filter(each => each.isOutdated).map(refresh));
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;

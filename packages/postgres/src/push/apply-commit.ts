@@ -63,46 +63,49 @@ async function applyInAnyOrder(tx: Transaction, changes: Change[], user: unknown
   await applyAll(waiting);
 }
 
-async function answer(
+/** Stores the commit's receipt, or returns the one that it has. A copy under way elsewhere makes this wait for its outcome. */
+async function claim(
   tx: Transaction,
-  session: Session,
-  commit: ReceivedCommit,
-  lostKeys: LostKeys,
-): Promise<Reason | undefined> {
-  const receipt = [session.userId, commit.id];
-  const thisReceipt = 'user_id = $1::text and commit_id = $2::text';
-  // A copy of the commit that is being applied elsewhere makes this wait for its outcome.
+  { userId }: Session,
+  id: string,
+  refusal?: Reason,
+): Promise<WireResult | undefined> {
   const claimed = await tx.query(
-    'insert into rowdex.receipts (user_id, commit_id) values ($1::text, $2::text) on conflict do nothing returning 1',
-    receipt,
+    `insert into rowdex.receipts (user_id, commit_id, refusal) values ($1::text, $2::text, $3::text)
+     on conflict do nothing returning 1`,
+    [userId, id, refusal ? JSON.stringify(refusal) : null],
   );
-  if (claimed.length === 0) {
-    const [known] = await tx.query<{ refusal: string | null }>(
-      `select refusal from rowdex.receipts where ${thisReceipt}`,
-      receipt,
-    );
-    return known?.refusal ? (JSON.parse(known.refusal) as Reason) : undefined;
-  }
-  await tx.exec('savepoint commit_start; set constraints all deferred');
+  if (claimed.length > 0) return undefined;
+  const [known] = await tx.query<{ refusal: string | null }>(
+    'select refusal from rowdex.receipts where user_id = $1::text and commit_id = $2::text',
+    [userId, id],
+  );
+  return { id, ...(known?.refusal && { refused: JSON.parse(known.refusal) as Reason }) };
+}
+
+/** A refusal rolls everything back, and gets its receipt in a second transaction. So an accepted commit needs no savepoint. */
+async function answer(session: Session, commit: ReceivedCommit, lostKeys: LostKeys): Promise<WireResult> {
+  const { database, views, user } = session;
+  const { id } = commit;
+  let isClaimed = false;
   try {
-    const changes = readChanges(commit.changes, session.views);
-    lostKeys.check(changes, commit.lost);
-    await applyInAnyOrder(tx, changes, session.user);
-    await tx.exec('set constraints all immediate');
-    return undefined;
+    return await database.transaction('write', async tx => {
+      const known = await claim(tx, session, id);
+      if (known) return known;
+      isClaimed = true;
+      const changes = readChanges(commit.changes, views);
+      lostKeys.check(changes, commit.lost);
+      await applyInAnyOrder(tx, changes, user);
+      return { id };
+    });
   } catch (error) {
-    const reason = reasonFor(error);
-    if (!reason) throw error;
-    await tx.exec('rollback to commit_start');
-    await tx.query(`update rowdex.receipts set refusal = $3::text where ${thisReceipt}`, [
-      ...receipt,
-      JSON.stringify(reason),
-    ]);
-    return reason;
+    const refused = isClaimed && reasonFor(error);
+    if (!refused) throw error;
+    return (await database.transaction('write', tx => claim(tx, session, id, refused))) ?? { id, refused };
   }
 }
 
-/** Applies or refuses the commit in one transaction with its receipt, or repeats the answer it already got. */
+/** Applies the commit in one transaction with its receipt, refuses it, or repeats the answer it already got. */
 export async function applyCommit(
   session: Session,
   commit: ReceivedCommit,
@@ -110,11 +113,9 @@ export async function applyCommit(
 ): Promise<WireResult> {
   for (let attempt = 1; ; attempt++) {
     try {
-      const refused = await session.database.transaction('write', tx =>
-        answer(tx, session, commit, lostKeys),
-      );
-      lostKeys.note(commit.changes, !!refused);
-      return { id: commit.id, ...(refused && { refused }) };
+      const result = await answer(session, commit, lostKeys);
+      lostKeys.note(commit.changes, !!result.refused);
+      return result;
     } catch (error) {
       const deadlocked = sqlState(error).startsWith('40');
       if (!deadlocked || attempt === MAX_ATTEMPTS) throw error;

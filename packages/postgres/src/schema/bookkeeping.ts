@@ -24,10 +24,14 @@ create table if not exists rowdex.changes (
   at timestamptz not null default now(),
   primary key (xid, id)
 );
--- 1: the row came to look like this. -1: it ceased to. 0: it changed elsewhere. Adding a column locks even if it is there.
+-- 1: the row came to look like this. -1: it ceased to. 0: it changed elsewhere. Adding a column or an index locks even if it is there.
 do $$ begin
   if not exists (select from pg_attribute where attrelid = 'rowdex.changes'::regclass and attname = 'sign') then
     alter table rowdex.changes add sign smallint;
+  end if;
+  if to_regclass('rowdex.changes_truncates') is null then
+    create index changes_truncates on rowdex.changes (xid) where image is null;
+    alter sequence rowdex.changes_id_seq cache 32;
   end if;
 end $$;
 
@@ -57,6 +61,9 @@ create or replace function rowdex.prune(age interval) returns bigint language sq
 $$;
 `;
 
+/** A text as SQL, for the statements that take no parameters. */
+export const literal = (text: string): string => `E'${text.replace(/['\\]/g, '$&$&')}'`;
+
 /** A table's name as `regclass` reads it. */
 export function regclassName(collection: string, { schema, table = collection }: TableLocation): string {
   const parts = schema === undefined ? [table] : [schema, table];
@@ -69,8 +76,7 @@ export function regclassName(collection: string, { schema, table = collection }:
  */
 export function bookkeepingSql(tables: Readonly<Record<string, TableLocation & object>>): string {
   const calls = Object.entries(tables).map(([collection, location]) => {
-    const literal = regclassName(collection, location).replace(/['\\]/g, '$&$&');
-    return `select rowdex.track(E'${literal}');\n`;
+    return `select rowdex.track(${literal(regclassName(collection, location))});\n`;
   });
   return `${SCHEMA}\n${calls.join('')}`;
 }

@@ -1,5 +1,5 @@
 import { RowdexError } from 'rowdex';
-import type { Database } from '../database.ts';
+import { sqlState, type Database } from '../database.ts';
 import { invalidOption, type SyncHandlerOptions, type TableOptions } from '../options.ts';
 import { bookkeepingSql, regclassName } from './bookkeeping.ts';
 import { kindOf, type ValueType } from './values.ts';
@@ -237,7 +237,12 @@ export async function openCatalogue(
         `${name} lacks this version's triggers. Run bookkeepingSql with it first.`,
       );
     }
-    await database.transaction('write', tx => tx.exec(bookkeepingSql({ [collection]: options })));
+    try {
+      await database.transaction('write', tx => tx.exec(bookkeepingSql({ [collection]: options })));
+    } catch (error) {
+      // Triggers from before a migration still work, for a role that may not replace them.
+      if (sqlState(error) !== '42501' || !(await isTracked(database, description, false))) throw error;
+    }
     return table;
   }
 

@@ -50,6 +50,18 @@ export function demandsOf(rule: Rule): ValueTest[] {
   return 'values' in rule ? [rule] : [];
 }
 
+/** Tests of which a row that meets the rule passes at least one, by which to look it up. `undefined` is every row. */
+export function anchorsOf(rule: Rule): (Exclude<Rule, { join: string }> | undefined)[] {
+  if (!('join' in rule)) return [rule];
+  if (rule.join === 'or') return rule.parts.flatMap(anchorsOf);
+  const isTelling = (part: Rule) =>
+    testsOf(part).some(
+      test => test.column.typeName !== 'bool' && ('select' in test || test.values[0] !== null),
+    );
+  const best = rule.parts.find(isTelling) ?? rule.parts[0];
+  return best ? anchorsOf(best) : [undefined];
+}
+
 /** The rule as plain JSON, which is equal for equal rules. */
 export function factsOf(rule: Rule): unknown {
   if ('join' in rule) return { [rule.join]: rule.parts.map(factsOf) };

@@ -41,6 +41,9 @@ export function rowMeets(
   return `${value} = any (${listOf(column, rule.values, parameters)})`;
 }
 
+/** An image's value as the log's indexes hold it: cut just beyond the longest that a scope can have. */
+export const indexedValue = (name: string): string => `left(image ->> ${name}, ${MAX_SCOPE_LENGTH + 1})`;
+
 /** SQL that holds for an `image` in the log that meets a fixed rule. It casts no image, which may be another table's. */
 export function imageMeets(rule: Rule, parameters: Parameters): string {
   if ('join' in rule) return joinParts(rule, part => imageMeets(part, parameters));
@@ -52,5 +55,5 @@ export function imageMeets(rule: Rule, parameters: Parameters): string {
   if (values[0] === null) return `image -> ${name} = 'null'`;
   const list = listOf(column, values, parameters);
   if (column.typeName === 'citext') return `(image ->> ${name})::${column.cast} = any (${list})`;
-  return `image ->> ${name} = any (${list}::text[])`;
+  return `${indexedValue(name)} = any (${list}::text[])`;
 }

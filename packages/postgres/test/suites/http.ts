@@ -75,6 +75,15 @@ export function httpTests(server: Server): void {
     expect((await here(postRequest('a', body))).status).toBe(503);
   });
 
+  test('signals a stream whose change is among more than one look takes in', async () => {
+    const stream = await openStream(await server.handler(), 'a');
+    await stream.next();
+    await server.exec(
+      `insert into notes (id, owner) select n, case n when 3000 then 'a' else n::text end from generate_series(1, 3000) n`,
+    );
+    expect(await stream.next()).toBe('data: pull\n\n');
+  });
+
   test('signals every stream after a truncate', async () => {
     const stream = await openStream(await server.handler(), 'a');
     await stream.next();

@@ -1,6 +1,6 @@
 import { bookkeepingSql } from 'rowdex/postgres';
 import { expect, test, vi } from 'vitest';
-import { owned, postRequest, wireClient, type Server } from '../server.ts';
+import { owned, postRequest, update, wireClient, type Server } from '../server.ts';
 
 const PLAIN = `create type mood as enum ('sad', 'glad'); create type pair as (n int, mood mood);
   create domain pairs as pair[]; create type moods as range (subtype = mood);
@@ -184,6 +184,22 @@ export function migrationTests(server: Server): void {
     await client.pull();
     await server.exec('update things set extra = 1');
     expect(await client.pull()).toMatchObject([{ extra: 1 }, { extra: 1 }]);
+  });
+
+  test('starts on that bookkeeping, too, in a role that has no right to renew it', async () => {
+    await server.exec(`${PLAIN} ${bookkeepingSql({ things: {} })} alter table things add extra int; create role limited;
+      grant usage on schema public, rowdex to limited;
+      grant select, insert, update, delete on things, rowdex.meta, rowdex.changes, rowdex.receipts to limited`);
+    // The pool hands out the connection that was used last.
+    await server.exec('set role limited');
+    try {
+      const client = wireClient(await serve(), 'a', 'things');
+      expect(await client.push(update('things', 1, { extra: 1 }))).toBeUndefined();
+      expect(await client.pull()).toMatchObject([{ extra: 1 }, { extra: null }]);
+      expect(await server.rows('select current_user::text as name')).toEqual([{ name: 'limited' }]);
+    } finally {
+      await server.exec('reset role');
+    }
   });
 
   test('reads no large value, and nothing of a type that no scope can compare', async () => {

@@ -110,6 +110,56 @@ export function pullTests(server: Server): void {
     expect(await after.pull()).toEqual(await table());
   });
 
+  test("reads none of the other users' entries, once the log is long", async () => {
+    const others = (from: number) =>
+      server.exec(
+        `insert into notes (id, owner) select n, 'user ' || n % 50 from generate_series(${from}, ${from + 12_000}) n`,
+      );
+    const first = await server.handler();
+    await others(100_000);
+    const { cursor } = await wireClient(first, 'a').exchange();
+    await first.close();
+    await add(1, 1);
+    await others(200_000);
+
+    const READ = `select sum(pg_stat_get_xact_tuples_returned(oid))::int as n from pg_class
+      where relnamespace = 'rowdex'::regnamespace and relname like 'changes%'`;
+    let read = 0;
+    const counting = (tx: { query(text: string, values?: unknown[]): Promise<{ rows: unknown[] }> }) => {
+      const count = async () => ((await tx.query(READ)).rows[0] as { n: number }).n;
+      return async (text: string, values?: unknown[]) => {
+        if (!text.includes('rowdex.')) return tx.query(text, values);
+        const [before, result, after] = [await count(), await tx.query(text, values), await count()];
+        read += after - before;
+        return result;
+      };
+    };
+    const { database } = server;
+    const counted = {
+      query: (text: string, values?: unknown[]) => server.rows(text, values).then(rows => ({ rows })),
+      ...('transaction' in database
+        ? {
+            transaction: (run: (tx: object) => Promise<unknown>) =>
+              database.transaction(tx => run({ exec: tx.exec, query: counting(tx) })),
+          }
+        : {
+            connect: () =>
+              database.connect().then(client => ({
+                query: counting(client),
+                release: () => client.release(),
+                on() {},
+                off() {},
+              })),
+          }),
+    };
+    const client = Object.assign(wireClient(await server.handler({ database: counted as never }), 'a'), {
+      cursor,
+    });
+    expect(await client.exchange()).toMatchObject({ reset: false, rows: { notes: { put: [{ id: '01' }] } } });
+    expect(read).toBeGreaterThan(0);
+    expect(read).toBeLessThan(50);
+  });
+
   test('restarts a damaged cursor', async () => {
     await add(1, 2);
     const client = wireClient(await server.handler(), 'a');
