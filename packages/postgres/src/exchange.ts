@@ -22,12 +22,17 @@ function namedRow(change: unknown, session: Session): NamedRow[] {
 /** Applies the request's commits in order, then pulls, so that the page already reflects every answer. */
 export async function exchange(
   { onWrite, ...paging }: Pick<PullRequest, 'pageSize' | 'onLongLog'> & { onWrite: () => void },
-  session: Session,
-  { commits, views, cursor, describe }: ReceivedRequest,
+  opened: Session,
+  { commits, views: asked, cursor, describe }: ReceivedRequest,
 ): Promise<WireResponse> {
   const results: WireResult[] = [];
+  let session = opened;
   const lostKeys = trackLostKeys(session.views);
-  for (const commit of commits) results.push(await applyCommit(session, commit, lostKeys));
+  for (const commit of commits) {
+    results.push(await applyCommit(session, commit, lostKeys));
+    session = await session.renewed();
+  }
+  const views = asked.flatMap(({ table }) => session.views.get(table.collection) ?? []);
   if (commits.length > 0) onWrite();
   const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
   const page = await pull(session.database, { views, cursor, named, ...paging });

@@ -1,7 +1,8 @@
+import { isInstance } from 'rowdex';
 import type { Database } from './database.ts';
 import { invalidOption, type SyncHandlerOptions } from './options.ts';
 import type { Catalogue } from './schema/catalogue.ts';
-import { viewOf } from './scope/read-scope.ts';
+import { viewOf, type Ask } from './scope/read-scope.ts';
 import type { View } from './scope/rule.ts';
 
 /** Who is asking, and what they may reach. It lasts for one request. */
@@ -12,6 +13,8 @@ export interface Session {
   views: ReadonlyMap<string, View>;
   /** Its transactions are set up for this user. */
   database: Database;
+  /** The session with its scopes asked again, if one is asynchronous: it may have read what a commit has changed. */
+  renewed(): Promise<Session>;
 }
 
 function defaultUserId(user: unknown): unknown {
@@ -31,16 +34,28 @@ export async function openSession(
       'The user has no id. Return a string or { id } from `authenticate`, or pass `userId`.',
     );
   }
-  const views = await Promise.all(catalogue.synced.map(table => viewOf(catalogue, table, user)));
   const transaction: Database['transaction'] = (mode, run) =>
     database.transaction(mode, async tx => {
       await onTransaction?.({ user, query: tx.query });
       return run(tx);
     });
-  return {
-    user,
-    userId: String(id),
-    views: new Map(views.map(view => [view.table.collection, view])),
-    database: { ...database, transaction },
-  };
+
+  async function open(): Promise<Session> {
+    let isAsync = false;
+    const ask: Ask = scope => {
+      const answer = scope(user);
+      isAsync ||= isInstance(answer, Promise);
+      return answer;
+    };
+    const views = await Promise.all(catalogue.synced.map(table => viewOf(catalogue, table, ask)));
+    const session: Session = {
+      user,
+      userId: String(id),
+      views: new Map(views.map(view => [view.table.collection, view])),
+      database: { ...database, transaction },
+      renewed: async () => (isAsync ? open() : session),
+    };
+    return session;
+  }
+  return open();
 }

@@ -65,11 +65,14 @@ async function readScope(catalogue: Catalogue, table: Table, scope: unknown): Pr
   return { join: 'and', parts: await Promise.all(parts) };
 }
 
+/** Calls a scope's function with the user. */
+export type Ask = (scope: (user: unknown) => unknown) => unknown;
+
 /** Asks the table's `scope` and `writeScope`. */
-export async function viewOf(catalogue: Catalogue, table: Table, user: unknown): Promise<View> {
+export async function viewOf(catalogue: Catalogue, table: Table, ask: Ask): Promise<View> {
   const { options } = table;
-  const rule = await readScope(catalogue, table, await options.scope(user));
+  const rule = await readScope(catalogue, table, await ask(user => options.scope(user)));
   if (!options.writeScope) return { table, rule, writeRule: rule };
-  const narrower = await readScope(catalogue, table, await options.writeScope(user));
+  const narrower = await readScope(catalogue, table, await ask(user => options.writeScope?.(user)));
   return { table, rule, writeRule: { join: 'and', parts: [rule, narrower] } };
 }

@@ -131,6 +131,20 @@ export function teamTests(server: Server): void {
     expect([codes, client.rows().length]).toEqual([[undefined, undefined, undefined], 6]);
   });
 
+  test('asks an asynchronous scope again after each commit', async () => {
+    const ids = async () =>
+      (await server.rows<{ id: string }>('select id from projects where team = 1')).map(row => row.id);
+    const tables = { ...teamRules, issues: { scope: async () => ({ project: { in: await ids() } }) } };
+    const { codes, put } = await teamClient(await serve({ tables }), 'a').exchange(
+      [insert('projects', { id: 'x', team: 1 })],
+      [insert('issues', { id: 'ix', project: 'x' })],
+    );
+    expect([codes, put]).toEqual([
+      [undefined, undefined],
+      ['i1', 'ix', 'p1', 'x'],
+    ]);
+  });
+
   test('refuses writes outside the write scope, and tells nothing of other scopes by it', async () => {
     const client = teamClient(await serve(), 'a');
     await server.exec(`update projects set public = true where id = 'p3'`);
