@@ -10,9 +10,9 @@ import type { Session } from './session.ts';
 
 function namedRow(change: unknown, session: Session): NamedRow[] {
   if (!isObject(change)) return [];
-  const view = session.views.get(change.collection as string);
+  const access = session.accesses.get(change.collection as string);
   try {
-    return view ? [{ view, key: JSON.stringify(keyTexts(view.table, change.key)) }] : [];
+    return access ? [{ access, key: JSON.stringify(keyTexts(access.table, change.key)) }] : [];
   } catch (error) {
     if (error instanceof Refusal) return [];
     throw error;
@@ -23,19 +23,19 @@ function namedRow(change: unknown, session: Session): NamedRow[] {
 export async function exchange(
   { onWrite, ...paging }: Pick<PullRequest, 'pageSize' | 'onLongLog'> & { onWrite: () => void },
   opened: Session,
-  { commits, views: asked, cursor, describe }: ReceivedRequest,
+  { commits, accesses: asked, cursor, describe }: ReceivedRequest,
 ): Promise<WireResponse> {
   const results: WireResult[] = [];
   let session = opened;
-  const lostKeys = trackLostKeys(session.views);
+  const lostKeys = trackLostKeys(session.accesses);
   for (const commit of commits) {
     results.push(await applyCommit(session, commit, lostKeys));
     session = await session.renewed();
   }
-  const views = asked.flatMap(({ table }) => session.views.get(table.collection) ?? []);
+  const accesses = asked.flatMap(({ table }) => session.accesses.get(table.collection) ?? []);
   if (commits.length > 0) onWrite();
   const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
-  const page = await pull(session.database, { views, cursor, named, ...paging });
-  const described = describe && { references: referencesAmong(views.map(view => view.table)) };
+  const page = await pull(session.database, { accesses, cursor, named, ...paging });
+  const described = describe && { references: referencesAmong(accesses.map(access => access.table)) };
   return { protocol: 1, user: session.userId, results, ...page, ...described };
 }

@@ -61,7 +61,7 @@ export async function createSyncHandler<User, Native = void>(
       checkProtocol(Number(new URL(request.url).searchParams.get('protocol')));
       return closed ? unavailable() : openStream(request, session, watcher, streams);
     }
-    const received = await readRequest(request, session.views, limits);
+    const received = await readRequest(request, session.accesses, limits);
     if (received.user !== null && received.user !== session.userId) {
       const error = {
         code: 'USER_CHANGED',

@@ -2,15 +2,15 @@ import { isInstance } from 'rowdex';
 import type { Database } from './database.ts';
 import { invalidOption, type SyncHandlerOptions } from './options.ts';
 import type { Catalogue } from './schema/catalogue.ts';
-import { viewOf, type Ask } from './scope/read-scope.ts';
-import type { View } from './scope/rule.ts';
+import { accessOf, type Ask } from './scope/read-scope.ts';
+import type { Access } from './scope/rule.ts';
 
 /** Who is asking, and what they may reach. It lasts for one request. */
 export interface Session {
   user: unknown;
   userId: string;
   /** By collection name. */
-  views: ReadonlyMap<string, View>;
+  accesses: ReadonlyMap<string, Access>;
   /** Its transactions are set up for this user. */
   database: Database;
   /** The session with its scopes asked again, if one is asynchronous: it may have read what a commit has changed. */
@@ -47,11 +47,11 @@ export async function openSession(
       isAsync ||= isInstance(answer, Promise);
       return answer;
     };
-    const views = await Promise.all(catalogue.synced.map(table => viewOf(catalogue, table, ask)));
+    const accesses = await Promise.all(catalogue.synced.map(table => accessOf(catalogue, table, ask)));
     const session: Session = {
       user,
       userId: String(id),
-      views: new Map(views.map(view => [view.table.collection, view])),
+      accesses: new Map(accesses.map(access => [access.table.collection, access])),
       database: { ...database, transaction },
       renewed: async () => (isAsync ? open() : session),
     };

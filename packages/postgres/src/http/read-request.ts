@@ -1,7 +1,7 @@
 import type { Limits } from '../options.ts';
 import type { ReceivedCommit } from '../push/apply-commit.ts';
 import { isObject, quoted } from '../push/changes.ts';
-import type { View } from '../scope/rule.ts';
+import type { Access } from '../scope/rule.ts';
 import { HttpError } from './failure.ts';
 
 /** Above what the deepest row encodes to, so that only a body that no client makes is stopped here. */
@@ -10,7 +10,7 @@ const MAX_BODY_NESTING = 400;
 export interface ReceivedRequest {
   user: string | null;
   /** The collections to pull, in an order that does not depend on the request. */
-  views: View[];
+  accesses: Access[];
   cursor: string | null;
   commits: ReceivedCommit[];
   describe: boolean;
@@ -88,12 +88,12 @@ function readCommits(commits: unknown, limits: Limits): ReceivedCommit[] {
   return commits;
 }
 
-function readViews(collections: unknown, views: ReadonlyMap<string, View>): View[] {
+function readAccesses(collections: unknown, accesses: ReadonlyMap<string, Access>): Access[] {
   const names = isObject(collections) ? Object.keys(collections).sort() : [];
   if (names.length === 0) throw badRequest('`collections` names nothing');
   return names.map(name => {
-    const view = views.get(name);
-    if (!view) {
+    const access = accesses.get(name);
+    if (!access) {
       throw new HttpError(
         400,
         'UNKNOWN_COLLECTION',
@@ -101,13 +101,13 @@ function readViews(collections: unknown, views: ReadonlyMap<string, View>): View
       );
     }
     const theirs = (collections as Record<string, unknown>)[name];
-    const ours = view.table.key.map(column => column.field);
+    const ours = access.table.key.map(column => column.field);
     if (
       Array.isArray(theirs) &&
       theirs.length === ours.length &&
       ours.every(field => theirs.includes(field))
     ) {
-      return view;
+      return access;
     }
     throw new HttpError(
       400,
@@ -120,7 +120,7 @@ function readViews(collections: unknown, views: ReadonlyMap<string, View>): View
 /** Reads a POST within the limits and checks its outline. Throws an `HttpError`. */
 export async function readRequest(
   request: Request,
-  views: ReadonlyMap<string, View>,
+  accesses: ReadonlyMap<string, Access>,
   limits: Limits,
 ): Promise<ReceivedRequest> {
   // Another site cannot send this type without the server's consent, which protects cookie sessions.
@@ -140,7 +140,7 @@ export async function readRequest(
     user,
     cursor,
     commits,
-    views: readViews(body.collections, views),
+    accesses: readAccesses(body.collections, accesses),
     describe: body.describe === true,
   };
 }

@@ -10,7 +10,7 @@ export interface Cursor {
   stretches?: Stretch[];
 }
 
-/** In a walk through the views' tables: the one being read, and the last key sent. */
+/** In a walk through the session's tables: the one being read, and the last key sent. */
 export interface TablePlace {
   table: number;
   after?: string[];

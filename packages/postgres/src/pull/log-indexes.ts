@@ -1,7 +1,7 @@
 import { RowdexError } from 'rowdex';
 import type { Database } from '../database.ts';
 import { literal } from '../schema/bookkeeping.ts';
-import { anchorsOf, subqueriesOf, type View } from '../scope/rule.ts';
+import { anchorsOf, subqueriesOf, type Access } from '../scope/rule.ts';
 import { indexedValue } from '../scope/sql.ts';
 import { digest } from './cursor.ts';
 
@@ -9,16 +9,16 @@ import { digest } from './cursor.ts';
 const RETRY_AFTER = 600_000;
 
 export interface LogIndexes {
-  /** Builds, in the background, the indexes that these views lack. */
-  want(views: readonly View[]): void;
+  /** Builds, in the background, the indexes that these scopes lack. */
+  want(accesses: readonly Access[]): void;
   /** Resolves when none is being built. */
   idle(): Promise<void>;
 }
 
-/** What follows `create index … on rowdex.changes`, for each index that finds the entries of these views. */
-function definitionsFor(views: readonly View[]): string[] {
-  return views
-    .flatMap(view => [view, ...subqueriesOf(view.rule)])
+/** What follows `create index … on rowdex.changes`, for each index that finds the entries in these scopes. */
+function definitionsFor(accesses: readonly Access[]): string[] {
+  return accesses
+    .flatMap(access => [access, ...subqueriesOf(access.rule)])
     .flatMap(({ table, rule }) =>
       anchorsOf(rule).map(test => {
         const isByValue =
@@ -55,8 +55,8 @@ export function createLogIndexes(database: Database, onError: (error: unknown) =
   }
 
   return {
-    want(views) {
-      for (const definition of definitionsFor(views)) {
+    want(accesses) {
+      for (const definition of definitionsFor(accesses)) {
         if ((nextTry.get(definition) ?? 0) > Date.now()) continue;
         nextTry.set(definition, Date.now() + RETRY_AFTER);
         building = building

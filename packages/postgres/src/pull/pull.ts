@@ -3,11 +3,11 @@ import type { WireResponse } from 'rowdex/sync';
 import type { Database, Transaction } from '../database.ts';
 import type { Fields } from '../options.ts';
 import { readRow } from '../schema/values.ts';
-import { isFixed, type View } from '../scope/rule.ts';
+import { isFixed, type Access } from '../scope/rule.ts';
 import { parseSnapshot, readCursor, writeCursor, type Cursor } from './cursor.ts';
 import { readByKey, readByUntrustedKey, readInOrder } from './rows.ts';
 import { createRuleAt } from './rule-at.ts';
-import { advance, wereInView, type Reader } from './stretch.ts';
+import { advance, wereInScope, type Reader } from './stretch.ts';
 import { readStanding } from './validity.ts';
 
 /** A client that falls behind by more stretches than this loads again. */
@@ -15,18 +15,18 @@ const MAX_STRETCHES = 32;
 
 /** A row that a pushed commit names, whose present state the client needs whether or not it changed. */
 export interface NamedRow {
-  view: View;
+  access: Access;
   /** A JSON array of text. It may not fit the key's columns, even if the commit was accepted. */
   key: string;
 }
 
 export interface PullRequest {
-  views: readonly View[];
+  accesses: readonly Access[];
   cursor: string | null;
   named: readonly NamedRow[];
   pageSize: number;
   /** Called when the log is long enough to need indexes. */
-  onLongLog(views: readonly View[]): void;
+  onLongLog(accesses: readonly Access[]): void;
 }
 
 interface PageRows {
@@ -37,31 +37,31 @@ interface PageRows {
 }
 
 interface Page {
-  rows: Map<View, PageRows>;
+  rows: Map<Access, PageRows>;
   cursor: Cursor;
   more: boolean;
 }
 
 /** Fills a page from the stretches and then from the load. `undefined` if the cursor leads nowhere. */
 async function readPage(reader: Reader, start: Cursor, pageSize: number): Promise<Page | undefined> {
-  const { tx, views, now } = reader;
+  const { tx, accesses, now } = reader;
   const rows = new Map(
-    views.map((view): [View, PageRows] => [view, { put: [], delete: [], asked: new Set() }]),
+    accesses.map((access): [Access, PageRows] => [access, { put: [], delete: [], asked: new Set() }]),
   );
   // Under fixed rules the log names every row that was ever in scope, so stretches can be long. Under subqueries a
   // stretch misses a row that came and went within it, so one must end wherever the client was sent rows.
-  const isShifting = !views.every(view => isFixed(view.rule));
+  const isShifting = !accesses.every(access => isFixed(access.rule));
   let { since, load, stretches = [] } = start;
 
-  async function addKeys(view: View, keys: readonly string[], from: string): Promise<void> {
-    const page = rows.get(view) as PageRows;
+  async function addKeys(access: Access, keys: readonly string[], from: string): Promise<void> {
+    const page = rows.get(access) as PageRows;
     // Parsed and written again, because PostgreSQL spaces its JSON differently.
     const distinct = new Set(keys.map(key => JSON.stringify(JSON.parse(key))));
     for (const key of distinct) page.asked.add(key);
-    const { put, gone } = await readByKey(tx, view, [...distinct]);
-    const theirs = isShifting && gone.length > 0 ? await wereInView(reader, view, gone, from) : gone;
+    const { put, gone } = await readByKey(tx, access, [...distinct]);
+    const theirs = isShifting && gone.length > 0 ? await wereInScope(reader, access, gone, from) : gone;
     page.put = page.put.concat(put);
-    page.delete = page.delete.concat(theirs.map(key => readRow(view.table.key, key)));
+    page.delete = page.delete.concat(theirs.map(key => readRow(access.table.key, key)));
   }
 
   for (let room = pageSize; room > 0;) {
@@ -73,16 +73,16 @@ async function readPage(reader: Reader, start: Cursor, pageSize: number): Promis
     } else if (stretch) {
       const step = await advance(reader, stretch, room);
       if (!step) return undefined;
-      for (const [view, keys] of step.keys) await addKeys(view, keys, stretch.from);
+      for (const [access, keys] of step.keys) await addKeys(access, keys, stretch.from);
       stretches = step.rest ? [step.rest, ...older] : older;
       room -= step.size;
     } else if (load) {
-      const view = views[load.table] as View;
-      const page = rows.get(view) as PageRows;
-      const loaded = await readInOrder(tx, view, load.after, room);
+      const access = accesses[load.table] as Access;
+      const page = rows.get(access) as PageRows;
+      const loaded = await readInOrder(tx, access, load.after, room);
       const last = loaded[room - 1];
-      if (last) load = { table: load.table, after: view.table.key.map(({ field }) => String(last[field])) };
-      else load = load.table + 1 < views.length ? { table: load.table + 1 } : undefined;
+      if (last) load = { table: load.table, after: access.table.key.map(({ field }) => String(last[field])) };
+      else load = load.table + 1 < accesses.length ? { table: load.table + 1 } : undefined;
       page.put = page.put.concat(loaded);
       room -= loaded.length;
     } else return { rows, cursor: { since }, more: false };
@@ -96,26 +96,26 @@ function encodeFields(row: Fields): Fields {
 }
 
 async function pullIn(tx: Transaction, request: PullRequest) {
-  const { views, named, pageSize } = request;
+  const { accesses, named, pageSize } = request;
   const sealed = readCursor(request.cursor);
-  const standing = await readStanding(tx, views, sealed?.witness);
+  const standing = await readStanding(tx, accesses, sealed?.witness);
   if (!standing) return undefined;
   const { now, witness, fingerprint } = standing;
   const cursor = await sealed?.open(fingerprint);
-  const reader = { tx, views, now, ruleAt: createRuleAt(tx, now) };
+  const reader = { tx, accesses, now, ruleAt: createRuleAt(tx, now) };
   const continued = cursor && standing.continues(cursor) && (await readPage(reader, cursor, pageSize));
   const page = continued || ((await readPage(reader, { since: now, load: { table: 0 } }, pageSize)) as Page);
 
   const rows: [string, WireResponse['rows'][string]][] = [];
-  for (const [view, { put, delete: gone, asked }] of page.rows) {
+  for (const [access, { put, delete: gone, asked }] of page.rows) {
     const unproven = new Set(
-      named.filter(row => row.view === view && !asked.has(row.key)).map(row => row.key),
+      named.filter(row => row.access === access && !asked.has(row.key)).map(row => row.key),
     );
-    const all = put.concat(await readByUntrustedKey(tx, view, [...unproven]));
-    rows.push([view.table.collection, { put: all.map(encodeFields), delete: gone }]);
+    const all = put.concat(await readByUntrustedKey(tx, access, [...unproven]));
+    rows.push([access.table.collection, { put: all.map(encodeFields), delete: gone }]);
   }
   const next = await writeCursor(page.cursor, witness, fingerprint);
-  if (standing.isLogLong) request.onLongLog(views);
+  if (standing.isLogLong) request.onLongLog(accesses);
   const { xmax, running } = parseSnapshot(now);
   const seen = { below: Number(xmax), except: running.map(Number) };
   return { reset: !continued, rows: Object.fromEntries(rows), cursor: next, more: page.more, seen };

@@ -8,7 +8,7 @@ import {
 import type { Fields } from '../options.ts';
 import type { Column, Table } from '../schema/catalogue.ts';
 import { readRow, selectRow } from '../schema/values.ts';
-import type { View } from '../scope/rule.ts';
+import type { Access } from '../scope/rule.ts';
 import { rowMeets } from '../scope/sql.ts';
 
 export const inRow = (column: Column): string => `t.${column.sql}`;
@@ -41,7 +41,7 @@ export async function rowsInOrder(
 /** The rows in scope that follow the key `after`, in key order. */
 export async function readInOrder(
   tx: Transaction,
-  { table, rule }: View,
+  { table, rule }: Access,
   after: readonly string[] | undefined,
   limit: number,
 ): Promise<Fields[]> {
@@ -63,7 +63,7 @@ export function askedKeys(table: Table, keys: readonly string[], parameters: Par
 /** The present rows of these keys, and the keys that have none in scope. */
 export async function readByKey(
   tx: Transaction,
-  { table, rule }: View,
+  { table, rule }: Access,
   keys: readonly string[],
 ): Promise<{ put: Fields[]; gone: string[] }> {
   if (keys.length === 0) return { put: [], gone: [] };
@@ -90,14 +90,14 @@ const isBadValue = (error: unknown): boolean => sqlState(error).startsWith('22')
 /** The rows of keys that a client made up. One that its column cannot hold is found by halving, and has no row. */
 export async function readByUntrustedKey(
   tx: Transaction,
-  view: View,
+  access: Access,
   keys: readonly string[],
 ): Promise<Fields[]> {
   if (keys.length === 0) return [];
-  const outcome = await tryInSavepoint(tx, () => readByKey(tx, view, keys), isBadValue);
+  const outcome = await tryInSavepoint(tx, () => readByKey(tx, access, keys), isBadValue);
   if ('value' in outcome) return outcome.value.put;
   if (keys.length === 1) return [];
   const half = keys.length >> 1;
-  const first = await readByUntrustedKey(tx, view, keys.slice(0, half));
-  return first.concat(await readByUntrustedKey(tx, view, keys.slice(half)));
+  const first = await readByUntrustedKey(tx, access, keys.slice(0, half));
+  return first.concat(await readByUntrustedKey(tx, access, keys.slice(half)));
 }

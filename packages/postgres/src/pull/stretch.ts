@@ -5,7 +5,7 @@ import { equal } from 'rowdex';
 import { createParameters, type Transaction } from '../database.ts';
 import type { Column, Table } from '../schema/catalogue.ts';
 import { selectRow } from '../schema/values.ts';
-import { isFixed, tablesBehind, testsOf, type Rule, type ValueTest, type View } from '../scope/rule.ts';
+import { isFixed, tablesBehind, testsOf, type Rule, type ValueTest, type Access } from '../scope/rule.ts';
 import { imageMeets, rowMeets } from '../scope/sql.ts';
 import type { Stretch } from './cursor.ts';
 import { entriesSince, readLog } from './log.ts';
@@ -15,14 +15,14 @@ import type { RuleAt } from './rule-at.ts';
 /** What a pull reads with. */
 export interface Reader {
   tx: Transaction;
-  views: readonly View[];
+  accesses: readonly Access[];
   now: string;
   ruleAt: RuleAt;
 }
 
 export interface Step {
   /** Each a JSON array of text. */
-  keys: Map<View, string[]>;
+  keys: Map<Access, string[]>;
   /** How much of the page this has used. */
   size: number;
   rest: Stretch | undefined;
@@ -44,15 +44,20 @@ function difference(before: Rule, after: Rule): Rule & { parts: ValueTest[] } {
 }
 
 /** The next keys of rows that, as they are now, meet the rule at one end of the stretch and not at the other. */
-async function readShifted({ tx, ruleAt }: Reader, view: View, { from, to, shift }: Stretch, limit: number) {
-  if (isFixed(view.rule)) return [];
-  const [before, after] = [await ruleAt(view.rule, from), await ruleAt(view.rule, to)];
+async function readShifted(
+  { tx, ruleAt }: Reader,
+  access: Access,
+  { from, to, shift }: Stretch,
+  limit: number,
+) {
+  if (isFixed(access.rule)) return [];
+  const [before, after] = [await ruleAt(access.rule, from), await ruleAt(access.rule, to)];
   const changed = difference(before, after);
   if (changed.parts.length === 0) return [];
   const parameters = createParameters();
   const [may, was, is] = [changed, before, after].map(rule => rowMeets(rule, parameters));
-  const parts = view.table.key.map(column => `to_json(${inRow(column)}) #>> '{}'`);
-  return rowsInOrder(tx, view.table, parameters, {
+  const parts = access.table.key.map(column => `to_json(${inRow(column)}) #>> '{}'`);
+  return rowsInOrder(tx, access.table, parameters, {
     select: `json_build_array(${parts.join(', ')})::text`,
     where: `${may} and (${was} is true) <> (${is} is true)`,
     after: shift?.after,
@@ -62,42 +67,42 @@ async function readShifted({ tx, ruleAt }: Reader, view: View, { from, to, shift
 
 /** The next keys of the stretch, or `undefined` if a table was truncated in it. */
 export async function advance(reader: Reader, stretch: Stretch, limit: number): Promise<Step | undefined> {
-  const { tx, views, now, ruleAt } = reader;
+  const { tx, accesses, now, ruleAt } = reader;
   const { from, to, shift = { table: 0 } } = stretch;
-  const view = stretch.log ? undefined : views[shift.table];
-  if (view) {
-    const keys = await readShifted(reader, view, stretch, limit);
+  const access = stretch.log ? undefined : accesses[shift.table];
+  if (access) {
+    const keys = await readShifted(reader, access, stretch, limit);
     const last = keys[limit - 1];
     const next = last
       ? { table: shift.table, after: JSON.parse(last) as string[] }
       : { table: shift.table + 1 };
-    return { keys: new Map([[view, keys]]), size: keys.length, rest: { from, to, shift: next } };
+    return { keys: new Map([[access, keys]]), size: keys.length, rest: { from, to, shift: next } };
   }
 
   const rules: { table: Table; rule: Rule }[] = [];
-  for (const { table, rule } of views) {
+  for (const { table, rule } of accesses) {
     const [before, after] = [await ruleAt(rule, from), await ruleAt(rule, to)];
     rules.push({ table, rule: before });
     if (difference(before, after).parts.length > 0) rules.push({ table, rule: after });
   }
   // Up to now, not to `to`: a row that was written before the walk above reached it has escaped that.
   const place = stretch.log ?? { until: now, xid: '0', id: '0' };
-  const entries = await readLog(tx, { rules, tables: tablesBehind(views) }, from, place, limit);
+  const entries = await readLog(tx, { rules, tables: tablesBehind(accesses) }, from, place, limit);
   if (entries.some(entry => entry.key === null)) return undefined;
-  const keysOf = ({ table }: View) =>
+  const keysOf = ({ table }: Access) =>
     entries.flatMap(({ relation, key }) => (relation === table.relation ? key! : []));
   const last = entries[limit - 1];
   return {
-    keys: new Map(views.map(each => [each, keysOf(each)])),
+    keys: new Map(accesses.map(each => [each, keysOf(each)])),
     size: entries.length,
     rest: last && { from, to, log: { until: place.until, xid: last.xid, id: last.id } },
   };
 }
 
-/** Those of the keys, as `readByKey` spells them, whose rows were in the view at the snapshot. */
-export async function wereInView({ tx, ruleAt }: Reader, view: View, keys: string[], snapshot: string) {
-  const { table } = view;
-  const rule = await ruleAt(view.rule, snapshot);
+/** Those of the keys, as `readByKey` spells them, whose rows were in the scope at the snapshot. */
+export async function wereInScope({ tx, ruleAt }: Reader, access: Access, keys: string[], snapshot: string) {
+  const { table } = access;
+  const rule = await ruleAt(access.rule, snapshot);
   const parameters = createParameters();
   const asked = askedKeys(table, keys, parameters);
   const inImage = (column: Column) => `(image ->> ${parameters.add(column.name, 'text')})::${column.cast}`;

@@ -22,7 +22,7 @@
 import { RowdexError } from 'rowdex';
 import { sqlState, type Transaction } from '../database.ts';
 import type { Table } from '../schema/catalogue.ts';
-import { factsOf, tablesBehind, type View } from '../scope/rule.ts';
+import { factsOf, tablesBehind, type Access } from '../scope/rule.ts';
 import { digest, parseSnapshot, type Cursor, type Witness } from './cursor.ts';
 
 /** A log that has had fewer entries is read through in a few milliseconds. */
@@ -162,7 +162,7 @@ function endingAt(snapshot: string, newest: bigint): string {
   return `${xmin > newest ? newest + 1n : xmin}:${newest + 1n}:${running.filter(xid => xid < newest).join()}`;
 }
 
-const factsOfView = ({ table, rule }: View) => [
+const factsOfAccess = ({ table, rule }: Access) => [
   table.collection,
   table.relation,
   table.visible.map(column => [column.field, column.name, column.cast, column.kind]),
@@ -187,10 +187,10 @@ async function readReport(tx: Transaction, tables: readonly Table[], [xid, at]: 
 /** `undefined` if the database has lost history, and `rowdex.renew()` must run first. */
 export async function readStanding(
   tx: Transaction,
-  views: readonly View[],
+  accesses: readonly Access[],
   claimed: Witness = ['0', ''],
 ): Promise<Standing | undefined> {
-  const tables = tablesBehind(views);
+  const tables = tablesBehind(accesses);
   const { snapshot, epoch, pruned, hasLostHistory, newest, written, hasWitness, shapes } = await readReport(
     tx,
     tables,
@@ -204,7 +204,7 @@ export async function readStanding(
     now: endingAt(snapshot, BigInt(witness[0])),
     witness,
     isLogLong: (written ?? 0) > LONG_LOG,
-    fingerprint: await digest([epoch, shapes, views.map(factsOfView)]),
+    fingerprint: await digest([epoch, shapes, accesses.map(factsOfAccess)]),
     continues: ({ since, stretches }) =>
       !!hasWitness && parseSnapshot(stretches?.at(-1)?.from ?? since).xmin > BigInt(pruned),
   };

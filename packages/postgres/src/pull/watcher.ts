@@ -9,7 +9,7 @@ import { createRuleAt } from './rule-at.ts';
 const MAX_TOUCHES = 2000;
 
 export interface Watcher {
-  /** Calls `wake` once watching has begun, and then after changes within the session's views. */
+  /** Calls `wake` once watching has begun, and then after changes within the session's scopes. */
   add(session: Session, wake: Listener['wake']): () => void;
   /** Looks now, because this handler has just written. */
   look(): void;
@@ -25,9 +25,9 @@ interface Listener {
   isOutdated: boolean;
 }
 
-async function readInterests({ database, views }: Session): Promise<Interest[]> {
-  const interests = [...views.values()].flatMap(view =>
-    [view, ...subqueriesOf(view.rule)].map(({ table, rule }, i) => ({
+async function readInterests({ database, accesses }: Session): Promise<Interest[]> {
+  const interests = [...accesses.values()].flatMap(access =>
+    [access, ...subqueriesOf(access.rule)].map(({ table, rule }, i) => ({
       relation: table.relation,
       rule,
       isSelected: i > 0,

@@ -26,7 +26,7 @@ async function decide(
   user: unknown,
   op: ClientWrite<unknown>['op'],
 ): Promise<Fields | undefined> {
-  const { beforeWrite } = change.view.table.options;
+  const { beforeWrite } = change.access.table.options;
   if (!beforeWrite) return change.fields;
   const current = await lockRow(tx, change);
   if ((op === 'insert') !== (current === undefined)) return undefined;
@@ -50,13 +50,13 @@ async function update(tx: Transaction, change: Change, user: unknown): Promise<b
 }
 
 async function insert(tx: Transaction, change: Change, user: unknown): Promise<void> {
-  const { view, key, ifTaken } = change;
+  const { access, key, ifTaken } = change;
   if (ifTaken === 'keep' && (await lockRow(tx, change))) return;
-  if (view.table.key.some(column => column.generated)) throw keysAreGenerated(view.table);
+  if (access.table.key.some(column => column.generated)) throw keysAreGenerated(access.table);
   const fields = await decide(tx, change, user, 'insert');
   // With no fields the key is taken, and the database is left to say so: a later change may free it.
   if (fields || ifTaken === 'fail') {
-    if (await insertRow(tx, change, fields ?? change.fields)) return advanceSequences(tx, view.table, key);
+    if (await insertRow(tx, change, fields ?? change.fields)) return advanceSequences(tx, access.table, key);
   }
   if (ifTaken !== 'merge' || !(await update(tx, change, user))) throw forbidden(change);
 }
@@ -66,16 +66,16 @@ async function insert(tx: Transaction, change: Change, user: unknown): Promise<v
  * A row outside the scope behaves as a missing one, except that its key is taken.
  */
 export async function applyChange(tx: Transaction, change: Change, user: unknown): Promise<void> {
-  const { op, view, fields, base = {}, to } = change;
+  const { op, access, fields, base = {}, to } = change;
   if (op === 'delete') return remove(tx, change, user);
   if (op === 'insert') return insert(tx, change, user);
-  if (to && change.replaces) await remove(tx, { op: 'delete', view, key: to, fields: {} }, user);
-  if (await update(tx, change, user)) return to && advanceSequences(tx, view.table, to);
-  if (to && change.mayFollow && (await update(tx, { op, view, key: to, fields, base }, user))) return;
+  if (to && change.replaces) await remove(tx, { op: 'delete', access, key: to, fields: {} }, user);
+  if (await update(tx, change, user)) return to && advanceSequences(tx, access.table, to);
+  if (to && change.mayFollow && (await update(tx, { op, access, key: to, fields, base }, user))) return;
   if (await isOnlyReadable(tx, change)) throw forbidden(change);
   throw new Refusal(
     'NOT_FOUND',
-    `The row of ${view.table.collection} was deleted, or is no longer this user's to change.`,
+    `The row of ${access.table.collection} was deleted, or is no longer this user's to change.`,
   );
 }
 
@@ -92,5 +92,5 @@ export async function applyTogether(
     updates.push([change, fields]);
   }
   if (!(await updateTogether(tx, updates))) throw forbidden(changes[0] as Change);
-  for (const { view, to } of changes) if (to) await advanceSequences(tx, view.table, to);
+  for (const { access, to } of changes) if (to) await advanceSequences(tx, access.table, to);
 }

@@ -26,7 +26,8 @@ const turnOf = ({ op, to }: Change) => (to ? 0 : op === 'delete' ? 2 : 1);
 const isObstacle = (error: unknown) => ['23503', '23001', '23505', '23P01'].includes(sqlState(error));
 
 /** A scope that selects from another has more subqueries. So parents are written first, and deleted last. */
-const depthOf = ({ op, view }: Change) => subqueriesOf(view.writeRule).length * (op === 'delete' ? -1 : 1);
+const depthOf = ({ op, access }: Change) =>
+  subqueriesOf(access.writeRule).length * (op === 'delete' ? -1 : 1);
 
 /**
  * A commit is a set of rows with no order, but PostgreSQL checks constraints after each statement.
@@ -85,7 +86,7 @@ async function claim(
 
 /** A refusal rolls everything back, and gets its receipt in a second transaction. So an accepted commit needs no savepoint. */
 async function answer(session: Session, commit: ReceivedCommit, lostKeys: LostKeys): Promise<WireResult> {
-  const { database, views, user } = session;
+  const { database, accesses, user } = session;
   const { id } = commit;
   let isClaimed = false;
   try {
@@ -93,7 +94,7 @@ async function answer(session: Session, commit: ReceivedCommit, lostKeys: LostKe
       const known = await claim(tx, session, id);
       if (known) return known;
       isClaimed = true;
-      const changes = readChanges(commit.changes, views);
+      const changes = readChanges(commit.changes, accesses);
       lostKeys.check(changes, commit.lost);
       await applyInAnyOrder(tx, changes, user);
       return { id };

@@ -2,13 +2,13 @@ import { decodeValue } from 'rowdex';
 import type { Fields } from '../options.ts';
 import type { Column, Table } from '../schema/catalogue.ts';
 import { writeValue } from '../schema/values.ts';
-import type { View } from '../scope/rule.ts';
+import type { Access } from '../scope/rule.ts';
 import { Refusal } from './refusal.ts';
 
 /** A change that has been checked against the catalogue. */
 export interface Change {
   op: 'insert' | 'update' | 'delete';
-  view: View;
+  access: Access;
   key: Fields;
   /** `undefined` asks for the column's default. */
   fields: Fields;
@@ -111,7 +111,7 @@ export function keysAreGenerated(table: Table): Refusal {
   return new Refusal('READ_ONLY', `Only the database makes keys for ${table.collection}. Insert by SQL.`);
 }
 
-function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
+function readChange(change: unknown, accesses: ReadonlyMap<string, Access>): Change {
   if (!isObject(change)) throw malformed('is not an object');
   const { op, collection, restores, moved } = change;
   if (op !== 'insert' && op !== 'update' && op !== 'delete') throw malformed('has an unknown op');
@@ -119,20 +119,21 @@ function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
   const { set = {}, unset = [], base: counted = {} } = isMove ? moved : change;
   if (!isObject(set) || !Array.isArray(unset) || !isObject(counted))
     throw malformed('has a malformed set, unset or base');
-  const view = views.get(collection as string);
-  if (!view) throw new Refusal('UNKNOWN_COLLECTION', `The server syncs no collection ${quoted(collection)}.`);
-  const { table } = view;
+  const access = accesses.get(collection as string);
+  if (!access)
+    throw new Refusal('UNKNOWN_COLLECTION', `The server syncs no collection ${quoted(collection)}.`);
+  const { table } = access;
   if (table.options.readOnly === true) throw new Refusal('READ_ONLY', `${table.collection} is read-only.`);
   keyTexts(table, change.key);
   const key = change.key as Fields;
-  if (op === 'delete') return { op, view, key, fields: {} };
+  if (op === 'delete') return { op, access, key, fields: {} };
   const fields = readFields(table, isMove ? 'update' : op, set, unset);
   const base = readBase(table, counted, fields);
-  if (!isMove && op === 'update') return { op, view, key, fields, base };
+  if (!isMove && op === 'update') return { op, access, key, fields, base };
   if (!isMove) {
     return {
       op,
-      view,
+      access,
       key,
       fields,
       ifTaken: restores === true ? 'keep' : isCounted(table) ? 'fail' : 'merge',
@@ -140,19 +141,27 @@ function readChange(change: unknown, views: ReadonlyMap<string, View>): Change {
   }
   keyTexts(table, moved.from);
   if (table.key.some(column => column.generated)) throw keysAreGenerated(table);
-  return { op: 'update', view, key: moved.from as Fields, fields, base, to: key, replaces: op === 'update' };
+  return {
+    op: 'update',
+    access,
+    key: moved.from as Fields,
+    fields,
+    base,
+    to: key,
+    replaces: op === 'update',
+  };
 }
 
 /**
  * Checks a commit's changes from the wire. Throws a `Refusal`. A move also travels as the delete and the insert that
  * it looks like, for servers that know no moves, and becomes one update here.
  */
-export function readChanges(received: readonly unknown[], views: ReadonlyMap<string, View>): Change[] {
-  const changes = received.map(change => readChange(change, views));
-  const left = new Set(changes.filter(({ to }) => to).map(({ view, key }) => idOf(view.table, key)));
+export function readChanges(received: readonly unknown[], accesses: ReadonlyMap<string, Access>): Change[] {
+  const changes = received.map(change => readChange(change, accesses));
+  const left = new Set(changes.filter(({ to }) => to).map(({ access, key }) => idOf(access.table, key)));
   if (left.size === 0) return changes;
   return changes.flatMap((change): Change[] => {
-    const isLeft = left.has(idOf(change.view.table, change.to ?? change.key));
+    const isLeft = left.has(idOf(change.access.table, change.to ?? change.key));
     if (change.to) return [{ ...change, replaces: !!change.replaces && !isLeft, mayFollow: left.size > 1 }];
     if (!isLeft) return [change];
     return change.op === 'delete' ? [] : [{ ...change, ifTaken: 'fail' }];

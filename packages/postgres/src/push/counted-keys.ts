@@ -4,7 +4,7 @@ import type { Transaction } from '../database.ts';
 import type { Fields } from '../options.ts';
 import type { Table } from '../schema/catalogue.ts';
 import { referencesAmong } from '../schema/references.ts';
-import type { View } from '../scope/rule.ts';
+import type { Access } from '../scope/rule.ts';
 import { idOf, isCounted, isObject, rowId, type Change } from './changes.ts';
 import { Refusal } from './refusal.ts';
 
@@ -36,12 +36,12 @@ export interface LostKeys {
   check(changes: readonly Change[], earlier: unknown): void;
 }
 
-export function trackLostKeys(views: ReadonlyMap<string, View>): LostKeys {
+export function trackLostKeys(accesses: ReadonlyMap<string, Access>): LostKeys {
   const outcomes = new Map<string, boolean>();
 
   function countedId(row: unknown): string[] {
     if (!isObject(row) || !isObject(row.key)) return [];
-    const table = views.get(row.collection as string)?.table;
+    const table = accesses.get(row.collection as string)?.table;
     const isScalar = Object.values(row.key).every(part => typeof part !== 'object');
     return table && isCounted(table) && isScalar ? [idOf(table, row.key)] : [];
   }
@@ -57,15 +57,15 @@ export function trackLostKeys(views: ReadonlyMap<string, View>): LostKeys {
       const known = new Set(Array.isArray(earlier) ? earlier.flatMap(countedId) : []);
       if (known.size === 0 && ![...outcomes.values()].includes(true)) return;
       const isNew = (change: Change) => change.op === 'insert' && change.ifTaken !== 'keep';
-      const made = new Set(changes.filter(isNew).map(({ view, key }) => idOf(view.table, key)));
+      const made = new Set(changes.filter(isNew).map(({ access, key }) => idOf(access.table, key)));
       const isLost = (id: string) => !made.has(id) && (outcomes.get(id) ?? known.has(id));
-      const references = referencesAmong([...views.values()].map(view => view.table));
-      for (const { view, key, fields, to } of changes) {
+      const references = referencesAmong([...accesses.values()].map(access => access.table));
+      for (const { access, key, fields, to } of changes) {
         const row = { ...key, ...fields, ...to };
         const parents = references
-          .filter(({ collection }) => collection === view.table.collection)
+          .filter(({ collection }) => collection === access.table.collection)
           .map(({ fields: own, parent, parentFields }) => {
-            const parts = views
+            const parts = accesses
               .get(parent)!
               .table.key.map(({ field }) => row[own[parentFields.indexOf(field)]!]);
             return rowId(
@@ -73,7 +73,7 @@ export function trackLostKeys(views: ReadonlyMap<string, View>): LostKeys {
               parts.map(part => (typeof part === 'object' ? null : part)),
             );
           });
-        if (![idOf(view.table, key), ...parents].some(isLost)) continue;
+        if (![idOf(access.table, key), ...parents].some(isLost)) continue;
         throw new Refusal(
           'NOT_FOUND',
           'The commit builds on a row whose insert was refused. Write both again.',

@@ -2,7 +2,7 @@ import { createParameters, type Parameters, type Transaction } from '../database
 import { invalidOption, type Fields } from '../options.ts';
 import type { Column } from '../schema/catalogue.ts';
 import { readRow, selectRow, writeValue } from '../schema/values.ts';
-import { admits, demandsOf, isFixed, testsOf, type Rule, type View } from '../scope/rule.ts';
+import { admits, demandsOf, isFixed, testsOf, type Rule, type Access } from '../scope/rule.ts';
 import { rowMeets } from '../scope/sql.ts';
 import type { Change } from './changes.ts';
 import { Refusal, refusedByDatabase } from './refusal.ts';
@@ -11,20 +11,20 @@ import { Refusal, refusedByDatabase } from './refusal.ts';
 
 type Assignments = Map<Column, string | null | undefined>;
 
-export function forbidden({ view, key }: Change): Refusal {
-  const row = `${view.table.collection} ${JSON.stringify(Object.values(key)).slice(0, 200)}`;
+export function forbidden({ access, key }: Change): Refusal {
+  const row = `${access.table.collection} ${JSON.stringify(Object.values(key)).slice(0, 200)}`;
   return new Refusal('FORBIDDEN', `Row ${row} would be outside what this user may write.`);
 }
 
-function matchRow({ view, key }: Change, parameters: Parameters, rule: Rule = view.writeRule): string {
-  const tests = view.table.key.map(
+function matchRow({ access, key }: Change, parameters: Parameters, rule: Rule = access.writeRule): string {
+  const tests = access.table.key.map(
     column => `t.${column.sql} = ${parameters.add(writeValue(column, key[column.field]), column.cast)}`,
   );
   return [...tests, rowMeets(rule, parameters)].join(' and ');
 }
 
 function toAssignments(change: Change, fields: Fields, fillScope: boolean): Assignments {
-  const { table, writeRule } = change.view;
+  const { table, writeRule } = change.access;
   const assignments: Assignments = new Map();
   for (const [field, value] of Object.entries(fields)) {
     const column = table.columns.get(field);
@@ -44,7 +44,7 @@ function toAssignments(change: Change, fields: Fields, fillScope: boolean): Assi
 
 /** The check in `toAssignments`, for the subqueries that only the database can answer. */
 async function checkSubqueries(tx: Transaction, change: Change, assignments: Assignments): Promise<void> {
-  const { writeRule } = change.view;
+  const { writeRule } = change.access;
   if (isFixed(writeRule) || !testsOf(writeRule).some(({ column }) => assignments.has(column))) return;
   const parameters = createParameters();
   const test = rowMeets(writeRule, parameters, column => {
@@ -58,8 +58,8 @@ function valueSql(column: Column, text: string | null | undefined, parameters: P
   return text === undefined ? 'default' : parameters.add(text, column.cast);
 }
 
-function returningScope(view: View, parameters: Parameters): string {
-  return `returning (${rowMeets(view.writeRule, parameters)})::text as allowed`;
+function returningScope(access: Access, parameters: Parameters): string {
+  return `returning (${rowMeets(access.writeRule, parameters)})::text as allowed`;
 }
 
 async function write(tx: Transaction, change: Change, sql: string, { values }: Parameters): Promise<boolean> {
@@ -71,7 +71,7 @@ async function write(tx: Transaction, change: Change, sql: string, { values }: P
 /** The row with all its columns, locked. */
 export async function lockRow(tx: Transaction, change: Change): Promise<Fields | undefined> {
   const parameters = createParameters();
-  const { table } = change.view;
+  const { table } = change.access;
   const columns = [...table.columns.values()];
   const [found] = await tx.query<{ row: string }>(
     `select ${selectRow(columns, column => `t.${column.sql}`)} as row from ${table.sql} t
@@ -84,14 +84,14 @@ export async function lockRow(tx: Transaction, change: Change): Promise<Fields |
 /** False if the key is taken, unless the change is to fail then. */
 export async function insertRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
   const parameters = createParameters();
-  const { table } = change.view;
+  const { table } = change.access;
   const assignments = [...toAssignments(change, { ...fields, ...change.key }, true)];
   await checkSubqueries(tx, change, new Map(assignments));
   const key = table.key.map(column => column.sql).join(', ');
   const sql = `insert into ${table.sql} as t (${assignments.map(([column]) => column.sql).join(', ')})
     values (${assignments.map(([column, text]) => valueSql(column, text, parameters)).join(', ')})
     ${change.ifTaken === 'fail' ? '' : `on conflict (${key}) do nothing`}
-    ${returningScope(change.view, parameters)}`;
+    ${returningScope(change.access, parameters)}`;
   return write(tx, change, sql, parameters);
 }
 
@@ -106,8 +106,8 @@ function updateSql(change: Change, fields: Fields, parameters: Parameters): stri
     ([column, text]) => `${column.sql} = ${valueSql(column, text, parameters)}`,
   );
   if (assignments.length === 0) return undefined;
-  return `update ${change.view.table.sql} t set ${assignments.join(', ')}
-    where ${matchRow(change, parameters)} ${returningScope(change.view, parameters)}`;
+  return `update ${change.access.table.sql} t set ${assignments.join(', ')}
+    where ${matchRow(change, parameters)} ${returningScope(change.access, parameters)}`;
 }
 
 /** False if there is no such row. */
@@ -125,7 +125,7 @@ export async function updateRow(tx: Transaction, change: Change, fields: Fields)
       : `t.${column.sql}::text is not distinct from ${asked.add(text, column.type)}::text`,
   );
   const [row] = await tx.query<{ same: string }>(
-    `select (${tests.join(' and ') || 'true'})::text as same from ${change.view.table.sql} t
+    `select (${tests.join(' and ') || 'true'})::text as same from ${change.access.table.sql} t
      where ${matchRow(change, asked)} for no key update`,
     asked.values,
   );
@@ -151,14 +151,14 @@ export async function updateTogether(
 /** False if there is no such row. */
 export async function deleteRow(tx: Transaction, change: Change): Promise<boolean> {
   const parameters = createParameters();
-  const sql = `delete from ${change.view.table.sql} t where ${matchRow(change, parameters)} returning 1`;
+  const sql = `delete from ${change.access.table.sql} t where ${matchRow(change, parameters)} returning 1`;
   return (await tx.query(sql, parameters.values)).length > 0;
 }
 
 /** Whether a row that was not deleted is there, under row-level security. A policy skips such a row with no error. */
 export async function isKeptByPolicy(tx: Transaction, change: Change): Promise<boolean> {
   const parameters = createParameters();
-  const { table } = change.view;
+  const { table } = change.access;
   const sql = `select 1 from ${table.sql} t
     where row_security_active(${parameters.add(table.sql, 'regclass')}) and ${matchRow(change, parameters)}`;
   return (await tx.query(sql, parameters.values)).length > 0;
@@ -166,7 +166,7 @@ export async function isKeptByPolicy(tx: Transaction, change: Change): Promise<b
 
 /** Whether the row is there for the user to read, but outside their `writeScope`. */
 export async function isOnlyReadable(tx: Transaction, change: Change): Promise<boolean> {
-  const { table, rule, writeRule } = change.view;
+  const { table, rule, writeRule } = change.access;
   if (writeRule === rule) return false;
   const parameters = createParameters();
   const sql = `select 1 from ${table.sql} t
@@ -176,8 +176,8 @@ export async function isOnlyReadable(tx: Transaction, change: Change): Promise<b
 
 /** The change, with each counter at its stored value plus the client's difference. The row stays locked. */
 export async function withCounters(tx: Transaction, change: Change): Promise<Change> {
-  const { view, fields, base = {} } = change;
-  const columns = Object.keys(base).map(field => view.table.columns.get(field) as Column);
+  const { access, fields, base = {} } = change;
+  const columns = Object.keys(base).map(field => access.table.columns.get(field) as Column);
   if (columns.length === 0) return change;
   const parameters = createParameters();
   const valueIn = (row: Fields, column: Column) =>
@@ -185,7 +185,7 @@ export async function withCounters(tx: Transaction, change: Change): Promise<Cha
   const sum = (column: Column) =>
     `(coalesce(t.${column.sql}, 0) + (${valueIn(fields, column)} - ${valueIn(base, column)}))`;
   const [found] = await tx.query<{ row: string }>(
-    `select ${selectRow(columns, sum)} as row from ${view.table.sql} t where ${matchRow(change, parameters)} for no key update`,
+    `select ${selectRow(columns, sum)} as row from ${access.table.sql} t where ${matchRow(change, parameters)} for no key update`,
     parameters.values,
   );
   return found ? { ...change, fields: { ...fields, ...readRow(columns, found.row) } } : change;

@@ -2,7 +2,7 @@ import { RowdexError } from 'rowdex';
 import { isPlainObject } from '../plain-object.ts';
 import type { Catalogue, Column, Table } from '../schema/catalogue.ts';
 import { COMPARABLE, MAX_SCOPE_LENGTH } from '../schema/triggers.ts';
-import type { Rule, View } from './rule.ts';
+import type { Rule, Access } from './rule.ts';
 import { Alternatives, Selection } from './scope.ts';
 import { comparedAs } from './sql.ts';
 
@@ -69,7 +69,7 @@ async function readScope(catalogue: Catalogue, table: Table, scope: unknown): Pr
 export type Ask = (scope: (user: unknown) => unknown) => unknown;
 
 /** Asks the table's `scope` and `writeScope`. */
-export async function viewOf(catalogue: Catalogue, table: Table, ask: Ask): Promise<View> {
+export async function accessOf(catalogue: Catalogue, table: Table, ask: Ask): Promise<Access> {
   const { options } = table;
   const rule = await readScope(catalogue, table, await ask(user => options.scope(user)));
   if (!options.writeScope) return { table, rule, writeRule: rule };

@@ -19,7 +19,7 @@ export type Rule =
   | { join: 'and' | 'or'; parts: readonly Rule[] };
 
 /** A table as one user may reach it. */
-export interface View {
+export interface Access {
   table: Table;
   rule: Rule;
   /** Never wider than `rule`. */
@@ -39,9 +39,11 @@ export function subqueriesOf(rule: Rule): Subquery[] {
 
 export const isFixed = (rule: Rule): boolean => testsOf(rule).every(test => 'values' in test);
 
-/** Every table whose rows decide what these views hold. */
-export function tablesBehind(views: readonly View[]): Table[] {
-  return [...new Set(views.flatMap(view => [view, ...subqueriesOf(view.rule)].map(({ table }) => table)))];
+/** Every table whose rows decide what these scopes hold. */
+export function tablesBehind(accesses: readonly Access[]): Table[] {
+  return [
+    ...new Set(accesses.flatMap(access => [access, ...subqueriesOf(access.rule)].map(({ table }) => table))),
+  ];
 }
 
 /** The tests of values that every row must pass. */
