@@ -11,7 +11,8 @@ export async function inSteps(
   chunks: AsyncIterable<readonly object[]>,
   step: (rows: object[]) => void,
 ): Promise<void> {
-  let size = FEWEST_ROWS;
+  // The first step runs code that the engine has yet to compile, that of a derived collection too.
+  let size = FEWEST_ROWS / 8;
   let rows: object[] = [];
   let ended = performance.now();
 

@@ -105,7 +105,6 @@ export class RowByRow extends Derivation {
     }
     if (result === undefined || result === null || result === false) return undefined;
     const row = result === from ? from! : this.rowOf(result, from!, key);
-    if (present && equal(present, row)) return present;
     const shared = present && row !== from ? sharingParts(present, row) : row;
     this.keysByRow?.set(shared, key);
     return shared;
@@ -126,16 +125,19 @@ export class RowByRow extends Derivation {
       throw new RowdexError('INVALID_ROW', message);
     }
     let fields = result;
-    this.identityGetters.forEach((get, i) => {
-      const [own, wanted] = [get(result), get(from)];
-      if (equal(own, wanted)) return;
+    const { identityGetters } = this;
+    for (let i = 0; i < identityGetters.length; i++) {
+      const own = identityGetters[i]!(result);
+      const wanted = identityGetters[i]!(from);
+      if (own === wanted || equal(own, wanted)) continue;
       const path = this.identity![i]!;
-      fields = applyPatch(fields, { [path]: wanted });
-      if (own === undefined || this.hasReportedKey) return;
+      // Most keys are one plain field, which needs no patch.
+      fields = path.includes('.') ? applyPatch(fields, { [path]: wanted }) : { ...fields, [path]: wanted };
+      if (own === undefined || this.hasReportedKey) continue;
       this.hasReportedKey = true;
       const message = `The function set ${path} to ${describe(own)} in ${subject()}, which keeps its source's key instead. Give that value another name.`;
       afterCommit(() => reportError(new RowdexError('INVALID_KEY', message)));
-    });
+    }
     return sealed(fields, from, subject);
   }
 }

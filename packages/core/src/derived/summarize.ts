@@ -1,15 +1,20 @@
+import type { Collection } from '../db/collection.ts';
+import type { Db } from '../db/db.ts';
 import { describe, RowdexError } from '../errors.ts';
 import type { Aggregate } from '../indexes/aggregates.ts';
 import { combine } from '../indexes/compose.ts';
+import { Scope } from '../indexes/context.ts';
 import { checkRecipe, defineIndex, type Recipe } from '../indexes/define.ts';
 import { group } from '../indexes/group.ts';
+import { isWindowed, type Spec } from '../query/spec.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { untracked } from '../reactive/tracking.ts';
 import type { Change } from '../rows/changes.ts';
 import { applyChanges, forwarding } from '../rows/follower.ts';
+import { createMember, type Member } from '../rows/member.ts';
 import type { Selected } from '../rows/selector.ts';
+import type { Store } from '../rows/store.ts';
 import { sharingParts } from '../values/blend.ts';
-import { equal } from '../values/equal.ts';
 import { shallowCopy } from '../values/freeze.ts';
 import { canonical, valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
@@ -62,16 +67,8 @@ export function summarize<
 ): DerivedCollection<SummaryRow<Row, By, Handles> & object, SummaryKey<Selected<Row, By>>> {
   const { db, spec } = sourceOf(source, 'summarize');
   const fields = checkedFields(by, aggregates);
-  // Aggregates follow a collection of their own, so that one that throws can refuse no write to the source.
-  const members = new RowByRow(spec.store.name, spec, row => row);
-  try {
-    const index = (recipe: Recipe<object, object>): object => collectionOf(db, members).index(recipe);
-    const recipes = aggregates as unknown as Record<string, Recipe<object, Aggregate<unknown>>>;
-    return collectionOf(db, new Summary(members, index, fields, Array.isArray(by), recipes));
-  } catch (error) {
-    members.dispose();
-    throw error;
-  }
+  const recipes = aggregates as unknown as Record<string, Recipe<object, Aggregate<unknown>>>;
+  return collectionOf(db, new Summary(db, spec, fields, Array.isArray(by), recipes));
 }
 
 function checkedFields(by: unknown, aggregates: unknown): string[] {
@@ -106,23 +103,30 @@ interface Tally {
 
 class Summary extends Derivation {
   readonly identity: readonly string[];
-  private readonly grouped: RowByRow;
+  /** The rows that are grouped: the source's own, or for a query a collection of those that it has. */
+  private readonly grouped: Store<object>;
+  private readonly isOwn: boolean;
+  private member: Member<object> | undefined = undefined;
   /** Those of the stale groups. */
   private readonly tallies = new Map<unknown, Tally>();
 
   constructor(
-    members: RowByRow,
-    index: (recipe: Recipe<object, object>) => unknown,
+    db: Db,
+    spec: Spec,
     fields: readonly string[],
     isCompound: boolean,
     aggregates: Record<string, Recipe<object, Aggregate<unknown>>>,
   ) {
     const parts = fields.map(getterOf).map(get => (row: object) => keyPartOf(get(row)));
-    super(`summarize(${members.name})`, isCompound ? parts : parts[0]);
+    super(`summarize(${spec.store.name})`, isCompound ? parts : parts[0]);
     this.identity = fields;
-    this.grouped = members;
-    this.addInput(members);
-    members.dependents.add(this);
+    untracked(() => spec.store.use());
+    this.isOwn = !!spec.source || spec.filter.length > 0 || isWindowed(spec);
+    const grouped = (this.grouped = this.isOwn
+      ? new RowByRow(spec.store.name, spec, row => row)
+      : spec.store);
+    this.addInput(grouped);
+    if (grouped instanceof Derivation) grouped.dependents.add(this);
 
     const totals = checkingHandles(combine(aggregates));
     const tallying = defineIndex<object, object>(totals.name, context => {
@@ -146,7 +150,11 @@ class Summary extends Derivation {
     hold();
     try {
       // A lone field is no compound, whose groups would be found by their text.
-      index(group((fields.length > 1 ? fields : fields[0]) as never, tallying));
+      this.member = followLeniently(
+        db,
+        grouped,
+        group((fields.length > 1 ? fields : fields[0]) as never, tallying),
+      );
     } catch (error) {
       this.dispose();
       throw error;
@@ -165,17 +173,37 @@ class Summary extends Derivation {
       for (const name in values) fields[name] = values[name]!.value();
     });
     const row = sealed(fields, present ?? {}, () => `row ${describe(key)} of ${this.name}`);
-    return !present ? row : equal(present, row) ? present : sharingParts(present, row);
+    return present ? sharingParts(present, row) : row;
   }
 
   protected detach(): void {
-    this.grouped.dispose();
+    const { grouped, member } = this;
+    member?.stop();
+    grouped.members = grouped.members.filter(other => other !== member);
+    if (this.isOwn) (grouped as RowByRow).dispose();
     this.tallies.clear();
   }
 
   private fieldsOf(tuple: readonly unknown[]): object {
     return this.identity.reduce((row, path, i) => withPart(row, path.split('.'), tuple[i]) as object, {});
   }
+}
+
+/** Mounts an unlisted index that refuses no write: a row on which it throws is reported and left out. */
+function followLeniently(db: Db, store: Store<object>, recipe: Recipe<object, object>): Member<object> {
+  store.checkIdle();
+  store.catchUp();
+  const mount = { name: recipe.name };
+  const collection =
+    store instanceof Derivation ? collectionOf(db, store) : db.collection<object>(store.name);
+  const { add, remove, update, addMany } = recipe.create(
+    new Scope(collection as Collection<object>, store, mount),
+  );
+  const member = createMember(store, { add, remove, update, addMany }, mount);
+  member.apply = member.force;
+  member.force(store.contents());
+  store.members = [...store.members, member];
+  return member;
 }
 
 function checkingHandles(recipe: Recipe<object, Aggregates>): Recipe<object, Aggregates> {

@@ -15,7 +15,7 @@ import { columnOf } from './selector.ts';
 
 /**
  * `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse, and `exact` stores
- * the very objects as well.
+ * the very objects as well, under distinct keys.
  */
 export type WriteMode = 'insert' | 'put' | 'accept' | 'exact';
 
@@ -160,7 +160,7 @@ export class Store<Row extends object> implements Indexed<Row> {
         changes.push({ key, before, after });
         mayRepeat ||= !!before || !after;
       }
-      if (mayRepeat && changes.length > 1) changes = mergeChanges(changes);
+      if (mayRepeat && changes.length > 1 && mode !== 'exact') changes = mergeChanges(changes);
       const isLocal = mode === 'insert' || mode === 'put';
       for (; indexed < members.length; indexed++) members[indexed]![isLocal ? 'apply' : 'force'](changes);
       if (isLocal) for (const member of members) member.check(changes);
