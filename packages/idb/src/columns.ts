@@ -4,17 +4,19 @@ import type { Column } from './format.ts';
 
 /** A longer string would only be escaped and parsed in vain. */
 const LONGEST_STRING = 1000;
+const SAMPLE = 64;
 
 export function packColumn(values: readonly unknown[]): Column {
   // Whole numbers go as text, since a typed array would give each back in a box of its own.
   if (values.every(value => typeof value === 'number') && values.some(value => value % 1))
     return new Float64Array(values);
-  if (!survivesJson(values)) return values;
+  if (!values.every(survivesJson)) return values;
+  // A sample tells whether values repeat, since to look up all of them costs more than to store them.
+  const sample = values.slice(0, SAMPLE);
+  if (new Set(sample).size >= sample.length / 2) return { json: JSON.stringify(values) };
   const distinct = new Map<unknown, number>();
   const codes = values.map(value => distinct.get(value) ?? distinct.set(value, distinct.size).size - 1);
-  return distinct.size < values.length / 2
-    ? { json: JSON.stringify([...distinct.keys()]), codes: new Uint16Array(codes) }
-    : { json: JSON.stringify(values) };
+  return { json: JSON.stringify([...distinct.keys()]), codes: new Uint16Array(codes) };
 }
 
 export function unpackColumn(column: Column): ArrayLike<unknown> {

@@ -70,15 +70,16 @@ it('frees the room of a few large rows soon after they are deleted', async () =>
   expect(await storedItems(storage)).toHaveLength(5001);
 });
 
-it('does not copy a large row when others come or go beside it', async () => {
+it('neither reads nor copies a large row when another comes after it', async () => {
   await seed(storage, [...numbered(5000), { id: 'a', text: 'a'.repeat(600_000) }]);
   const { items, saved } = await openTab(storage);
-  let puts = 0;
-  interceptRequests((store, method) => (puts += Number(store.name === 'pages' && method === 'put')));
+  const requests: string[] = [];
+  const stop = interceptRequests((store, method) => store.name === 'pages' && requests.push(method));
   items.put({ id: 'b', text: 'b'.repeat(1_100_000) });
   await saved.flush();
   await expect.poll(() => count(name, 'log'), patiently).toBe(0);
-  expect([puts, await storedItems(storage)]).toEqual([1, items.all()]);
+  stop();
+  expect([requests, await storedItems(storage)]).toEqual([['put'], items.all()]);
 });
 
 it('reads one page for a fetch, and few for the recent rows', async () => {

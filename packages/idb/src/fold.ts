@@ -2,7 +2,7 @@ import { compare, equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
-import { awaitsColumns, bytesOf, type Entry, toPages } from './page.ts';
+import { awaitsColumns, bytesOf, type Entry, isLoneRow, toPages } from './page.ts';
 import { collectionsOf } from './reads.ts';
 import { readSlices, type Slice, slicesOf, unfolded } from './slices.ts';
 
@@ -132,23 +132,22 @@ export async function fold(
     for (let { page, writes } of slicesOf(outline, name)) {
       if (room) writes = writes.filter(({ write }) => write.type === 'delete');
       if (writes.length === 0 && !(awaitsColumns(page) && convert-- > 0)) continue;
-      // A value that has been read keeps its file on disk until it is collected as garbage.
+      // A value that has been read keeps its file on disk until it is collected as garbage. So a large row is read
+      // neither to be deleted, nor for the sake of the rows that come after it.
+      if (page && isLoneRow(page) && writes.every(({ write }) => compare(write.key, page![1]) > 0))
+        page = undefined;
       const isVoid =
         page?.[2] === 1 && writes.some(({ write }) => write.type === 'delete' && equal(write.key, page![1]));
       if (left < 0 && !isVoid) continue;
       const rows = await read({ page: isVoid ? undefined : page, writes });
       if (room && rows.length > 0 && (isBare || rows.length === page![2] || (left -= bytesOf(page!)) < 0))
         continue;
-      for (const [value, key] of toPages(name, rows)) {
-        // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
-        if (equal(key, page)) page = undefined;
-        else {
-          pages.put(value, key as IDBValidKey);
-          directory.add(key);
-          freed -= bytesOf(key);
-        }
-      }
       if (page && !damaged.has(page)) remove(page);
+      for (const [value, key] of toPages(name, rows)) {
+        pages.put(value, key as IDBValidKey);
+        directory.add(key);
+        freed -= bytesOf(key);
+      }
     }
   }
 

@@ -44,6 +44,11 @@ export function bytesOf(page: PageKey): number {
   return page[4] ?? Math.max(PAGE_BYTES, 1_000_000 / page[2]);
 }
 
+/** Whether a page holds one row, which is too large to share it. */
+export function isLoneRow(page: PageKey): boolean {
+  return page[2] === 1 && bytesOf(page) > FILE_BYTES;
+}
+
 /** Whether a page is of format 1, and would gain by columns. A single row, which may be very large, would not. */
 export function awaitsColumns(page: PageKey | undefined): boolean {
   return page?.length === 4 && page[2] > 1;
@@ -53,15 +58,18 @@ function encodePage(entries: readonly Entry[]): Page {
   const shapes: string[][] = [];
   const columns = new Map<string, unknown[]>();
   let shape = -1;
+  /** The column of each of that shape's fields. */
+  let targets: unknown[][] = [];
   const values = entries.map(({ row }) => {
-    const names = Object.keys(row);
     // Most rows have the shape of the one before.
-    if (!equal(names, shapes[shape])) shape = shapes.findIndex(known => equal(known, names));
-    if (shape < 0) shape = shapes.push(names) - 1;
-    for (const name of names) {
-      const value = row[name as keyof object];
-      if (!columns.get(name)?.push(value)) columns.set(name, [value]);
+    if (shape < 0 || !hasShape(row, shapes[shape]!)) {
+      const names = Object.keys(row);
+      shape = shapes.findIndex(known => equal(known, names));
+      if (shape < 0) shape = shapes.push(names) - 1;
+      targets = names.map(name => columns.get(name) ?? columns.set(name, []).get(name)!);
     }
+    let field = 0;
+    for (const name in row) targets[field++]!.push(row[name as keyof object]);
     return shape;
   });
   return {
@@ -71,6 +79,12 @@ function encodePage(entries: readonly Entry[]): Page {
     values: packColumn(values),
     columns: new Map(Array.from(columns, ([name, column]) => [name, packColumn(column)])),
   };
+}
+
+function hasShape(row: object, names: readonly string[]): boolean {
+  let field = 0;
+  for (const name in row) if (name !== names[field++]) return false;
+  return field === names.length;
 }
 
 /**
