@@ -3,3 +3,4 @@ packages:
   - apps/*
   - e2e
   - packages/solid/test/*
+  - packages/react/test/*

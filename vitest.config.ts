@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { solid1 } from './packages/solid/test/solid-1/projects.ts';
 import { solid2 } from './packages/solid/test/solid-2/projects.ts';
+import { findNats } from './scripts/nats.js';
 import { findRedis } from './scripts/redis.js';
 import { fromSource, inChromium } from './vitest.shared.ts';
 
@@ -9,6 +10,7 @@ const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
 const exclude = ['**/node_modules/**', 'packages/solid/**'];
 // scripts/test.js says loudly that these are not run.
 if (!findRedis() && process.env.CI !== 'true') exclude.push('packages/redis/**');
+if (!findNats() && process.env.CI !== 'true') exclude.push('packages/nats/**');
 
 export default defineConfig({
   test: {

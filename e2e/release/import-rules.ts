@@ -20,6 +20,9 @@ const LAYOUT: Record<string, string[]> = {
   redis: ['rowdex', 'rowdex/persist'],
   sync: ['rowdex', 'type rowdex/persist'],
   postgres: ['rowdex', 'type rowdex/sync'],
+  react: ['rowdex', 'react'],
+  devtools: ['rowdex', 'type rowdex/persist', 'type rowdex/sync'],
+  nats: ['rowdex', 'rowdex/persist', '@nats-io/jetstream', '@nats-io/nats-core'],
 };
 
 export interface Import {
@@ -77,6 +80,7 @@ const CORE_LAYERS = [
   ['indexes'],
   ['db'],
   ['derived', 'references', 'history', 'backup'],
+  ['inspect'],
   ['index.ts'],
 ];
 

@@ -19,6 +19,12 @@ const INSTALL_MS = 400_000;
 const scratch = scratchFolder();
 const repository = join(scratch, 'repository');
 const specifiers = entries.map(entry => entry.specifier);
+/** The entries that import a peer, and what to install for them. */
+const PEERS = {
+  'rowdex/solid': 'solid-js@1',
+  'rowdex/react': 'react@19',
+  'rowdex/nats': '@nats-io/jetstream@3.4',
+};
 let tarball: string;
 
 /** The newest compiler, and the oldest that the manual promises. */
@@ -68,7 +74,7 @@ describe.each([
 ])('installed from %s', (name, source) => {
   let project: string;
   beforeAll(async () => {
-    project = await newProject(name.replaceAll(' ', '-'), source(), 'solid-js@1');
+    project = await newProject(name.replaceAll(' ', '-'), source(), ...Object.values(PEERS));
   }, INSTALL_MS);
 
   test('imports every entry without touching a browser global, and runs a program', () =>
@@ -135,14 +141,18 @@ describe('the types', () => {
 });
 
 describe('the tarball', () => {
-  test('needs no peer for any entry but the Solid one', { timeout: INSTALL_MS }, async () => {
-    const project = await newProject('no-peers', tarball);
-    expect(existsSync(join(project, 'node_modules/solid-js'))).toBe(false);
-    await expectProgramToRun(
-      project,
-      specifiers.filter(specifier => specifier !== 'rowdex/solid'),
-    );
-  });
+  test(
+    'needs no peer for any entry but those for Solid, React and NATS',
+    { timeout: INSTALL_MS },
+    async () => {
+      const project = await newProject('no-peers', tarball);
+      expect(existsSync(join(project, 'node_modules/solid-js'))).toBe(false);
+      await expectProgramToRun(
+        project,
+        specifiers.filter(specifier => !(specifier in PEERS)),
+      );
+    },
+  );
 
   test(
     'works under Jest with jsdom, whose globals are few and foreign',
