@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { reactProjects } from './packages/react/test/projects.ts';
 import { solid1 } from './packages/solid/test/solid-1/projects.ts';
 import { solid2 } from './packages/solid/test/solid-2/projects.ts';
 import { findNats } from './scripts/nats.js';
@@ -39,6 +40,7 @@ export default defineConfig({
       },
       ...solid1,
       ...solid2,
+      ...reactProjects,
     ],
   },
 });

@@ -1,1 +1,1 @@
-export type {};
+export { useLive } from './use-live.ts';
