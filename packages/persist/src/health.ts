@@ -7,35 +7,44 @@ type Work = 'read' | 'write';
 
 /** What has gone wrong with a storage, and the retries that it calls for. */
 export interface Health {
-  /** Runs work. A failure is kept, and retried with backoff, until the same kind of work succeeds. */
-  attempt(work: Work, run: () => Promise<void>): Promise<void>;
-  /** Runs work whose caller decides whether to try again. */
-  once<T>(run: () => Promise<T>): Promise<T>;
-  /** Keeps a fault that stops nothing. */
+  /** Why the last read failed, until one succeeds. */
+  read?: RowdexError | undefined;
+  /** The same for writes. */
+  write?: RowdexError | undefined;
+  /** Why all work has ended, for good. */
+  halted?: RowdexError;
+  /** The last fault that stopped nothing. */
+  notice?: RowdexError;
+  /** Runs work. A failure is kept, and `retry` is called with backoff until the same kind of work succeeds. */
+  attempt(work: Work, run: () => Promise<void>, retry: () => void): Promise<void>;
   report(error: RowdexError): void;
-  /** Ends all work, for this reason. */
   halt(reason: RowdexError): void;
-  throwIfHalted(): void;
-  halted(): RowdexError | undefined;
-  failure(work: Work): RowdexError | undefined;
-  notice(): RowdexError | undefined;
 }
 
 export function hasCode(error: unknown, code: string): boolean {
   return error instanceof RowdexError && error.code === code;
 }
 
-export function createHealth(
-  retry: (work: Work) => void,
-  onChange: () => void,
-  onError: (error: RowdexError) => void,
-): Health {
-  const failures = new Map<
-    Work,
-    { error: RowdexError; delay: number; timer?: ReturnType<typeof setTimeout> }
-  >();
-  let halted: RowdexError | undefined;
-  let notice: RowdexError | undefined;
+export function throwIfHalted({ halted }: Health): void {
+  if (halted) throw halted;
+}
+
+/** Runs work whose caller decides whether to try again. It fails only with a `RowdexError`. */
+export async function once<T>(health: Health, run: () => Promise<T>): Promise<T> {
+  throwIfHalted(health);
+  try {
+    return await run();
+  } catch (cause) {
+    throwIfHalted(health);
+    if (hasCode(cause, 'OUTDATED') || hasCode(cause, 'MIGRATION_FAILED')) health.halt(cause as RowdexError);
+    if (cause instanceof RowdexError) throw cause;
+    const message = `Storage failed (${cause}). Writes stay queued and are retried.`;
+    throw new RowdexError('STORAGE_FAILED', message, { cause });
+  }
+}
+
+export function createHealth(onChange: () => void, onError: (error: RowdexError) => void): Health {
+  const retries = new Map<Work, [timer: ReturnType<typeof setTimeout>, delay: number]>();
 
   function announce(error: RowdexError): void {
     onChange();
@@ -46,58 +55,29 @@ export function createHealth(
     }
   }
 
-  function throwIfHalted(): void {
-    if (halted) throw halted;
-  }
-
-  function halt(reason: RowdexError): void {
-    halted = reason;
-    for (const { timer } of failures.values()) clearTimeout(timer);
-    if (reason.code === 'CLOSED') onChange();
-    else announce(reason);
-  }
-
-  async function once<T>(run: () => Promise<T>): Promise<T> {
-    throwIfHalted();
-    try {
-      return await run();
-    } catch (cause) {
-      if (!halted && (hasCode(cause, 'OUTDATED') || hasCode(cause, 'MIGRATION_FAILED')))
-        halt(cause as RowdexError);
-      throwIfHalted();
-      if (cause instanceof RowdexError) throw cause;
-      throw new RowdexError(
-        'STORAGE_FAILED',
-        `Storage failed (${cause}). Writes stay queued and are retried.`,
-        { cause },
-      );
-    }
-  }
-
-  return {
-    once,
-    halt,
-    throwIfHalted,
-    halted: () => halted,
-    notice: () => notice,
-    failure: work => failures.get(work)?.error,
-    report: error => announce((notice = error)),
-    async attempt(work, run) {
-      const error = await once(run).catch((thrown: RowdexError) => thrown);
-      const last = failures.get(work);
-      clearTimeout(last?.timer);
-      if (!error) {
-        if (failures.delete(work)) onChange();
-        return;
-      }
-      throwIfHalted();
-      const delay = last ? Math.min(last.delay * 2, LAST_RETRY_MS) : FIRST_RETRY_MS;
-      const timer = setTimeout(retry, delay, work);
+  const health: Health = {
+    report: error => announce((health.notice = error)),
+    halt(reason) {
+      health.halted = reason;
+      for (const [timer] of retries.values()) clearTimeout(timer);
+      if (reason.code === 'CLOSED') onChange();
+      else announce(reason);
+    },
+    async attempt(work, run, retry) {
+      const error = (await once(health, run).catch((thrown: unknown) => thrown)) as RowdexError | undefined;
+      const [last, delay = FIRST_RETRY_MS] = retries.get(work) ?? [];
+      clearTimeout(last);
+      retries.delete(work);
+      health[work] = error;
+      if (!error) return onChange();
+      throwIfHalted(health);
+      const timer = setTimeout(retry, delay);
       // A storage that never comes back must not keep Node running.
       (timer as { unref?(): void }).unref?.();
-      failures.set(work, { error, delay, timer });
+      retries.set(work, [timer, Math.min(2 * delay, LAST_RETRY_MS)]);
       announce(error);
       throw error;
     },
   };
+  return health;
 }

@@ -1,5 +1,6 @@
 export { applyWrite } from './apply-write.ts';
 export { memoryStorage } from './memory-storage.ts';
+export { type Merged, mergeChanges } from './merge.ts';
 export { persist } from './persist.ts';
 export { weigh } from './weigh.ts';
 export type { Migrations, RowMigration } from './migrations.ts';

@@ -1,46 +1,52 @@
-import { type FieldPatch, valueId } from 'rowdex';
-import type { CollectionWrites, QueuedWrite } from './storage.ts';
+import { type FieldPatch, type Key, patchFields, valueId } from 'rowdex';
+import { applyWrite } from './apply-write.ts';
+import type { CollectionWrites, QueuedWrite, Write } from './storage.ts';
 
-export type Changes = readonly CollectionWrites<QueuedWrite>[];
+/** Changes as one: by collection, and then with one write for each `valueId` of a key. */
+export type Merged<W extends Write = Write> = Map<
+  string,
+  { clear: boolean; readonly writes: Map<unknown, W> }
+>;
 
-/** Commits as one: by collection, and then with one write for each `valueId` of a key. */
-export type Merged = Map<string, { clear: boolean; readonly writes: Map<unknown, QueuedWrite> }>;
-
-export function addChanges(merged: Merged, changes: Changes): void {
+/** Merges changes, oldest first, into ones that have the same effect. Adds them to `merged`, if that is given. */
+export function mergeChanges<W extends Write>(
+  changes: readonly CollectionWrites<W>[],
+  merged: Merged<W> = new Map(),
+): Merged<W> {
   for (const { collection, clear = false, writes } of changes) {
-    let queued = merged.get(collection);
-    if (!queued || clear) merged.set(collection, (queued = { clear, writes: new Map() }));
+    if (clear || !merged.has(collection)) merged.set(collection, { clear, writes: new Map() });
+    const own = merged.get(collection)!.writes;
     for (const write of writes) {
       const id = valueId(write.key);
-      const earlier = queued.writes.get(id);
+      const earlier = own.get(id);
       // Moved to the end, because the order of a batch decides which rows count as recent.
-      if (earlier) queued.writes.delete(id);
-      queued.writes.set(id, earlier ? mergeWrites(earlier, write) : write);
+      if (earlier) own.delete(id);
+      own.set(id, earlier ? (mergeWrites(earlier as QueuedWrite, write as QueuedWrite) as W) : write);
     }
   }
+  return merged;
 }
 
-/** A backend may store a write as it comes, so what a patch replaced is left out unless asked for. */
-export function changesOf(merged: Merged, withWas?: boolean): Changes {
-  return Array.from(merged, ([collection, { clear, writes }]) => ({
-    collection,
-    clear,
-    writes: [...writes.values()].map(write =>
-      write.type !== 'patch' || withWas
-        ? write
-        : { type: write.type, key: write.key, patch: write.patch, row: write.row },
-    ),
-  }));
+/** What a row, or its absence, becomes under merged changes. */
+export function rowAfter(merged: Merged, collection: string, key: Key, row?: object): object | undefined {
+  const change = merged.get(collection);
+  const write = change?.writes.get(valueId(key));
+  if (change?.clear) row = undefined;
+  return write ? applyWrite(row, write) : row;
+}
+
+/** The write that leaves this row under a key, or none. */
+export function writeOf(key: Key, row?: object): Exclude<Write, { type: 'patch' }> {
+  return row ? { type: 'put', key, row } : { type: 'delete', key };
 }
 
 function mergeWrites(earlier: QueuedWrite, later: QueuedWrite): QueuedWrite {
   if (later.type !== 'patch') return later;
-  if (earlier.type !== 'patch') return { type: 'put', key: later.key, row: later.row };
+  if (earlier.type !== 'patch') return writeOf(later.key, applyWrite(applyWrite(undefined, earlier), later));
   return { ...later, patch: mergePatches(earlier.patch, later.patch), was: { ...later.was, ...earlier.was } };
 }
 
 function mergePatches(earlier: FieldPatch, later: FieldPatch): FieldPatch {
-  const set = { ...earlier.set, ...later.set };
-  for (const field of later.unset) delete set[field];
-  return { set, unset: [...earlier.unset.filter(field => !Object.hasOwn(later.set, field)), ...later.unset] };
+  const set = patchFields(earlier.set, later);
+  return { set, unset: [...earlier.unset, ...later.unset].filter(field => !Object.hasOwn(set, field)) };
 }

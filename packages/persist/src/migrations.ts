@@ -1,4 +1,4 @@
-import { createDb, type Key, RowdexError, valueId } from 'rowdex';
+import { type Collection, createDb, RowdexError, valueId } from 'rowdex';
 import type { CollectionWrites, StoredRow } from './storage.ts';
 
 /**
@@ -16,14 +16,13 @@ export type Migrations = Readonly<
 >;
 
 type Migrating = StoredRow & { readonly lostKey?: boolean };
-type KeyOf = (row: object) => Key;
 
 /** Runs the steps after `from` on the collections that they name, and returns those collections' new contents. */
 export async function migrate(
   migrations: Migrations,
   from: number,
   read: (collection: string) => Promise<readonly StoredRow[]>,
-  keyFunctionOf: (collection: string) => KeyOf | undefined,
+  declared: (name: string) => Collection<object> | undefined,
 ): Promise<CollectionWrites[]> {
   const contents = new Map<string, readonly Migrating[]>();
   const rowsOf = async (name: string) => contents.get(name) ?? (await read(name));
@@ -49,10 +48,10 @@ export async function migrate(
 
   return [...contents].map(([collection, rows]) =>
     explained(`Migrating ${collection}`, () => {
-      const keyOf = keyFunctionOf(collection);
+      const own = declared(collection);
       const seen = new Set<unknown>();
       const writes = rows.map(({ key, row, lostKey }) => {
-        if (keyOf) key = keyOf(row);
+        if (own) key = own.keyOf(row);
         else if (lostKey)
           throw new Error('a key changed, so declare the collection before calling persist()');
         if (seen.has(valueId(key))) throw new Error(`two rows have the key ${JSON.stringify(key)}`);

@@ -7,18 +7,27 @@ import {
   RowdexError,
   setPartial,
 } from 'rowdex';
-import { createHealth } from './health.ts';
-import type { Changes } from './merge.ts';
+import { createHealth, once, throwIfHalted } from './health.ts';
 import { migrate } from './migrations.ts';
 import { resolveOptions } from './options.ts';
 import type { Persistence, PersistOptions, PersistStatus } from './persistence.ts';
 import { createReader } from './reader.ts';
-import { createReplica, isReserved, isWhole, type Mirror } from './replica.ts';
+import { changesIn, claim, isReserved, isWhole, type Mirror, putsOf, type Replica } from './replica.ts';
 import { createSaver } from './saver.ts';
 import type { Storage } from './storage.ts';
 import { coalesce, createTurns, inBackground } from './turns.ts';
-import { planWarmup } from './warmup.ts';
-import { createWriteQueue } from './write-queue.ts';
+import { progressOf } from './warmup.ts';
+import {
+  batchOf,
+  type Changes,
+  changesOf,
+  emptyDraft,
+  enqueue,
+  isQueued,
+  seal,
+  sizeOf,
+  type WriteQueue,
+} from './write-queue.ts';
 
 /** An empty reserved collection, by which other extensions can tell that a database is persisted. */
 const MARKER = '$storage';
@@ -33,100 +42,74 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     throw new RowdexError('INVALID_OPTION', 'persist needs a storage, such as indexedDb(name).');
   }
   const trigger = createTrigger();
-  const health = createHealth(
-    work => inBackground(work === 'read' ? read() : saver.flush()),
-    changed,
-    onError,
-  );
-  const queue = createWriteQueue();
+  const health = createHealth(changed, onError);
   const turns = createTurns();
-  const replica = createReplica(db, queue, health.report);
-  const { mirrors } = replica;
-  const waiting = new Set<() => void>();
+  const queue: WriteQueue = [emptyDraft(1)];
+  const mirrors = new Map<string, Mirror>();
+  const replica: Replica = { db, queue, mirrors, unclaimed: new Map(), stored: new Map() };
+  const waiting: (() => void)[] = [];
 
-  /**
-   * Moves only forwards. It is `'starting'` until the first catch-up, and `'released'`, with the connection closed,
-   * from the moment that `health` halts.
-   */
-  let phase: 'starting' | 'following' | 'released' = 'starting';
-  let releasing: Promise<void> | undefined;
+  // Each is set once: by the first update that succeeds, by the first call of `close`, and the moment that `health` halts.
+  let isFollowing = false;
   let closing: Promise<void> | undefined;
+  let releasing: Promise<void> | undefined;
 
   const connection = storage.connect({
     version,
-    migrate: (from, readRows) =>
-      migrate(migrations, from, readRows, name => {
-        const collection = mirrors.get(name)?.collection;
-        return collection && (row => collection.keyOf(row));
-      }),
-    changed: () => void inBackground(refresh()),
+    migrate: (from, readRows) => migrate(migrations, from, readRows, name => mirrors.get(name)?.collection),
+    changed: () => void refresh(),
     report: health.report,
     async outdated() {
       // One flush, not a drain, so that a page that never stops writing cannot hold up the new version.
       await inBackground(saver.flush());
       const message = 'A newer version of the app has taken over the storage. Reload to keep saving.';
-      if (!health.halted()) health.halt(new RowdexError('OUTDATED', message));
+      if (!health.halted) health.halt(new RowdexError('OUTDATED', message));
     },
     unsaved() {
-      if (queue.size() > 0) void inBackground(saver.flush());
-      return queue.unsaved();
+      if (sizeOf(queue) > 0) void inBackground(saver.flush());
+      return seal(queue).map(draft => batchOf([draft], changesOf(draft.merged, true)));
     },
   });
-  const reader = createReader(connection, replica, queue, turns, health);
-  const plan = planWarmup(replica, reader, changed);
-  const saver = createSaver(connection, replica, queue, turns, health, flushInterval, reader.open, () => {
-    changed();
+  const reader = createReader(connection, replica, turns, health, changed);
+  const saver = createSaver(connection, replica, turns, health, flushInterval, reader.open, () => {
     // Storage answers again, so a load that failed need not wait out its backoff.
-    if (health.failure('read')) void inBackground(read());
+    if (health.read) void read();
   });
+  const read: () => Promise<void> = coalesce(() => health.attempt('read', update, read));
 
-  /** Brings memory up to date: loads what is due, then applies what others have stored. */
-  const read = coalesce(() =>
-    health.attempt('read', async () => {
-      await reader.open();
-      await plan.run();
-      await reader.catchUp();
-      // The news may be of a reserved collection that was not stored before.
-      await plan.run();
-      if (phase === 'starting') phase = 'following';
-      changed();
-    }),
-  );
+  async function update(): Promise<void> {
+    await reader.open();
+    await reader.update();
+    isFollowing = true;
+  }
 
   function refresh(): Promise<void> {
-    if (phase === 'following' && !connection.changes) reader.distrustMemory();
+    if (isFollowing && !connection.changes) reader.invalidate();
     return read();
   }
 
-  const isReady = (): boolean => phase === 'following' && plan.isDone();
+  const isReady = (): boolean => isFollowing && [...mirrors.values()].every(mirror => mirror.load === 'done');
+
+  async function release(): Promise<void> {
+    saver.stop();
+    await connection.close?.();
+  }
 
   function changed(): void {
-    if (health.halted() && phase !== 'released') {
-      phase = 'released';
-      saver.stop();
-      void inBackground((releasing = (async () => connection.close?.())()));
-    }
-    for (const check of waiting) check();
+    if (health.halted) void inBackground((releasing ??= release()));
+    for (const wake of waiting.splice(0)) wake();
     trigger.notify();
   }
 
   /** Resolves when the condition holds, or cannot for now. */
-  function until(isDone: () => boolean): Promise<void> {
-    return new Promise(resolve => {
-      const check = (): void => {
-        if (!isDone() && !health.halted() && !health.failure('read')) return;
-        waiting.delete(check);
-        resolve();
-      };
-      waiting.add(check);
-      check();
-    });
+  async function until(isDone: () => boolean): Promise<void> {
+    while (!isDone() && !health.halted && !health.read) await new Promise<void>(wake => waiting.push(wake));
   }
 
   function save(commit: Changes): void {
-    queue.add(commit);
-    if (phase !== 'released') connection.queued?.(queue.lastId());
-    saver.saveLater();
+    const id = enqueue(queue, commit);
+    if (!health.halted) connection.queued?.(id);
+    saver.schedule();
   }
 
   function follow(collection: Collection<object>): void {
@@ -136,17 +119,17 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0 };
     mirrors.set(name, mirror);
     setPartial(collection, () => !isWhole(mirror));
-    if (collection.size > 0) save([replica.contentOf(mirror, false)]);
-    afterCommit(() => replica.claim(mirror));
+    if (collection.size > 0) save([putsOf(collection, false)]);
+    afterCommit(() => claim(replica, mirror, health.report));
     trigger.notify();
-    void inBackground(read());
+    void read();
   }
 
   async function close(): Promise<void> {
     try {
       // Lets a transaction that called this commit first.
       await Promise.resolve();
-      while (queue.size() > 0) await saver.flush();
+      while (sizeOf(queue) > 0) await saver.flush();
     } finally {
       detach();
       health.halt(new RowdexError('CLOSED', 'This persistence is closed. Call persist() again.'));
@@ -157,36 +140,35 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   function mirrorOf(collection: { readonly name: string }): Mirror {
     const mirror = mirrors.get(collection?.name);
     if (mirror?.collection === collection) return mirror;
-    health.throwIfHalted();
+    throwIfHalted(health);
     throw new RowdexError('INVALID_OPTION', 'Pass a collection of the database that was given to persist().');
   }
 
   function status(): PersistStatus {
-    const failure = health.halted() ?? health.failure('write') ?? health.failure('read');
-    const progress = { pending: queue.size(), ...plan.progress() };
-    if (failure?.code === 'CLOSED') return { state: 'closed', ...progress, error: undefined };
-    if (failure)
-      return { state: failure.code === 'OUTDATED' ? 'outdated' : 'failed', ...progress, error: failure };
-    return { state: isReady() ? 'ready' : 'loading', ...progress, error: health.notice() };
+    const error = health.halted ?? health.write ?? health.read;
+    const progress = { pending: sizeOf(queue), ...progressOf(replica) };
+    if (!error) return { state: isReady() ? 'ready' : 'loading', ...progress, error: health.notice };
+    if (error.code === 'CLOSED') return { state: 'closed', ...progress, error: undefined };
+    return { state: error.code === 'OUTDATED' ? 'outdated' : 'failed', ...progress, error };
   }
 
   db.collection(MARKER);
   const detach = db.extend({
     onCollection: follow,
     onCommit(commit) {
-      const changes = replica.changesIn(commit);
+      const changes = changesIn(commit, mirrors);
       if (changes.length > 0) save(changes);
       if (changes.length > 0 || commit.origin === 'evict') trigger.notify();
     },
   });
-  void inBackground(read());
+  void read();
 
   return {
     ready: until(isReady),
     flush: saver.flush,
     refresh,
     status: () => trigger.read(status),
-    isSaved: ({ name }, key) => trigger.read(() => !queue.has(name, key)),
+    isSaved: ({ name }, key) => trigger.read(() => !isQueued(queue, name, key)),
     isPartial: ({ name }) => trigger.read(() => !isWhole(mirrors.get(name))),
     close: () => (closing ??= close()),
     async loaded(collection) {
@@ -201,7 +183,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       const held = collection.getMany(keys);
       const missing = [...keys].filter((_, i) => !held[i]);
       if (missing.length > 0)
-        await health.once(() => reader.open().then(() => reader.fetch(mirror, missing)));
+        await once(health, () => reader.open().then(() => reader.fetch(mirror.collection, missing)));
       return collection.getMany(keys);
     },
     async fetchAll(collection) {
@@ -211,6 +193,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       }
       await read();
     },
-    snapshot: () => health.once(() => reader.open().then(reader.snapshot)),
+    snapshot: () => once(health, () => reader.open().then(reader.snapshot)),
   };
 }

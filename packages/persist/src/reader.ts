@@ -1,35 +1,34 @@
-import type { Key } from 'rowdex';
-import type { Health } from './health.ts';
+import type { Collection, Key } from 'rowdex';
+import { type Health, throwIfHalted } from './health.ts';
 import { inSteps } from './in-steps.ts';
-import { isReserved, isWhole, type Mirror, replay, type Replica } from './replica.ts';
+import { mergeChanges } from './merge.ts';
+import { apply, fill, isReserved, isWhole, type Mirror, putsOf, type Replica } from './replica.ts';
 import type { CollectionWrites, StorageConnection } from './storage.ts';
 import type { Turns } from './turns.ts';
-import type { WriteQueue } from './write-queue.ts';
+import { dueCollections } from './warmup.ts';
+import { changesOf, overlay } from './write-queue.ts';
 
 /** Every way in which stored rows are read. */
 export interface Reader {
   /** Opens the storage, unless it is open. Every other call needs that. */
   open(): Promise<void>;
-  /** Loads a collection step by step. */
-  load(mirror: Mirror, options: { recent?: number }, onStep: () => void): Promise<void>;
-  /** Reads a reserved collection that is not declared, to have it at hand when it is. */
-  loadUnclaimed(name: string): Promise<void>;
-  fetch(mirror: Mirror, keys: readonly Key[]): Promise<void>;
-  /** Applies what others have stored. */
-  catchUp(): Promise<void>;
-  /** Makes the next catch-up read every row in memory afresh. */
-  distrustMemory(): void;
+  /** Brings memory up to date: loads what is due, then applies what others have stored. */
+  update(): Promise<void>;
+  /** Makes the next update read every row in memory afresh. */
+  invalidate(): void;
+  fetch(collection: Collection<object>, keys: readonly Key[]): Promise<void>;
   snapshot(): Promise<Map<string, object[]>>;
 }
 
 export function createReader(
   connection: StorageConnection,
   replica: Replica,
-  queue: WriteQueue,
   turns: Turns,
   health: Health,
+  onProgress: () => void,
 ): Reader {
-  const { mirrors, unclaimed, stored } = replica;
+  const { queue, mirrors, unclaimed, stored } = replica;
+  const { report } = health;
   let opening: Promise<void> | undefined;
   let stale = false;
 
@@ -45,9 +44,43 @@ export function createReader(
     return rows;
   }
 
+  /** Reads a reserved collection that is not declared, to have it at hand when it is. */
   async function readUnclaimed(name: string): Promise<void> {
     const rows = await readAll(name);
-    if (!mirrors.has(name)) unclaimed.set(name, { rows, changes: [] });
+    if (!mirrors.has(name)) unclaimed.set(name, [rows, []]);
+  }
+
+  async function load(mirror: Mirror): Promise<void> {
+    const { collection, warmup } = mirror;
+    const [from] = queue;
+    mirror.load = 'running';
+    mirror.loaded = 0;
+    if (warmup !== 'lazy') {
+      await inSteps(connection.load(collection.name, warmup === 'all' ? {} : warmup), rows => {
+        throwIfHalted(health);
+        mirror.loaded += rows.length;
+        onProgress();
+        fill(collection, rows, from, report);
+      });
+    }
+    if (mirror.load === 'running') mirror.load = 'done';
+    onProgress();
+  }
+
+  /** Loads all that is due, including what falls due meanwhile. */
+  async function warmUp(): Promise<void> {
+    for (let name: string | undefined; (name = dueCollections(replica)[0]) !== undefined;) {
+      const mirror = mirrors.get(name);
+      await turns.read(() => (mirror ? load(mirror) : readUnclaimed(name!)));
+    }
+  }
+
+  async function fetch(collection: Collection<object>, keys: readonly Key[]): Promise<void> {
+    const [from] = queue;
+    const found = await connection.get(collection.name, keys);
+    // A row that was evicted before it was saved exists only in the queue.
+    const rows = keys.map((key, i) => overlay(from, collection.name, key, found[i]));
+    fill(collection, rows, from, report);
   }
 
   /** What memory should hold, as writes that replace what it does hold. */
@@ -61,30 +94,30 @@ export function createReader(
       if (isWhole(mirror)) rows = await readAll(name);
       else if (collection.size > 0) rows = await connection.get(name, collection.keys());
       if (typeof warmup === 'object') rows = rows.concat(await readAll(name, warmup));
-      changes.push({ collection: name, clear: true, writes: replica.putsOf(mirror, rows) });
+      changes.push(putsOf(collection, true, rows, report));
     }
     return changes;
   }
 
   /** Must run alone. Returns what it applied, or `undefined` if it had to read everything again. */
   async function pull(): Promise<readonly CollectionWrites[] | undefined> {
-    const read = async () => (await connection.changes?.()) ?? [];
-    let changes = await read();
+    let changes: readonly CollectionWrites[] | 'unknown';
     let fresh: CollectionWrites[] | undefined;
     // Rows read one after another are not one moment's state. The changes that follow make them so.
-    while (changes === 'unknown' || (stale && !fresh)) {
+    for (;;) {
+      changes = (await connection.changes?.()) ?? [];
+      const mustReread = stale && !fresh;
+      // Storage gives a change only once, so memory is stale until it is applied.
       stale = true;
+      if (changes !== 'unknown' && !mustReread) break;
       fresh = await reread();
-      changes = await read();
     }
-    // Storage gives a change only once, so memory is stale until it is applied.
-    stale = true;
-    health.throwIfHalted();
+    throwIfHalted(health);
     for (const change of changes) {
       if (!stored.has(change.collection)) stored.set(change.collection, 1);
-      unclaimed.get(change.collection)?.changes.push(change);
+      unclaimed.get(change.collection)?.[1].push(change);
     }
-    replica.apply([...(fresh ?? []), ...changes], 'tab');
+    apply(replica, [...(fresh ?? []), ...changes], 'tab');
     stale = false;
     return fresh ? undefined : changes;
   }
@@ -92,32 +125,29 @@ export function createReader(
   async function snapshot(): Promise<Map<string, object[]>> {
     await pull();
     const all = new Map<string, object[]>();
-    const later: CollectionWrites[] = [];
+    const later: (readonly CollectionWrites[])[] = [];
     let names = [...mirrors.keys(), ...((await connection.collections?.())?.keys() ?? [])];
     while ((names = names.filter(name => !isReserved(name))).length > 0) {
       for (const name of new Set(names)) all.set(name, await readAll(name));
       const since = await pull();
       if (!since) return snapshot();
-      for (const change of since) later.push(change);
+      later.push(since);
       // The keys of an undeclared collection are not known here, so a change to one calls for another read of it.
       names = since.map(change => change.collection).filter(name => !mirrors.has(name));
     }
 
-    for (const batch of queue.unsaved()) later.push(...batch.changes);
+    const changes = [...later, ...queue.map(draft => changesOf(draft.merged))].flat();
     for (const [name, rows] of all) {
       const mirror = mirrors.get(name);
       if (!mirror) continue;
-      const read = { collection: name, writes: replica.putsOf(mirror, rows) };
-      const states = replay({ name, get: () => undefined, keys: () => [] }, [read, ...later]);
+      const { writes } = mergeChanges([putsOf(mirror.collection, true, rows, report), ...changes]).get(name)!;
       all.set(
         name,
-        [...states.values()].flatMap(({ row }) => row ?? []),
+        [...writes.values()].flatMap(write => (write.type === 'put' ? write.row : [])),
       );
     }
     return all;
   }
-
-  const read: WriteQueue['duringRead'] = run => turns.read(() => queue.duringRead(run));
 
   return {
     open: () =>
@@ -125,29 +155,14 @@ export function createReader(
         opening = undefined;
         throw error;
       })),
-    load: (mirror, options, onStep) =>
-      read(overlay =>
-        inSteps(connection.load(mirror.collection.name, options), rows => {
-          health.throwIfHalted();
-          mirror.loaded += rows.length;
-          onStep();
-          replica.fill(mirror, rows, overlay);
-        }),
-      ),
-    loadUnclaimed: name => turns.read(() => readUnclaimed(name)),
-    fetch: (mirror, keys) =>
-      read(async overlay => {
-        const { name } = mirror.collection;
-        const rows = await connection.get(name, keys);
-        // A row that was evicted before it was saved exists only in the queue.
-        replica.fill(
-          mirror,
-          keys.map((key, i) => overlay(name, key, rows[i])),
-          overlay,
-        );
-      }),
-    catchUp: async () => void (await turns.alone(pull)),
-    distrustMemory: () => void (stale = true),
+    async update() {
+      await warmUp();
+      await turns.alone(pull);
+      // The news may be of a reserved collection that was not stored before.
+      await warmUp();
+    },
+    invalidate: () => void (stale = true),
+    fetch: (collection, keys) => turns.read(() => fetch(collection, keys)),
     snapshot: () => turns.alone(snapshot),
   };
 }

@@ -1,14 +1,14 @@
 import { RowdexError } from 'rowdex';
-import { hasCode, type Health } from './health.ts';
-import type { Replica } from './replica.ts';
+import { hasCode, type Health, throwIfHalted } from './health.ts';
+import { apply, isWhole, putsOf, type Replica } from './replica.ts';
 import type { Batch, StorageConnection, StorageError } from './storage.ts';
 import { inBackground, type Turns } from './turns.ts';
-import type { WriteQueue } from './write-queue.ts';
+import { batchOf, confirm, nextBatch, seal, sizeOf } from './write-queue.ts';
 
 /** Carries the queue to storage, one batch at a time. */
 export interface Saver {
   /** Saves in the background, after the flush interval. */
-  saveLater(): void;
+  schedule(): void;
   /** Saves what is queued by now. */
   flush(): Promise<void>;
   stop(): void;
@@ -17,38 +17,35 @@ export interface Saver {
 export function createSaver(
   connection: StorageConnection,
   replica: Replica,
-  queue: WriteQueue,
   turns: Turns,
   health: Health,
   flushInterval: number,
   open: () => Promise<void>,
   onSaved: () => void,
 ): Saver {
+  const { queue, mirrors, stored } = replica;
   let saving: Promise<void> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
+  const flushInBackground = () => inBackground(flush());
+
   /** Writes the oldest batch. Callers share the attempt that is under way. */
   function save(): Promise<void> {
-    return (saving ??= health
-      .attempt('write', async () => {
-        await open();
-        await turns.write(() => writeNext(!!health.failure('write')));
-      })
-      .finally(() => {
-        saving = undefined;
-        saveLater();
-      }));
+    const run = () => open().then(() => turns.write(writeNext));
+    return (saving ??= health.attempt('write', run, flushInBackground).finally(() => {
+      saving = undefined;
+      schedule();
+    }));
   }
 
-  async function writeNext(isRetry: boolean): Promise<void> {
+  async function writeNext(): Promise<void> {
     try {
-      const batch = queue.next(isRetry);
-      if (batch) await write(batch);
+      if (sizeOf(queue) > 0) await write(nextBatch(queue, !!health.write));
     } catch (error) {
-      const stored = (error as StorageError | undefined)?.stored ?? 0;
-      if (stored > queue.confirmedId()) {
-        queue.confirm(stored);
-        return writeNext(isRetry);
+      const id = (error as StorageError | undefined)?.stored ?? 0;
+      if (id >= queue[0].id) {
+        confirm(queue, id);
+        return writeNext();
       }
       if (!hasCode(error, 'STORAGE_RESET')) throw error;
       await restore(error as RowdexError);
@@ -57,19 +54,18 @@ export function createSaver(
   }
 
   async function write(batch: Batch): Promise<void> {
-    health.throwIfHalted();
+    throwIfHalted(health);
     const assigned = await connection.write(batch);
-    queue.confirm(batch.id);
-    if (Array.isArray(assigned) && !health.halted()) replica.apply(assigned, 'storage');
+    confirm(queue, batch.id);
+    if (Array.isArray(assigned) && !health.halted) apply(replica, assigned, 'storage');
   }
 
   /** An emptied storage gets the whole database back or nothing, for a part could contradict itself. */
   async function restore(reset: RowdexError): Promise<void> {
-    const last = queue.unsaved().at(-1);
     try {
-      if (!last || !replica.holdsAll()) throw reset;
-      const changes = Array.from(replica.mirrors.values(), mirror => replica.contentOf(mirror, true));
-      await write({ ...last, after: queue.confirmedId(), changes, restore: true });
+      if (![...stored.keys(), ...mirrors.keys()].every(name => isWhole(mirrors.get(name)))) throw reset;
+      const changes = [...mirrors.values()].map(mirror => putsOf(mirror.collection, true));
+      await write({ ...batchOf(seal(queue), changes), restore: true });
     } catch (error) {
       if (hasCode(error, 'STORAGE_RESET')) health.halt(error as RowdexError);
       throw error;
@@ -84,25 +80,24 @@ export function createSaver(
     timer = undefined;
   }
 
-  function saveLater(): void {
+  function schedule(): void {
     // After a failure, the retry timer sets the pace.
-    if (health.failure('write') || health.halted() || queue.confirmedId() === queue.lastId()) return;
-    if (flushInterval > 0) timer ??= setTimeout(() => inBackground(flush()), flushInterval);
+    if (health.write || health.halted || sizeOf(queue) === 0) return;
+    if (flushInterval > 0) timer ??= setTimeout(flushInBackground, flushInterval);
     else if (!saving) void inBackground(save());
   }
 
   async function flush(): Promise<void> {
     // Lets a transaction that called this commit first.
     await Promise.resolve();
-    health.throwIfHalted();
-    const lost = health.failure('read');
-    if (hasCode(lost, 'STORAGE_RESET') && queue.size() === 0) throw lost;
-    const target = queue.lastId();
+    throwIfHalted(health);
+    const last = queue.findLast(draft => sizeOf([draft]) > 0);
+    if (!last && hasCode(health.read, 'STORAGE_RESET')) throw health.read;
     stop();
     // With nothing queued this still opens the storage, so that an unusable one does not pass for sound.
     do await save();
-    while (queue.confirmedId() < target);
+    while (queue.includes(last!));
   }
 
-  return { saveLater, flush, stop };
+  return { schedule, flush, stop };
 }

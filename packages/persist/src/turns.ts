@@ -14,21 +14,25 @@ export function inBackground(work: Promise<unknown>): Promise<void> {
   return work.then(ignore, ignore);
 }
 
-export function createTurns(): Turns {
-  let lastWrite = Promise.resolve();
-  let lastAlone = lastWrite;
-  let reads = lastWrite;
-
-  const write: Turn = run => {
-    const result = lastWrite.then(run);
-    lastWrite = inBackground(result);
+/** Starts each run when the one before it has ended. A result that nobody awaits is in the background. */
+function oneByOne(): Turn {
+  let last = Promise.resolve();
+  return run => {
+    const result = last.then(run);
+    last = inBackground(result);
     return result;
   };
+}
+
+export function createTurns(): Turns {
+  const write = oneByOne();
+  let lastAlone = Promise.resolve();
+  let reads = lastAlone;
   return {
     write,
     read(run) {
       const result = lastAlone.then(run);
-      reads = Promise.allSettled([reads, result]).then(ignore);
+      reads = inBackground(reads.then(() => result));
       return result;
     },
     alone(run) {
@@ -40,18 +44,13 @@ export function createTurns(): Turns {
   };
 }
 
-/** Shares one run among all the calls made before it starts, which is when the run before it has ended. */
+/** Like `oneByOne`, but all the calls made before a run starts share it. */
 export function coalesce(run: () => Promise<void>): () => Promise<void> {
-  let previous = Promise.resolve();
+  const inTurn = oneByOne();
   let waiting: Promise<void> | undefined;
-  return () => {
-    if (!waiting) {
-      waiting = previous.then(() => {
-        waiting = undefined;
-        return run();
-      });
-      previous = inBackground(waiting);
-    }
-    return waiting;
-  };
+  return () =>
+    (waiting ??= inTurn(() => {
+      waiting = undefined;
+      return run();
+    }));
 }

@@ -1,112 +1,111 @@
 import { type Key, valueId } from 'rowdex';
-import { applyWrite } from './apply-write.ts';
-import { addChanges, type Changes, changesOf, type Merged } from './merge.ts';
-import type { Batch } from './storage.ts';
+import { type Merged, mergeChanges, rowAfter } from './merge.ts';
+import type { Batch, QueuedWrite } from './storage.ts';
 import { weigh } from './weigh.ts';
 
 /** A batch takes no further commit once it is this large. A commit is never split. */
 const MOST_BYTES = 16_000_000;
 const MOST_WRITES = 100_000;
 
+export type Changes = Batch['changes'];
+
 /** A batch that storage has not confirmed. */
-interface Draft {
+export interface Draft {
   readonly id: number;
   time: number;
-  readonly merged: Merged;
+  readonly merged: Merged<QueuedWrite>;
   /** Its commits are weighed only when another wants to join, so a lone large one never is. */
   readonly unweighed: Changes[];
   bytes: number;
+  /** The one after it, also once it has left the queue. */
+  next?: Draft;
 }
-
-/** What a row from storage becomes under this database's own later writes. */
-export type Overlay = (collection: string, key: Key, stored: object | undefined) => object | undefined;
 
 /**
- * The writes that storage has not confirmed. Its invariant: an id stands for the same commits from the moment that
- * storage sees it until it is confirmed. So only the newest batch takes commits, and only until it is handed out,
- * and a retry merges copies.
+ * The writes that storage has not confirmed, oldest first. Its invariant: an id stands for the same commits from the
+ * moment that storage sees it until it is confirmed. So only the last draft takes commits, storage never sees that
+ * one, and a retry merges copies.
  */
-export interface WriteQueue {
-  /** Queues one commit. */
-  add(commit: Changes): void;
-  size(): number;
-  has(collection: string, key: Key): boolean;
-  lastId(): number;
-  confirmedId(): number;
-  /** Every batch, oldest first. */
-  unsaved(): Batch[];
-  /** The oldest batch. For a retry, later ones join it, so that an edit can mend or shrink what storage refused. */
-  next(isRetry: boolean): Batch | undefined;
-  /** Forgets the batches up to this id. */
-  confirm(id: number): void;
-  overlay: Overlay;
-  /** Runs a read with an overlay that also keeps the writes confirmed meanwhile, which the read may predate. */
-  duringRead<T>(read: (overlay: Overlay) => Promise<T>): Promise<T>;
+export type WriteQueue = [oldest: Draft, ...later: Draft[]];
+
+export function emptyDraft(id: number): Draft {
+  return { id, time: 0, merged: new Map(), unweighed: [], bytes: 0 };
 }
 
-export function createWriteQueue(): WriteQueue {
-  const drafts: Draft[] = [];
-  const readers = new Set<Draft[]>();
-  /** The draft that takes commits. */
-  let open: Draft | undefined;
-  let lastId = 0;
-
-  const confirmedId = (): number => lastId - drafts.length;
-
-  /** One batch that stands for these drafts. */
-  function handOut(covered: readonly Draft[], changes: Changes): Batch {
-    const last = covered.at(-1)!;
-    if (last === open) open = undefined;
-    return { id: last.id, after: covered[0]!.id - 1, time: last.time, changes };
-  }
-
-  return {
-    add(commit) {
-      if (!open || isFull(open)) {
-        open = { id: ++lastId, time: 0, merged: new Map(), unweighed: [], bytes: 0 };
-        for (const list of [drafts, ...readers]) list.push(open);
-      }
-      open.time = Date.now();
-      open.unweighed.push(commit);
-      addChanges(open.merged, commit);
-    },
-    size: () => drafts.reduce((size, draft) => size + sizeOf(draft), 0),
-    has: (collection, key) =>
-      drafts.some(draft => {
-        const queued = draft.merged.get(collection);
-        return queued?.clear || queued?.writes.has(valueId(key));
-      }),
-    lastId: () => lastId,
-    confirmedId,
-    unsaved: () => drafts.map(draft => handOut([draft], changesOf(draft.merged, true))),
-    next(isRetry) {
-      const [oldest] = drafts;
-      if (!oldest) return undefined;
-      if (!isRetry) return handOut([oldest], changesOf(oldest.merged));
-      let bytes = 0;
-      const joins = drafts.map(draft => (bytes += bytesOf(draft)) <= MOST_BYTES || overlaps(oldest, draft));
-      const covered = drafts.slice(0, joins.lastIndexOf(true) + 1 || 1);
-      const merged: Merged = new Map();
-      for (const draft of covered) addChanges(merged, changesOf(draft.merged));
-      return handOut(covered, changesOf(merged));
-    },
-    confirm: id => void drafts.splice(0, id - confirmedId()),
-    overlay: overlayOf(drafts),
-    async duringRead(read) {
-      const seen = [...drafts];
-      readers.add(seen);
-      try {
-        return await read(overlayOf(seen));
-      } finally {
-        readers.delete(seen);
-      }
-    },
-  };
+/** Queues one commit, and returns the id of its batch. */
+export function enqueue(queue: WriteQueue, commit: Changes): number {
+  if (isFull(queue.at(-1)!)) seal(queue);
+  const open = queue.at(-1)!;
+  open.time = Date.now();
+  open.unweighed.push(commit);
+  mergeChanges(commit, open.merged);
+  return open.id;
 }
 
-function sizeOf({ merged }: Draft): number {
+/** Lets no later commit join those that are queued, and returns their drafts, which storage may now see. */
+export function seal(queue: WriteQueue): Draft[] {
+  const last = queue.at(-1)!;
+  if (last.merged.size > 0) queue.push((last.next = emptyDraft(last.id + 1)));
+  return queue.slice(0, -1);
+}
+
+/** One batch that stands for these drafts. */
+export function batchOf(drafts: readonly Draft[], changes: Changes): Batch {
+  const { id, time } = drafts.at(-1)!;
+  return { id, after: id - drafts.length, time, changes };
+}
+
+/** The oldest batch. For a retry, later ones join it, so that an edit can mend or shrink what storage refused. */
+export function nextBatch(queue: WriteQueue, isRetry: boolean): Batch {
+  const [oldest] = queue;
+  if (!oldest.next) seal(queue);
+  if (!isRetry) return batchOf([oldest], changesOf(oldest.merged));
+  let bytes = 0;
+  const joins = seal(queue).map(draft => (bytes += bytesOf(draft)) <= MOST_BYTES || overlaps(oldest, draft));
+  const covered = queue.slice(0, joins.lastIndexOf(true) + 1 || 1);
+  return batchOf(covered, changesOf(mergeChanges(covered.flatMap(draft => changesOf(draft.merged)))));
+}
+
+/** Forgets the batches up to this id. */
+export function confirm(queue: WriteQueue, id: number): void {
+  while (queue[0].next && queue[0].id <= id) queue.shift();
+}
+
+/** A backend may store a write as it comes, so what a patch replaced is left out unless asked for. */
+export function changesOf(merged: Draft['merged'], withWas?: boolean): Changes {
+  return [...merged].map(([collection, { clear, writes }]) => ({
+    collection,
+    clear,
+    writes: [...writes.values()].map(write =>
+      write.type !== 'patch' || withWas
+        ? write
+        : { type: 'patch', key: write.key, patch: write.patch, row: write.row },
+    ),
+  }));
+}
+
+/**
+ * What a row from storage becomes under the writes of a draft and of all after it. A read may predate the writes that
+ * are confirmed while it runs, so it passes the draft that was the oldest when it began.
+ */
+export function overlay(from: Draft, collection: string, key: Key, row?: object): object | undefined {
+  for (let draft: Draft | undefined = from; draft; draft = draft.next)
+    row = rowAfter(draft.merged, collection, key, row);
+  return row;
+}
+
+export function isQueued(queue: WriteQueue, collection: string, key: Key): boolean {
+  return queue.some(({ merged }) => {
+    const change = merged.get(collection);
+    return change?.clear || change?.writes.has(valueId(key));
+  });
+}
+
+/** How many row writes and clears they hold. */
+export function sizeOf(drafts: readonly Draft[]): number {
   let size = 0;
-  for (const { clear, writes } of merged.values()) size += Number(clear) + writes.size;
+  for (const { merged } of drafts)
+    for (const { clear, writes } of merged.values()) size += Number(clear) + writes.size;
   return size;
 }
 
@@ -116,10 +115,9 @@ function bytesOf(draft: Draft): number {
 }
 
 function isFull(draft: Draft): boolean {
-  if (sizeOf(draft) >= MOST_WRITES) return true;
-  if (bytesOf(draft) < MOST_BYTES) return false;
+  if (sizeOf([draft]) >= MOST_WRITES) return true;
   // Counted afresh. Asking for half keeps that rare.
-  return (draft.bytes = weigh(changesOf(draft.merged))) > MOST_BYTES / 2;
+  return bytesOf(draft) >= MOST_BYTES && (draft.bytes = weigh(changesOf(draft.merged))) > MOST_BYTES / 2;
 }
 
 /** Whether the later draft changes a row of the earlier. */
@@ -128,16 +126,4 @@ function overlaps(earlier: Draft, later: Draft): boolean {
     const rows = earlier.merged.get(collection)?.writes;
     return rows && (clear || [...writes.keys()].some(id => rows.has(id)));
   });
-}
-
-function overlayOf(drafts: readonly Draft[]): Overlay {
-  return (collection, key, row) => {
-    for (const draft of drafts) {
-      const queued = draft.merged.get(collection);
-      if (queued?.clear) row = undefined;
-      const write = queued?.writes.get(valueId(key));
-      if (write) row = applyWrite(row, write);
-    }
-    return row;
-  };
 }
