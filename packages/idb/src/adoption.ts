@@ -1,33 +1,29 @@
-import type { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { fold } from './fold.ts';
 import { findNotes } from './notes.ts';
 import { clearedBy, readOutline } from './outline.ts';
 import type { Place } from './place.ts';
-import { retriedFailure, unreadable } from './requests.ts';
+import { reportRetried, unreadable } from './requests.ts';
 import { missingBatches, replayNote } from './rescue.ts';
 import type { Session } from './session.ts';
 
 /** Stores what other pages left in notes. It never rejects: a failure is reported, and the note waits for the next call. */
 export async function adopt(
-  name: string,
-  writer: string,
+  { name, writer }: Place,
   { version, report }: StorageHost,
   session: Session,
-  look: Place['look'],
   onStored: () => void,
 ): Promise<void> {
   // A failure ends the round, so that no note lands on top of a later one.
   try {
-    for (const { note, remove } of findNotes(name, writer)) {
+    for (const [note, remove] of findNotes(name, writer)) {
       // This one waits for its version's migration.
       if (note && note.version > version) continue;
       const isStored = await session.write(async tx => {
-        const outline = await look(tx);
+        const outline = await session.look(tx);
         if (note?.version !== version) return note && missingBatches(outline, note).length === 0;
-        await replayNote(tx, outline, note, report);
-        if (note.batches.flatMap(clearedBy).length > 0)
-          await fold(tx, await readOutline(tx, undefined, report), report);
+        await replayNote(tx, outline, note);
+        if (note.batches.flatMap(clearedBy).length > 0) await fold(tx, await readOutline(tx));
         return true;
       });
       if (!isStored) report(unreadable('The unsaved writes of a closed tab'));
@@ -35,7 +31,6 @@ export async function adopt(
       onStored();
     }
   } catch (error) {
-    if ((error as RowdexError)?.code !== 'CLOSED')
-      report(retriedFailure('Storing the last writes of a closed tab', error));
+    reportRetried('Storing the last writes of a closed tab', error, report);
   }
 }

@@ -1,15 +1,11 @@
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
-import { append, clearedBy, type Outline, type Report, withRecord } from './outline.ts';
+import { append, clearedBy, type NewRecord, type Outline, withRecord, WRITE_WEIGHT } from './outline.ts';
 import { type Entry, toPages } from './page.ts';
-import { collectionsOf } from './reads.ts';
-import { readSlices, type Slice, slicesOf, unfolded } from './slices.ts';
+import { collectionsOf, readSlices, type Slice, unfolded } from './slices.ts';
 
 /** The weight at which the log is due for a fold. */
 const FULL = 1_000_000;
-/** The least that a record and a write weigh, so that the log is bounded in these too: at 500 and 4,000. */
-const RECORD_WEIGHT = 2000;
-const WRITE_WEIGHT = 250;
 /** The most that a record holds. A browser limits the size of one value, and every tab reads each record whole. */
 const RECORD_BYTES = 16 * FULL;
 /** How much of the log outlives a fold, for tabs that are a little behind. */
@@ -27,14 +23,6 @@ export function isBulk(changes: readonly CollectionWrites[]): boolean {
   return changes.some(change => change.clear) || isLarge(changes);
 }
 
-export function weighChanges(changes: readonly CollectionWrites[]): number {
-  let weight = 0;
-  for (const { writes } of changes) {
-    for (const write of writes) weight += Math.max(WRITE_WEIGHT, weigh(write));
-  }
-  return Math.max(RECORD_WEIGHT, weight);
-}
-
 /** How full the log is: a fold is due from 1. */
 export function pressure(outline: Outline): number {
   return unfolded(outline).reduce((sum, record) => sum + record.weight, 0) / FULL;
@@ -44,75 +32,68 @@ export function pressure(outline: Outline): number {
  * Stores a batch and folds it at once. A large one never enters the log, where its position only tells other tabs
  * that they missed something.
  */
-export async function writeBulk(
-  tx: Transaction,
-  outline: Outline,
-  batch: Omit<LogRecord, 'position' | 'weight'>,
-  report: Report,
-  isMigration?: boolean,
-): Promise<number> {
-  const { changes } = batch;
-  const record = await append(
-    tx,
-    isMigration || isLarge(changes)
-      ? { ...batch, weight: Infinity, changes: [] }
-      : { ...batch, weight: weighChanges(changes) },
-  );
-  await fold(tx, withRecord(outline, { ...record, changes }), report, isMigration);
-  return record.position;
+export async function writeBulk(tx: Transaction, outline: Outline, entry: NewRecord): Promise<LogRecord> {
+  const { changes } = entry;
+  const skipsLog = isMigration(entry) || isLarge(changes);
+  const record = await append(tx, skipsLog ? { ...entry, weight: Infinity, changes: [] } : entry);
+  await fold(tx, withRecord(outline, { ...record, changes }));
+  return record;
+}
+
+function isMigration({ writer }: NewRecord): boolean {
+  return !writer;
+}
+
+/** The collections of which a record leaves no trace. A migration's clears only stand for a rewrite. */
+function wipedBy(record: LogRecord): string[] {
+  return isMigration(record) ? [] : clearedBy(record);
 }
 
 /**
  * Moves the log's writes into the pages, working from what is stored and never from a tab's memory. Nothing is left
- * of the rows that it clears.
- * @param isMigration The last record's clears only stand for a rewrite: they keep what is unreadable.
+ * of the rows that it clears, though a migration keeps what is unreadable.
  */
-export async function fold(
-  tx: Transaction,
-  outline: Outline,
-  report: Report,
-  isMigration?: boolean,
-): Promise<void> {
+export async function fold(tx: Transaction, outline: Outline): Promise<void> {
   // No write is awaited: a failure aborts the transaction.
   const pages = tx.objectStore('pages');
   const { meta } = outline;
   const damaged = new Set<PageKey | undefined>(meta.damaged);
-  const remove = (page: PageKey) => pages.delete(page as IDBValidKey);
+  const remove = (page: PageKey | undefined) =>
+    page && !damaged.has(page) && pages.delete(page as IDBValidKey);
 
   function read(slice: Slice): Promise<Entry[]> {
     return readSlices(tx, [slice], error => {
       damaged.add(slice.page);
-      report(error);
+      tx.report(error);
     });
   }
 
   const cleared = unfolded(outline).flatMap(clearedBy);
+  const wiped = unfolded(outline).flatMap(wipedBy);
   for (const page of [...outline.pages, ...meta.damaged]) {
     if (!cleared.includes(page[0])) continue;
-    if (!isMigration) damaged.delete(page);
+    if (wiped.includes(page[0])) damaged.delete(page);
     else if (!damaged.has(page)) await read({ page, writes: [] });
-    if (!damaged.has(page)) remove(page);
+    remove(page);
   }
 
-  for (const name of collectionsOf(outline)) {
-    for (const slice of slicesOf(outline, name)) {
+  for (const [name, slices] of collectionsOf(outline)) {
+    for (const slice of slices) {
       if (slice.writes.length === 0) continue;
       const rows = await read(slice);
-      if (slice.page && !damaged.has(slice.page)) remove(slice.page);
+      remove(slice.page);
       for (const [value, key] of toPages(name, rows)) pages.put(value, key as IDBValidKey);
     }
   }
 
-  const progress = trimLog(tx, outline, isMigration);
-  tx.objectStore('meta').put({ ...meta, ...progress, damaged: [...damaged] }, 'meta');
+  tx.objectStore('meta').put({ ...meta, ...trimLog(tx, outline), damaged: [...damaged] }, 'meta');
 }
 
 /** Deletes all but the tail of a folded log, and returns what `meta` keeps in its place. */
-function trimLog(tx: Transaction, { log, meta, end }: Outline, isMigration?: boolean): Partial<Meta> {
+function trimLog(tx: Transaction, { log, meta, end }: Outline): Partial<Meta> {
   const store = tx.objectStore('log');
-  const clearsOf = (record: LogRecord) => (isMigration && record.position === end ? [] : clearedBy(record));
   // Nothing from before a clear stays, not even an unreadable record, for nobody can tell whose rows that holds.
-  const lastClear = log.findLast(record => clearsOf(record).length > 0)?.position ?? 0;
+  const lastClear = log.findLast(record => wipedBy(record).length > 0)?.position ?? 0;
   store.delete(IDBKeyRange.upperBound(lastClear, true));
   let tail = 0;
   const last = log.findLastIndex(({ weight, position }) => (tail += weight) > TAIL || position < lastClear);
@@ -123,8 +104,8 @@ function trimLog(tx: Transaction, { log, meta, end }: Outline, isMigration?: boo
     const { position, writer, id, rescued, damaged } = record;
     if (!damaged) store.delete(position);
     receipts.delete(writer);
-    receipts.set(writer, { position, writer, id, ...(rescued && { rescued }) });
-    for (const name of clearsOf(record)) cleared.set(name, position);
+    receipts.set(writer, { position, writer, id, rescued });
+    for (const name of wipedBy(record)) cleared.set(name, position);
   }
   return {
     folded: end,

@@ -1,4 +1,4 @@
-import type { Key } from 'rowdex';
+import type { Key, RowdexError } from 'rowdex';
 import type { CollectionWrites } from 'rowdex/persist';
 
 // What is on disk. docs/storage-format.md describes it, and a committed fixture holds every release to it.
@@ -28,7 +28,7 @@ export interface Receipt {
   readonly writer: string;
   readonly id: number;
   /** It came from a rescue note. */
-  readonly rescued?: true;
+  readonly rescued?: true | undefined;
 }
 
 /** One batch. */
@@ -54,7 +54,13 @@ export interface Page {
 }
 
 export type Database = IDBDatabase;
-export type Transaction = IDBTransaction;
+
+export interface Transaction extends IDBTransaction {
+  /** The keys whose values its connection has found to be lost, as when the file of a large value is gone. */
+  readonly losses: Set<unknown>;
+  /** Reports a fault that fails nothing. */
+  readonly report: (error: RowdexError) => void;
+}
 
 export function emptyMeta(id: string): Meta {
   return { id, folded: 0, trimmed: 0, receipts: [], damaged: [] };

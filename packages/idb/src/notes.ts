@@ -2,6 +2,7 @@ import { decodeValue, encodeValue, valueId } from 'rowdex';
 import { type Batch, type CollectionWrites, weigh, type Write } from 'rowdex/persist';
 import { localTexts, setLocal } from './local.ts';
 import { areChanges, loggedChanges } from './outline.ts';
+import type { Place } from './place.ts';
 
 /** For all of a database's notes together: well under half of what browsers give `localStorage`. */
 const MAX_CHARACTERS = 2_000_000;
@@ -32,12 +33,11 @@ export interface Note {
   readonly batches: readonly NotedBatch[];
 }
 
-export interface FoundNote {
-  /** Missing if the text is not a note. */
-  readonly note: Note | undefined;
-  /** Removes it, unless its page has replaced it meanwhile. With `keep`, its text moves to a key that is never read. */
-  remove(keep?: boolean): void;
-}
+/**
+ * A note, unless the text is none, and how to remove it if its page has not replaced it meanwhile. With `keep`, its
+ * text moves to a key that is never read.
+ */
+export type FoundNote = [note: Note | undefined, remove: (keep: boolean) => void];
 
 const UNUSED = 'unused-';
 const prefixOf = (name: string): string => `rowdex:${JSON.stringify(name)}:`;
@@ -52,19 +52,22 @@ export function fingerprint(value: unknown): number {
   return hash;
 }
 
-/** The notes of other pages, in the order in which they were left. */
-export function findNotes(name: string, ownWriter: string): FoundNote[] {
+/** The key and text of the notes of other pages, in the order in which they were left. */
+function otherNotes(name: string, ownWriter: string): [string, string][] {
   return localTexts(prefixOf(name))
     .filter(([key]) => key !== prefixOf(name) + ownWriter)
-    .sort(([, a], [, b]) => turnOf(a) - turnOf(b))
-    .map(([key, text]) => ({
-      note: parseNote(text),
-      remove(keep) {
-        if (localStorage.getItem(key) !== text) return;
-        setLocal(key);
-        if (keep) setLocal(UNUSED + key, text);
-      },
-    }));
+    .sort(([, a], [, b]) => turnOf(a) - turnOf(b));
+}
+
+export function findNotes(name: string, ownWriter: string): FoundNote[] {
+  return otherNotes(name, ownWriter).map(([key, text]) => [
+    parseNote(text),
+    keep => {
+      if (localStorage.getItem(key) !== text) return;
+      setLocal(key);
+      if (keep) setLocal(UNUSED + key, text);
+    },
+  ]);
 }
 
 function parseNote(text: string): Note | undefined {
@@ -81,31 +84,34 @@ function parseNote(text: string): Note | undefined {
  * an earlier. Returns those.
  */
 export function writeNote(
-  name: string,
-  head: Omit<Note, 'batches'>,
+  { name, writer, database, seen, seenBy }: Place,
+  version: number,
   unsaved: readonly Batch[],
-  seenBy: ReadonlyMap<number, number> | undefined,
 ): Batch[] {
-  const key = prefixOf(name) + head.writer;
+  const key = prefixOf(name) + writer;
   const batches: unknown[] = [];
   if (!setLocal(key)) return [];
 
-  const others = localTexts(prefixOf(name)).map(([, text]) => text);
-  const turn = Math.max(0, ...others.map(turnOf)) + 1;
-  let room = others.reduce((left, text) => left - text.length, MAX_CHARACTERS);
+  let turn = 1;
+  let room = MAX_CHARACTERS;
+  for (const [, text] of otherNotes(name, writer)) {
+    turn = turnOf(text) + 1;
+    room -= text.length;
+  }
   try {
     for (const batch of unsaved) {
       const { id, time } = batch;
       // Weighing is much cheaper than encoding what cannot fit.
       if (weigh(loggedChanges(batch)) > 2 * room) break;
-      const encoded = { id, time, seen: seenBy?.get(id), changes: encodeValue(notedChanges(batch)) };
+      const encoded = { id, time, seen: seenBy.get(id), changes: encodeValue(notedChanges(batch)) };
       if ((room -= JSON.stringify(encoded).length) < 0) break;
       batches.push(encoded);
     }
   } catch {
     // Encoding fails on a Blob. What is left out is still on its way to IndexedDB.
   }
-  while (batches.length > 0 && !setLocal(key, JSON.stringify({ turn, ...head, batches }))) batches.pop();
+  const note = { turn, writer, version, database, seen, batches };
+  while (batches.length > 0 && !setLocal(key, JSON.stringify(note))) batches.pop();
   return unsaved.slice(0, batches.length);
 }
 
@@ -124,9 +130,8 @@ function notedChanges({ changes }: Batch): CollectionWrites<NotedWrite>[] {
  * Takes out of the notes of other pages, stored or not, whatever they wrote to this collection before the clear at
  * this position. A note that cannot be read goes whole.
  */
-export function scrubNotes(name: string, ownWriter: string, cleared: string, position: number): void {
-  for (const [key, text] of [...localTexts(prefixOf(name)), ...localTexts(UNUSED + prefixOf(name))]) {
-    if (key === prefixOf(name) + ownWriter) continue;
+export function scrubNotes({ name, writer }: Place, cleared: string, position: number): void {
+  for (const [key, text] of [...otherNotes(name, writer), ...localTexts(UNUSED + prefixOf(name))]) {
     try {
       const note = JSON.parse(text) as Note;
       const batches = note.batches.map(batch => {

@@ -34,7 +34,7 @@ export function openDatabase(
         // A migration may take as long as it needs.
         clearTimeout(timer);
         // Left to itself, an upgrade that throws after its first `await` would commit.
-        settle(request.transaction!, losses, async tx =>
+        settle(request.transaction!, losses, host.report, async tx =>
           oldVersion === 0 ? create(tx.db) : upgrade(tx, name, oldVersion, host),
         ).catch((error: unknown) => (failure = error));
       });
@@ -86,15 +86,15 @@ async function upgrade(tx: Transaction, name: string, oldVersion: number, host: 
   }
   if (oldVersion % FORMATS_PER_VERSION > FORMAT) throw outdated(name);
 
-  let outline = await readOutline(tx, undefined, host.report);
-  for (const { note } of findNotes(name, '')) {
-    if (note?.version === from) outline = await replayNote(tx, outline, note, host.report);
+  let outline = await readOutline(tx);
+  for (const [note] of findNotes(name, '')) {
+    if (note?.version === from) outline = await replayNote(tx, outline, note);
   }
   const read = async (collection: string) => {
-    const rows = await readSlices(tx, slicesOf(outline, collection), host.report);
+    const rows = await readSlices(tx, slicesOf(outline, collection));
     // In this order they are as recent afterwards as before.
     return rows.sort((a, b) => a.written - b.written);
   };
   const changes = await host.migrate(from, read);
-  await writeBulk(tx, outline, { writer: '', id: 0, time: 0, changes }, host.report, true);
+  await writeBulk(tx, outline, { writer: '', id: 0, time: 0, changes });
 }

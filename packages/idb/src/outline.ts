@@ -1,5 +1,5 @@
-import { equal, type RowdexError } from 'rowdex';
-import type { Batch, CollectionWrites } from 'rowdex/persist';
+import { equal } from 'rowdex';
+import { type Batch, type CollectionWrites, weigh } from 'rowdex/persist';
 import {
   emptyMeta,
   type LogRecord,
@@ -10,7 +10,12 @@ import {
 } from './format.ts';
 import { answer, unlessLost, unreadable } from './requests.ts';
 
-export type Report = (error: RowdexError) => void;
+/** The least that a record and a write weigh, so that the log is bounded in these too: at 500 and 4,000. */
+const RECORD_WEIGHT = 2000;
+export const WRITE_WEIGHT = 250;
+
+/** A record that has no place in the log yet. */
+export type NewRecord = Omit<LogRecord, 'position' | 'weight'> & { readonly weight?: number };
 
 /** The database at one moment, without the contents of its pages. Immutable, and bounded by the log's limits. */
 export interface Outline {
@@ -23,11 +28,7 @@ export interface Outline {
 }
 
 /** The current outline. Reads only what an earlier one lacks, and returns that one if nothing is new. */
-export async function readOutline(
-  tx: Transaction,
-  known: Outline | undefined,
-  report: Report,
-): Promise<Outline> {
+export async function readOutline(tx: Transaction, known?: Outline): Promise<Outline> {
   const [stored, added] = await Promise.all([
     unlessLost<Meta>(tx, 'meta', () => tx.objectStore('meta').get('meta')),
     readLog(tx, known?.end ?? 0),
@@ -36,11 +37,12 @@ export async function readOutline(
     Array.isArray(stored?.receipts) && Array.isArray(stored.damaged) && stored.folded >= stored.trimmed;
   // Without it the whole log is replayed, which repeats some writes in their order and so changes nothing.
   const meta = isSound ? stored : emptyMeta('');
-  if (!isSound && !known) report(unreadable('The bookkeeping record'));
+  if (!isSound && !known) tx.report(unreadable('The bookkeeping record'));
   const isFoldKnown = known?.meta.folded === meta.folded;
   if (isFoldKnown && added.length === 0) return known;
 
-  for (const { damaged, position } of added) if (damaged) report(unreadable(`Batch ${position} of the log`));
+  for (const { damaged, position } of added)
+    if (damaged) tx.report(unreadable(`Batch ${position} of the log`));
   const log = [...(known?.log ?? []), ...added].filter(record => record.position > meta.trimmed);
   const pages = isFoldKnown ? known.pages : await listPages(tx, meta);
   return { meta, log, pages, end: log.at(-1)?.position ?? meta.trimmed };
@@ -88,11 +90,11 @@ export function areChanges(
 }
 
 /** Appends a batch to the log. This needs no read, and fixes its place in the one order that all tabs agree on. */
-export async function append(
-  tx: Transaction,
-  record: Omit<LogRecord, 'position'>,
-  commit?: boolean,
-): Promise<LogRecord> {
+export async function append(tx: Transaction, entry: NewRecord, commit?: boolean): Promise<LogRecord> {
+  let weight = 0;
+  for (const { writes } of entry.changes)
+    for (const write of writes) weight += Math.max(WRITE_WEIGHT, weigh(write));
+  const record = { weight: Math.max(RECORD_WEIGHT, weight), ...entry };
   const adding = answer(tx.objectStore('log').add(record));
   // Saves the round trip in which the browser would ask whether more requests follow.
   if (commit) tx.commit?.();

@@ -1,8 +1,8 @@
 import { type Key, valueId } from 'rowdex';
 import type { Transaction } from './format.ts';
 import type { Entry } from './page.ts';
-import { readSlices, type Slice, sliceAt, slicesOf, unfolded } from './slices.ts';
-import type { Report, Outline } from './outline.ts';
+import { collectionsOf, readSlices, type Slice, sliceAt, slicesOf } from './slices.ts';
+import type { Outline } from './outline.ts';
 
 /** Few enough that decoding them is a short task, and enough to keep the disk busy meanwhile. */
 const SLICES_PER_READ = 8;
@@ -13,13 +13,12 @@ export async function readKeys(
   outline: Outline,
   name: string,
   keys: readonly Key[],
-  report: Report,
 ): Promise<(Entry | undefined)[]> {
   const slices = slicesOf(outline, name);
   const found = new Map<unknown, Entry | undefined>(keys.map(key => [valueId(key), undefined]));
   const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
   while (wanted.length > 0) {
-    for (const entry of await readSlices(tx, wanted.splice(0, SLICES_PER_READ), report)) {
+    for (const entry of await readSlices(tx, wanted.splice(0, SLICES_PER_READ))) {
       if (found.has(valueId(entry.key))) found.set(valueId(entry.key), entry);
     }
   }
@@ -32,14 +31,13 @@ export async function readRecent(
   outline: Outline,
   name: string,
   count: number,
-  report: Report,
 ): Promise<Entry[]> {
   const newest = ({ page, writes }: Slice) =>
     writes.reduce((max, { written }) => Math.max(max, written), page?.[3] ?? 0);
   const slices = slicesOf(outline, name).toSorted((a, b) => newest(b) - newest(a));
   let best: Entry[] = [];
   while (count > 0 && slices[0] && (best[count - 1]?.written ?? 0) <= newest(slices[0])) {
-    const rows = await readSlices(tx, slices.splice(0, Math.max(SLICES_PER_READ, count / 4096)), report);
+    const rows = await readSlices(tx, slices.splice(0, Math.max(SLICES_PER_READ, count / 4096)));
     best = best
       .concat(rows)
       .sort((a, b) => b.written - a.written)
@@ -48,15 +46,9 @@ export async function readRecent(
   return best.reverse();
 }
 
-/** Every collection that has a page or a logged write. */
-export function collectionsOf(outline: Outline): Set<string> {
-  const logged = unfolded(outline).flatMap(record => record.changes.map(change => change.collection));
-  return new Set([...outline.pages.map(([name]) => name), ...logged]);
-}
-
-/** At least as many as there are: a logged put may replace a row. */
-export function estimateRows(outline: Outline, name: string): number {
-  const rowsIn = ({ page, writes }: Slice) =>
-    (page?.[2] ?? 0) + writes.filter(({ write }) => write.type === 'put').length;
-  return slicesOf(outline, name).reduce((sum, slice) => sum + rowsIn(slice), 0);
+/** By collection, at least as many as there are: a logged put may replace a row. */
+export function estimateRows(outline: Outline): Map<string, number> {
+  const add = (sum: number, { page, writes }: Slice) =>
+    sum + (page?.[2] ?? 0) + writes.filter(({ write }) => write.type === 'put').length;
+  return new Map([...collectionsOf(outline)].map(([name, slices]) => [name, slices.reduce(add, 0)]));
 }

@@ -1,10 +1,8 @@
 import { RowdexError, valueId } from 'rowdex';
 import type { Transaction } from './format.ts';
 
-/** The keys whose values one connection has found to be lost, as when the file of a large value is gone. */
-export type Losses = Set<unknown>;
-
-const lossesOf = new WeakMap<Transaction, Losses>();
+export type Losses = Transaction['losses'];
+export type Report = Transaction['report'];
 
 /** A request's result. */
 export function answer<T>(request: IDBRequest<T>): Promise<T> {
@@ -16,11 +14,12 @@ export function answer<T>(request: IDBRequest<T>): Promise<T> {
 
 /** Runs work in a transaction and waits for its commit. Any failure aborts it, so that nothing is half written. */
 export async function settle<T>(
-  tx: Transaction,
+  bare: IDBTransaction,
   losses: Losses,
+  report: Report,
   run: (tx: Transaction) => Promise<T>,
 ): Promise<T> {
-  lossesOf.set(tx, losses);
+  const tx = Object.assign(bare, { losses, report });
   // Listen for `abort`, not `error`: a full disk fails the transaction without failing any request.
   const committed = new Promise((resolve, reject) => {
     tx.addEventListener('complete', resolve);
@@ -51,12 +50,11 @@ export async function unlessLost<T>(
   key: unknown,
   read: () => IDBRequest<T>,
 ): Promise<T | undefined> {
-  const losses = lossesOf.get(tx)!;
-  if (losses.size > 0 && losses.has(valueId(key))) return undefined;
+  if (tx.losses.has(valueId(key))) return undefined;
   try {
     return await answer(read());
   } catch (error) {
-    if (/^Not(Readable|Found)Error$/.test((error as Error).name)) losses.add(valueId(key));
+    if (/^Not(Readable|Found)Error$/.test((error as Error).name)) tx.losses.add(valueId(key));
     throw error;
   }
 }
@@ -79,8 +77,9 @@ export function unreadable(what: string): RowdexError {
   );
 }
 
-/** The failure of background work, which is `what`. */
-export function retriedFailure(what: string, cause: unknown): RowdexError {
+/** Reports the failure of background work, which is `what`, unless closing has cut it short. */
+export function reportRetried(what: string, cause: unknown, report: Report): void {
   const code = cause instanceof RowdexError ? cause.code : 'STORAGE_FAILED';
-  return new RowdexError(code, `${what} failed (${cause}). It is retried.`, { cause });
+  if (code !== 'CLOSED')
+    report(new RowdexError(code, `${what} failed (${cause}). It is retried.`, { cause }));
 }

@@ -1,9 +1,8 @@
 import { valueId } from 'rowdex';
-import { applyWrite, type CollectionWrites, type Write } from 'rowdex/persist';
-import { weighChanges } from './fold.ts';
+import { applyWrite, type CollectionWrites, mergeChanges, type Write } from 'rowdex/persist';
 import type { Transaction } from './format.ts';
 import { fingerprint, type Note, type NotedWrite } from './notes.ts';
-import { append, type Outline, receiptOf, type Report, withRecord } from './outline.ts';
+import { append, type Outline, receiptOf, withRecord } from './outline.ts';
 import type { Entry } from './page.ts';
 import { readKeys } from './reads.ts';
 import { readSlices, slicesOf } from './slices.ts';
@@ -21,12 +20,7 @@ export function missingBatches(
 }
 
 /** Appends what a note holds and the log lacks. */
-export async function replayNote(
-  tx: Transaction,
-  before: Outline,
-  note: Note,
-  report: Report,
-): Promise<Outline> {
+export async function replayNote(tx: Transaction, before: Outline, note: Note): Promise<Outline> {
   const { writer } = note;
   const { log, meta } = before;
   let outline = before;
@@ -36,22 +30,20 @@ export async function replayNote(
     { collection, clear = false, writes }: CollectionWrites<NotedWrite>,
     since: number,
   ): Promise<CollectionWrites> {
-    const later = log
-      .flatMap(record => (record.position > since && !record.rescued ? record.changes : []))
-      .filter(change => change.collection === collection);
-    if (later.some(change => change.clear)) return { collection, writes: [] };
-    const laterWrites = new Map<unknown, Write[]>();
-    for (const write of later.flatMap(change => change.writes)) {
-      if (!laterWrites.get(valueId(write.key))?.push(write)) laterWrites.set(valueId(write.key), [write]);
-    }
+    const confirmed = log.flatMap(record =>
+      record.position > since && !record.rescued ? record.changes : [],
+    );
+    const later = mergeChanges(confirmed).get(collection);
+    if (later?.clear) return { collection, writes: [] };
+    const laterWrite = ({ key }: Write | Entry) => later?.writes.get(valueId(key));
 
     // Where the log no longer tells what came later, the stored rows must.
     const isTrimmed = since < meta.trimmed;
     const isCleared = meta.cleared?.some(([name, position]) => name === collection && position > since);
     const isNewer = (entry: Entry | undefined): boolean => isTrimmed && !!entry && entry.written >= since + 1;
     const keys = isTrimmed ? writes.map(({ key }) => key) : [];
-    const found = await readKeys(tx, before, collection, keys, report);
-    const current = await readKeys(tx, outline, collection, keys, report);
+    const found = await readKeys(tx, before, collection, keys);
+    const current = await readKeys(tx, outline, collection, keys);
 
     const left = writes.flatMap(({ was, ...own }, i) => {
       let write: Write | undefined = own;
@@ -59,14 +51,12 @@ export async function replayNote(
         const row = current[i]?.row as Record<string, unknown> | undefined;
         write = without(write, field => was?.[field] !== fingerprint(row?.[field]));
       } else if (isCleared) return [];
-      for (const other of laterWrites.get(valueId(own.key)) ?? []) write &&= beneath(write, other);
-      return write ?? [];
+      return (write && beneath(write, laterWrite(own))) ?? [];
     });
 
-    for (const entry of clear ? await readSlices(tx, slicesOf(before, collection), report) : []) {
+    for (const entry of clear ? await readSlices(tx, slicesOf(before, collection)) : []) {
       const { key, row } = entry;
-      const isPut = laterWrites.get(valueId(key))?.some(({ type }) => type === 'put');
-      if (isPut || isNewer(entry)) left.push({ type: 'put', key, row });
+      if (laterWrite(entry)?.type === 'put' || isNewer(entry)) left.push({ type: 'put', key, row });
     }
     return { collection, clear, writes: left };
   }
@@ -76,14 +66,14 @@ export async function replayNote(
     const since = Math.max(seen, receiptOf(before, writer)?.position ?? 0);
     const changes: CollectionWrites[] = [];
     for (const change of noted) changes.push(await remainder(change, since));
-    const record = { writer, id, time, weight: weighChanges(changes), changes, rescued: true as const };
-    outline = withRecord(outline, await append(tx, record));
+    outline = withRecord(outline, await append(tx, { writer, id, time, changes, rescued: true }));
   }
   return outline;
 }
 
 /** What is left of a write to a row once a later one has had its way. */
-function beneath(write: Write, later: Write): Write | undefined {
+function beneath(write: Write, later: Write | undefined): Write | undefined {
+  if (!later) return write;
   if (later.type !== 'patch') return undefined;
   if (write.type === 'put') return { ...write, row: applyWrite(write.row, later)! };
   const { set, unset } = later.patch;

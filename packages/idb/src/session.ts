@@ -2,6 +2,7 @@ import { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { type Database, STORES, type Transaction } from './format.ts';
 import { openDatabase } from './open.ts';
+import { check, type Place, see } from './place.ts';
 import { aroundLosses, type Losses, settle } from './requests.ts';
 import { readOutline, type Outline } from './outline.ts';
 
@@ -9,11 +10,16 @@ import { readOutline, type Outline } from './outline.ts';
 export interface Session {
   /** The latest outline that this tab has had. There is one inside any transaction. */
   outline: Outline;
-  /** Reads the current outline. Call it before the transaction's first write. */
+  open(): Promise<void>;
+  /**
+   * Reads the current outline, and throws if this is no longer the database that memory came from. Call it before the
+   * transaction's first write.
+   */
   look(tx: Transaction): Promise<Outline>;
-  read<T>(run: (tx: Transaction) => Promise<T>): Promise<T>;
-  /** `isRetry` says that an earlier run failed, and yet may have committed. */
-  write<T>(run: (tx: Transaction, isRetry: boolean) => Promise<T>): Promise<T>;
+  /** Runs work on what `look` gives. */
+  read<T>(run: (outline: Outline, tx: Transaction) => T | Promise<T>): Promise<T>;
+  /** The work may run again after a failure, and yet have committed. */
+  write<T>(run: (tx: Transaction) => Promise<T>): Promise<T>;
   /** Closes the connection, once its transactions have ended. The next use opens another. */
   disconnect(): void;
   close(): void;
@@ -25,10 +31,11 @@ export interface SessionOptions {
 }
 
 export function createSession(
-  name: string,
+  place: Place,
   host: StorageHost,
   { durability, openTimeout }: SessionOptions,
 ): Session {
+  const { name } = place;
   let connecting: Promise<Database> | undefined;
   let current: Database | undefined;
   let losses: Losses = new Set();
@@ -44,7 +51,9 @@ export function createSession(
     mode: IDBTransactionMode,
     run: (tx: Transaction) => Promise<T>,
   ): Promise<T> {
-    return aroundLosses(losses, () => settle(db.transaction(STORES, mode, { durability }), losses, run));
+    return aroundLosses(losses, () =>
+      settle(db.transaction(STORES, mode, { durability }), losses, host.report, run),
+    );
   }
 
   function onLost(db: Database): void {
@@ -57,7 +66,7 @@ export function createSession(
     losses = new Set();
     const db = await aroundLosses(losses, () => openDatabase(name, host, openTimeout, losses, onLost));
     try {
-      session.outline = await runOn(db, 'readonly', tx => readOutline(tx, undefined, host.report));
+      session.outline = await runOn(db, 'readonly', readOutline);
       throwIfClosed();
       return (current = db);
     } catch (error) {
@@ -72,8 +81,8 @@ export function createSession(
 
   async function transact<T>(
     mode: 'readonly' | 'readwrite',
-    run: (tx: Transaction, isRetry: boolean) => Promise<T>,
-    isRetry = false,
+    run: (tx: Transaction) => Promise<T>,
+    isRetry?: boolean,
   ): Promise<T> {
     throwIfClosed();
     let db: Database | undefined;
@@ -82,7 +91,7 @@ export function createSession(
         connecting = undefined;
         throw error;
       }));
-      return await runOn(db, mode, tx => run(tx, isRetry));
+      return await runOn(db, mode, run);
     } catch (cause) {
       if (cause instanceof RowdexError) throw cause;
       if ((cause as Error)?.name === 'QuotaExceededError') {
@@ -98,15 +107,18 @@ export function createSession(
 
   const session: Session = {
     outline: undefined as unknown as Outline,
+    open: () => transact('readonly', async () => {}),
     async look(tx) {
       const known = session.outline;
-      const outline = await readOutline(tx, known, host.report);
+      check(place, known);
+      const outline = await readOutline(tx, known);
       if (session.outline === known || outline.end > session.outline.end) session.outline = outline;
+      see(place, outline.end);
       return outline;
     },
-    read: run => transact('readonly', run),
+    read: run => transact('readonly', async tx => run(await session.look(tx), tx)),
     write: run => transact('readwrite', run),
-    disconnect: () => drop(),
+    disconnect: drop,
     close() {
       closed = true;
       drop();

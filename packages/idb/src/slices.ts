@@ -1,14 +1,14 @@
-import { compare, type Key } from 'rowdex';
+import { compare, type Key, type RowdexError } from 'rowdex';
 import { applyWrite, type Write } from 'rowdex/persist';
 import type { Page, PageKey, Transaction } from './format.ts';
+import type { Outline } from './outline.ts';
 import { decodePage, type Entry } from './page.ts';
-import { unlessLost, unreadable } from './requests.ts';
-import type { Report, Outline } from './outline.ts';
+import { type Report, unlessLost, unreadable } from './requests.ts';
 
-/** One range of a collection's keys: its page, and the writes to it that are still only in the log, in key order. */
+/** One range of a collection's keys: its page, and the writes to it that are still only in the log, oldest first. */
 export interface Slice {
-  readonly page: PageKey | undefined;
-  readonly writes: { readonly write: Write; readonly written: number }[];
+  readonly page?: PageKey | undefined;
+  readonly writes: { readonly key: Key; readonly write: Write; readonly written: number }[];
 }
 
 const cache = new WeakMap<Outline, Map<string, Slice[]>>();
@@ -17,32 +17,38 @@ export function unfolded({ log, meta }: Outline): Outline['log'] {
   return log.filter(record => record.position > meta.folded);
 }
 
-/** A collection's slices in key order. There is always one, and none has a page after a clear. */
-export function slicesOf(outline: Outline, name: string): Slice[] {
-  const known = cache.get(outline) ?? new Map<string, Slice[]>();
-  if (!known.has(name)) cache.set(outline, known.set(name, cut(outline, name)));
-  return known.get(name)!;
+/** The slices of every collection that has a page or a logged write, in key order. None has a page after a clear. */
+export function collectionsOf(outline: Outline): Map<string, Slice[]> {
+  if (!cache.has(outline)) cache.set(outline, cut(outline));
+  return cache.get(outline)!;
 }
 
-function cut(outline: Outline, name: string): Slice[] {
-  let pages = outline.pages.filter(([collection]) => collection === name);
-  let stamped: Slice['writes'] = [];
+/** There is always one. */
+export function slicesOf(outline: Outline, name: string): Slice[] {
+  return collectionsOf(outline).get(name) ?? [{ writes: [] }];
+}
+
+function cut(outline: Outline): Map<string, Slice[]> {
+  const all = new Map<string, Slice[]>();
+  for (const page of outline.pages) {
+    if (!all.has(page[0])) all.set(page[0], []);
+    all.get(page[0])!.push({ page, writes: [] });
+  }
   for (const { position, changes } of unfolded(outline)) {
     for (const { collection, clear, writes } of changes) {
-      if (collection !== name) continue;
-      if (clear) [pages, stamped] = [[], []];
-      writes.forEach((write, i) => stamped.push({ write, written: position + i / writes.length }));
+      if (clear || !all.has(collection)) all.set(collection, [{ writes: [] }]);
+      const slices = all.get(collection)!;
+      writes.forEach((write, i) => {
+        const { key } = write;
+        slices[sliceAt(slices, key)]!.writes.push({ key, write, written: position + i / writes.length });
+      });
     }
   }
-  const slices: Slice[] = (pages.length > 0 ? pages : [undefined]).map(page => ({ page, writes: [] }));
-  // The sort is stable, so the writes to one key keep their order.
-  stamped.sort((a, b) => compare(a.write.key, b.write.key));
-  for (const item of stamped) slices[sliceAt(slices, item.write.key)]!.writes.push(item);
-  return slices;
+  return all;
 }
 
-/** The index of the slice that a key belongs to. */
-export function sliceAt(slices: readonly Slice[], key: Key): number {
+/** The index of the slice that a key belongs to. No key at all comes before the first. */
+export function sliceAt(slices: readonly Slice[], key: Key | undefined): number {
   let low = 0;
   for (let high = slices.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
@@ -58,31 +64,28 @@ export async function readPage(tx: Transaction, { page }: Slice): Promise<Page |
 
 /** A slice's rows in key order. An unreadable page is reported, and counts as empty. */
 export function rowsOf({ page, writes }: Slice, value: Page | undefined, report: Report): Entry[] {
-  let stored = page ? decodePage(value, page) : [];
-  if (!stored) report(lostPage(page!));
-  stored ??= [];
-
+  const stored = (page && (decodePage(value, page) ?? void report(lostPage(page)))) ?? [];
+  if (writes.length === 0) return stored;
   const rows: Entry[] = [];
-  let next = 0;
-  for (const { write, written } of writes) {
-    const { key } = write;
-    while (next < stored.length && compare(stored[next]!.key, key) <= 0) rows.push(stored[next++]!);
-    const before = rows.length > 0 && compare(rows.at(-1)!.key, key) === 0 ? rows.pop() : undefined;
-    const row = applyWrite(before?.row, write);
+  // The sort is stable, so the writes to a key follow its stored row, in their order.
+  for (const item of [...stored, ...writes].sort((a, b) => compare(a.key, b.key))) {
+    const { key, written } = item;
+    const before = compare(rows.at(-1)?.key, key) === 0 ? rows.pop() : undefined;
+    const row = 'write' in item ? applyWrite(before?.row, item.write) : item.row;
     if (row) rows.push({ key, row, written });
   }
-  return rows.concat(stored.slice(next));
+  return rows;
 }
 
 export async function readSlices(
   tx: Transaction,
   slices: readonly Slice[],
-  report: Report,
+  report = tx.report,
 ): Promise<Entry[]> {
   const read = async (slice: Slice) => rowsOf(slice, await readPage(tx, slice), report);
   return (await Promise.all(slices.map(read))).flat();
 }
 
-export function lostPage([collection, first, count]: PageKey): ReturnType<typeof unreadable> {
+export function lostPage([collection, first, count]: PageKey): RowdexError {
   return unreadable(`${count} rows of ${collection}, from the key ${JSON.stringify(first)},`);
 }

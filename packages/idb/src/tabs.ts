@@ -11,7 +11,7 @@ export interface Tabs {
   /** Tells the others to read the log. Only a hint: nothing is lost if one misses it. */
   announce(): void;
   /** Whether the page may run no further task: it is being unloaded, frozen or put in the back/forward cache. */
-  isLeaving(): boolean;
+  isLeaving?: boolean;
   /** Calls `onHide` again if the page is leaving, as after a write from its own `pagehide` listener. */
   repeatHide(): void;
   close(): void;
@@ -29,7 +29,6 @@ export function watchTabs(name: string, onNews: () => void, onHide: () => void):
   let dueHide: Promise<void> | undefined;
   let lastHint = -Infinity;
   let joined = false;
-  let leaving = false;
 
   function hint(): void {
     clearTimeout(dueHint);
@@ -38,16 +37,13 @@ export function watchTabs(name: string, onNews: () => void, onHide: () => void):
     channel?.postMessage(0);
   }
 
-  function stop(): void {
+  /** Listens afresh, if the page should be listening. */
+  function restart(): void {
     if (dueHint) hint();
     channel?.close();
     channel = undefined;
     clearInterval(poll);
-  }
-
-  function start(): void {
-    stop();
-    if (!joined || leaving || listening.signal.aborted) return;
+    if (!joined || tabs.isLeaving || listening.signal.aborted) return;
     try {
       channel = new BroadcastChannel(`rowdex:${name}`);
       channel.onmessage = onNews;
@@ -57,10 +53,10 @@ export function watchTabs(name: string, onNews: () => void, onHide: () => void):
     poll = setInterval(onNews, channel ? POLL_MS : POLL_MS_WITHOUT_CHANNEL);
   }
 
-  function setLeaving(now: boolean): void {
-    leaving = now;
+  function setLeaving(leaving: boolean): void {
+    tabs.isLeaving = leaving;
     // A message on an open channel would evict the page from the back/forward cache.
-    start();
+    restart();
     if (leaving) onHide();
     else if (joined) onNews();
   }
@@ -77,23 +73,24 @@ export function watchTabs(name: string, onNews: () => void, onHide: () => void):
     on('visibilitychange', () => (document.hidden ? onHide() : joined && onNews()));
   }
 
-  return {
+  const tabs: Tabs = {
     join() {
       joined = true;
-      start();
+      restart();
     },
     announce() {
       if (performance.now() - lastHint >= HINT_MS) hint();
       else dueHint ??= setTimeout(hint, HINT_MS);
     },
-    isLeaving: () => leaving,
+
     repeatHide() {
       // Microtasks still run after `pagehide`; tasks may not.
-      if (leaving) dueHide ??= Promise.resolve().then(() => ((dueHide = undefined), onHide()));
+      if (tabs.isLeaving) dueHide ??= Promise.resolve().then(() => ((dueHide = undefined), onHide()));
     },
     close() {
       listening.abort();
-      stop();
+      restart();
     },
   };
+  return tabs;
 }

@@ -1,9 +1,8 @@
 import { fold, pressure } from './fold.ts';
-import type { Transaction } from './format.ts';
-import { retriedFailure } from './requests.ts';
+import { type Report, reportRetried } from './requests.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
-import { readOutline, type Outline, type Report } from './outline.ts';
+import { readOutline } from './outline.ts';
 
 /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
 const FOLD_PAUSE_MS = 300;
@@ -16,48 +15,38 @@ export interface Upkeep {
   stop(): void;
 }
 
-interface UpkeepParts {
-  report: Report;
-  session: Session;
-  tabs: Tabs;
-  look(tx: Transaction): Promise<Outline>;
-  adoptNotes(): Promise<void>;
-}
-
-export function createUpkeep({ report, session, tabs, look, adoptNotes }: UpkeepParts): Upkeep {
-  let stopped = false;
+export function createUpkeep(
+  session: Session,
+  tabs: Tabs,
+  adoptNotes: () => Promise<void>,
+  report: Report,
+): Upkeep {
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function foldIfDue(): Promise<void> {
     timer = undefined;
-    if (tabs.isLeaving()) return;
+    if (tabs.isLeaving) return;
     try {
       // Notes go first, while the log still tells which writes came after them.
       await adoptNotes();
       await session.write(async tx => {
         // Another tab may have done it.
-        if (pressure(await look(tx)) < 1) return;
+        if (pressure(await session.look(tx)) < 1) return;
         // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
-        await fold(tx, await readOutline(tx, undefined, report), report);
+        await fold(tx, await readOutline(tx));
       });
-      await session.read(look);
+      await session.read(() => {});
     } catch (error) {
-      if (!stopped) report(retriedFailure('Compacting the log', error));
+      reportRetried('Compacting the log', error, report);
     }
   }
 
   function schedule(): void {
     const level = pressure(session.outline);
-    if (stopped || level < 1 || (level >= URGENT_PRESSURE && timer)) return;
+    if (level < 1 || (level >= URGENT_PRESSURE && timer)) return;
     clearTimeout(timer);
     timer = setTimeout(foldIfDue, FOLD_PAUSE_MS);
   }
 
-  return {
-    schedule,
-    stop() {
-      stopped = true;
-      clearTimeout(timer);
-    },
-  };
+  return { schedule, stop: () => clearTimeout(timer) };
 }
