@@ -2,13 +2,14 @@ import { newId, type RowdexError } from 'rowdex';
 import type { StorageConnection, StorageHost } from 'rowdex/persist';
 import { adopt } from './adoption.ts';
 import { load } from './load.ts';
+import { isUnused } from './outline.ts';
 import { catchUp, check, type Place } from './place.ts';
 import { estimateRows, readKeys } from './reads.ts';
 import { createSession, type SessionOptions } from './session.ts';
 import { lostPage } from './slices.ts';
 import { watchTabs } from './tabs.ts';
 import { createUpkeep } from './upkeep.ts';
-import { createWriter } from './writer.ts';
+import { createWriter, SEED_ID } from './writer.ts';
 
 export function connect(name: string, host: StorageHost, options: SessionOptions): StorageConnection {
   const place: Place = { name, writer: newId(), applied: 0, seenBy: new Map() };
@@ -29,11 +30,15 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
   let isRefused = false;
 
   return {
+    seeds: true,
     async open() {
       await session.open().catch((error: RowdexError) => {
         isRefused = error?.code === 'OUTDATED' || error?.code === 'MIGRATION_FAILED';
         throw error;
       });
+      // Before this tab takes a place, so that its writes follow the seed; and before notes make the database look used.
+      if (host.seed && isUnused(session.outline))
+        await write({ id: SEED_ID, after: SEED_ID, time: 0, changes: await host.seed(), restore: true });
       check(place, session.outline);
       tabs.join();
       for (const page of session.outline.meta.damaged) host.report(lostPage(page));

@@ -1,11 +1,13 @@
 import { newId } from 'rowdex';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describeFirstRunContract } from '../../persist/test/first-run-contract.ts';
 import { describeStorageContract } from '../../persist/test/storage-contract.ts';
 import { numbered, openTab, seed, startTab, storedItems, watchedUntil } from '../../persist/test/tab.ts';
 import { interceptRequests } from '../test/raw.ts';
 import { estimateStorage, indexedDb, type IndexedDbOptions, requestPersistentStorage } from './index.ts';
 
 describeStorageContract('indexedDb', () => indexedDb(newId()));
+describeFirstRunContract('indexedDb', () => indexedDb(newId()));
 
 afterEach(() => void vi.unstubAllGlobals());
 

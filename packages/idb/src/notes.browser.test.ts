@@ -117,6 +117,16 @@ it('retries only what another tab has not stored from its note, and reverts noth
   ]);
 });
 
+it('lays a note of the first visit on top of the seed', async () => {
+  const offline = await openTab(storage, { seed: () => Promise.reject(new Error('offline')) });
+  offline.items.put({ id: 1, by: 'user' });
+  await expect(offline.saved.close()).rejects.toThrow('SEED_FAILED');
+  expect(await storedItems(storage, { seed: () => ({ items: numbered(2, { by: 'seed' }) }) })).toEqual([
+    { id: 1, by: 'user' },
+    { id: 2, by: 'seed' },
+  ]);
+});
+
 describe('a flushed clear', () => {
   const traces = () => noteKeys(name).filter(key => localStorage.getItem(key)!.includes('SECRET'));
 

@@ -64,7 +64,7 @@ async function readLog(tx: Transaction, after: number): Promise<Outline['log']> 
       const record = await unlessLost(tx, position, () => store.get(position));
       return isRecord(record)
         ? record
-        : { position, writer: '', id: 0, time: 0, weight: 0, changes: [], damaged: true };
+        : { position, writer: '?', id: 0, time: 0, weight: 0, changes: [], damaged: true };
     }),
   );
 }
@@ -108,6 +108,11 @@ export function withRecord(outline: Outline, record: LogRecord): Outline {
 /** A writer's last stored batch. */
 export function receiptOf({ meta, log }: Outline, writer: string): Receipt | undefined {
   return [...meta.receipts, ...log].findLast(receipt => receipt.writer === writer);
+}
+
+/** Whether the database has never held a row. Only a migration, which has no writer, may have been stored. */
+export function isUnused({ meta, log, pages }: Outline): boolean {
+  return pages.length === 0 && ![...meta.receipts, ...log].some(({ writer }) => writer);
 }
 
 /** A batch's changes as the log keeps them: a patch without the rest of its row. */

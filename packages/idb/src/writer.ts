@@ -5,6 +5,7 @@ import { scrubNotes, writeNote } from './notes.ts';
 import {
   append,
   clearedBy,
+  isUnused,
   loggedChanges,
   type Outline,
   readOutline,
@@ -19,6 +20,9 @@ import type { Session } from './session.ts';
 // 2. A writer's batches are stored in the order of their ids, so one number, its receipt, says which are stored.
 //    Whoever stores a batch that may be stored already checks the receipt in the same transaction.
 // 3. A batch that its own page stores goes last. One from a note yields to what its page had not seen: rescue.ts.
+
+/** A seed is a refill that comes before its writer's first batch. */
+export const SEED_ID = 0;
 
 /** The two ways in which a batch leaves this page: into the log, or into its note. */
 export function createWriter(
@@ -65,8 +69,11 @@ export function createWriter(
       if (isNew && !bulk) return append(tx, entry, true);
       const outline = await (bulk ? readOutline(tx) : session.look(tx));
       if (!isMissing(outline, id, after)) return undefined;
-      // Only an empty database may be refilled.
-      if (outline.end > 0 || outline.pages.length > 0) check(place, session.outline);
+      // Only an unused database may be seeded or refilled. A seed that comes too late is dropped.
+      if (!isUnused(outline)) {
+        if (id === SEED_ID) return undefined;
+        check(place, session.outline);
+      }
       return bulk ? writeBulk(tx, outline, entry) : append(tx, entry, true);
     });
 

@@ -5,6 +5,7 @@ export { persist } from './persist.ts';
 export { weigh } from './weigh.ts';
 export type { Migrations, RowMigration } from './migrations.ts';
 export type { Persistence, PersistOptions, PersistStatus, Warmup } from './persistence.ts';
+export type { Seed } from './seed.ts';
 export type {
   Batch,
   CollectionWrites,

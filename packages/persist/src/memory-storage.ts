@@ -12,6 +12,7 @@ export function memoryStorage(): Storage {
   const collections = new Map<string, Map<unknown, StoredRow>>();
   const backlogs = new Map<StorageHost, CollectionWrites[] | 'unknown'>();
   let version = 0;
+  let hasHeldRows = false;
   // Connections open one at a time, so that a migration runs once.
   let lastOpen = Promise.resolve();
 
@@ -29,6 +30,7 @@ export function memoryStorage(): Storage {
       }
       if (rows.size > 0) collections.set(collection, rows);
       else collections.delete(collection);
+      hasHeldRows ||= rows.size > 0;
     }
     for (const [host, backlog] of backlogs) {
       // A connection needs to hear its own writes only to order them after another's.
@@ -60,7 +62,13 @@ export function memoryStorage(): Storage {
       }
 
       return {
-        open: () => (lastOpen = lastOpen.then(open, open)),
+        seeds: true,
+        async open() {
+          await (lastOpen = lastOpen.then(open, open));
+          const seed = !hasHeldRows && (await host.seed?.());
+          checkVersion();
+          if (seed && !hasHeldRows) store(seed, host);
+        },
         collections: async () => new Map([...collections].map(([name, rows]) => [name, rows.size])),
         async *load(name, { recent = Infinity }) {
           checkVersion();

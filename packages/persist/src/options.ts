@@ -2,19 +2,21 @@ import { checkOptions, RowdexError } from 'rowdex';
 import type { Migrations } from './migrations.ts';
 import type { PersistOptions } from './persistence.ts';
 
+type Settings = Required<Omit<PersistOptions, 'seed'>> & { readonly seed: PersistOptions['seed'] };
+
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
-const isRecord = (value: unknown): boolean => ({}).toString.call(value) === '[object Object]';
+export const isRecord = (value: unknown): boolean => ({}).toString.call(value) === '[object Object]';
 
 function check(valid: boolean, rule: string): void {
   if (!valid) throw new RowdexError('INVALID_OPTION', `persist: ${rule}.`);
 }
 
 /** The options with their defaults. Refuses any that would otherwise be ignored or misread. */
-export function resolveOptions(options: PersistOptions): Required<PersistOptions> {
-  checkOptions('persist', options, ['version', 'migrations', 'warmup', 'flushInterval', 'onError']);
-  const { migrations = {}, warmup = {}, flushInterval = 0, onError = logOnce() } = options;
+export function resolveOptions(options: PersistOptions): Settings {
+  const { migrations = {}, warmup = {}, flushInterval = 0, seed, onError = logOnce() } = options;
   check(isRecord(migrations) && isRecord(warmup), 'migrations and warmup must be plain objects');
   check(typeof onError === 'function', 'onError must be a function');
+  check(seed === undefined || typeof seed === 'function', 'seed must be a function');
   const steps = Object.keys(migrations).map(Number);
   const { version = Math.max(1, ...steps) } = options;
   check(
@@ -35,7 +37,9 @@ export function resolveOptions(options: PersistOptions): Required<PersistOptions
     ),
     "warmup maps collection names to 'all', 'lazy' or { recent: count }",
   );
-  return { version, migrations, warmup, flushInterval, onError };
+  const settings = { version, migrations, warmup, flushInterval, seed, onError };
+  checkOptions('persist', options, Object.keys(settings));
+  return settings;
 }
 
 function logOnce(): (error: RowdexError) => void {

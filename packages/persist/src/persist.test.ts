@@ -349,6 +349,7 @@ describe('bad input', () => {
     { version: 2, migrations: { 3: {} } },
     { migrations: { 1: {} } },
     { migrations: { 2: () => ({}) } },
+    { seed: { items: [] } },
     { migrations: { 2: null } },
     { migrations: { 2: { items: { rename: 'x' } } } },
     { warmup: 'lazy' },

@@ -14,6 +14,7 @@ import type { Persistence, PersistOptions, PersistStatus } from './persistence.t
 import { createReader } from './reader.ts';
 import { changesIn, claim, isReserved, isWhole, type Mirror, putsOf, type Replica } from './replica.ts';
 import { createSaver } from './saver.ts';
+import { admitSeed } from './seed.ts';
 import type { Storage } from './storage.ts';
 import { coalesce, createTurns, inBackground } from './turns.ts';
 import { progressOf } from './warmup.ts';
@@ -37,7 +38,7 @@ const MARKER = '$storage';
  * once: writes made while it loads win over stored rows, and so do rows that it already holds.
  */
 export function persist(db: Db, storage: Storage, options: PersistOptions = {}): Persistence {
-  const { version, migrations, warmup, flushInterval, onError } = resolveOptions(options);
+  const { version, migrations, warmup, flushInterval, seed, onError } = resolveOptions(options);
   if (typeof storage?.connect !== 'function') {
     throw new RowdexError('INVALID_OPTION', 'persist needs a storage, such as indexedDb(name).');
   }
@@ -57,6 +58,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   const connection = storage.connect({
     version,
     migrate: (from, readRows) => migrate(migrations, from, readRows, name => mirrors.get(name)?.collection),
+    seed: seed && (() => admitSeed(replica, seed)),
     changed: () => void refresh(),
     report: health.report,
     async outdated() {
@@ -70,6 +72,12 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       return seal(queue).map(draft => batchOf([draft], changesOf(draft.merged, true)));
     },
   });
+  if (seed && !connection.seeds) {
+    void connection.close?.();
+    const message =
+      'This storage cannot tell whether it has ever held rows. Leave out seed, or implement seeds.';
+    throw new RowdexError('INVALID_OPTION', message);
+  }
   const reader = createReader(connection, replica, turns, health, changed);
   const saver = createSaver(connection, replica, turns, health, flushInterval, reader.open, () => {
     // Storage answers again, so a load that failed need not wait out its backoff.

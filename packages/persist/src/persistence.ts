@@ -1,5 +1,6 @@
 import type { Collection, Key, RowdexError } from 'rowdex';
 import type { Migrations } from './migrations.ts';
+import type { Seed } from './seed.ts';
 
 /** What a collection loads at the start: every row, none, or the most recently written. */
 export type Warmup = 'all' | 'lazy' | { readonly recent: number };
@@ -13,6 +14,8 @@ export interface PersistOptions {
   readonly warmup?: Readonly<Record<string, Warmup>>;
   /** How many milliseconds a write may wait for others to join its batch. 0 by default. */
   readonly flushInterval?: number;
+  /** The rows that a storage starts with. Called only if it has never held any, and stored once. */
+  readonly seed?: Seed;
   /** Called with each failure, also those that a retry will mend. Without it, each distinct one is logged once. */
   readonly onError?: (error: RowdexError) => void;
 }

@@ -1,7 +1,7 @@
-import { type Key, RowdexError } from 'rowdex';
+import { createDb, type Key, RowdexError } from 'rowdex';
 import { expect, it } from 'vitest';
 import { numbered, openTab, seed, storedItems } from '../test/tab.ts';
-import { type CollectionWrites, type Storage } from './index.ts';
+import { type CollectionWrites, persist, type Storage } from './index.ts';
 
 /**
  * A backend as a user of the first release could have written it. It stores a patch's whole row, skips an id that it
@@ -60,4 +60,8 @@ it('loses no write that joins a retry, whatever the failure', async () => {
   items.update(1, { b: 1 });
   await saved.flush();
   expect(await storedItems(storage)).toEqual([{ id: 1, a: 1, b: 1 }]);
+});
+
+it('is refused a seed, which it could not store just once', () => {
+  expect(() => persist(createDb(), usersOwn(), { seed: () => ({}) })).toThrow(/INVALID_OPTION.*seed/);
 });

@@ -61,6 +61,11 @@ export interface StorageHost {
     from: number,
     read: (collection: string) => Promise<readonly StoredRow[]>,
   ): Promise<CollectionWrites[]>;
+  /**
+   * The first rows, if the app has any. In `open`, call it if the storage has never held a row, and store the result
+   * only if that is still so. See `StorageConnection.seeds`.
+   */
+  readonly seed?: (() => Promise<CollectionWrites<QueuedWrite>[]>) | undefined;
   /** Hints that `changes()` has news. Hints may be spurious or repeated. */
   changed(): void;
   /** Reports a fault that fails no call, such as an unreadable record. */
@@ -77,6 +82,8 @@ export interface StorageHost {
  * a `RowdexError` with the code `OUTDATED`, `MIGRATION_FAILED` or `STORAGE_RESET`.
  */
 export interface StorageConnection {
+  /** Says that `open` honours `StorageHost.seed`. Without it, `persist` refuses the option `seed`. */
+  readonly seeds?: boolean;
   /** Runs before any read or write, and again until it succeeds. The place to compare versions and migrate. */
   open?(): Promise<void>;
   /** The stored collections with about how many rows each has, for progress and backups. */

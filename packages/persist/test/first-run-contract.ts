@@ -1,0 +1,105 @@
+import { createDb, type Db, manualOrder, type Schema } from 'rowdex';
+import { persist, type PersistOptions, type Storage } from 'rowdex/persist';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { gate, type Item, numbered, openTab, seed, startTab, storedItems, watchedUntil } from './tab.ts';
+
+/** What a backend must do that seeds. */
+export function describeFirstRunContract(name: string, create: () => Storage | Promise<Storage>): void {
+  describe(`${name} on a first run`, () => {
+    let storage: Storage;
+    beforeEach(async () => void (storage = await create()));
+    describe('seed', () => seeding(() => storage));
+  });
+}
+
+function start(db: Db, storage: Storage, options: PersistOptions) {
+  const errors: string[] = [];
+  const saved = persist(db, storage, { onError: ({ code }) => errors.push(code), ...options });
+  onTestFinished(() => saved.close().catch(() => {}));
+  return { saved, errors };
+}
+
+function seeding(storage: () => Storage): void {
+  const inbox: PersistOptions = { seed: () => ({ items: [{ id: 1, name: 'Inbox' }] }) };
+
+  it('stores one seed, there by ready, however many tabs start together', async () => {
+    const tabs = await Promise.all(
+      [1, 2, 3].map(id => openTab(storage(), { seed: async () => ({ items: [{ id }], notes: [{ id }] }) })),
+    );
+    const stored = await storedItems(storage());
+    expect(stored).toHaveLength(1);
+    for (const { items, notes } of tabs) expect([items.all(), notes.all()]).toEqual([stored, stored]);
+  });
+
+  it('passes the rows through the schema, autoKey and the indexes, and is no local commit', async () => {
+    const schema: Schema<object, Item> = {
+      '~standard': { validate: row => ({ value: { done: false, ...(row as Item) } }) },
+    };
+    const db = createDb();
+    const items = db.collection('items', { autoKey: true, schema });
+    items.index(manualOrder('position'));
+    const origins: string[] = [];
+    db.subscribe(({ origin }) => origins.push(origin));
+    await start(db, storage(), { seed: () => ({ items: [{ name: 'Inbox' }] }) }).saved.ready;
+    const text = expect.any(String);
+    expect(items.all()).toEqual([{ id: text, name: 'Inbox', done: false, position: text }]);
+    expect([await storedItems(storage()), origins]).toEqual([items.all(), ['storage']]);
+  });
+
+  it('is not asked for again, even after the user has deleted every row and the app has migrated', async () => {
+    const first = await openTab(storage(), inbox);
+    first.items.clear();
+    await first.saved.close();
+    const again = vi.fn(inbox.seed!);
+    expect(await storedItems(storage(), { seed: again })).toEqual([]);
+    expect(await storedItems(storage(), { seed: again, version: 2 })).toEqual([]);
+    expect(again).not.toHaveBeenCalled();
+  });
+
+  it('fills a storage that was opened and migrated but never written', async () => {
+    await storedItems(storage());
+    await storedItems(storage(), { migrations: { 2: { items: row => row } } });
+    expect(await storedItems(storage(), { ...inbox, version: 2 })).toEqual([{ id: 1, name: 'Inbox' }]);
+  });
+
+  it('lies beneath the writes made while it was on its way', async () => {
+    const { items, saved } = startTab(storage(), {
+      seed: async () => ({ items: numbered(3, { by: 'seed' }) }),
+    });
+    items.put({ id: 1, by: 'user' });
+    items.delete(2);
+    await Promise.all([saved.flush(), saved.ready]);
+    const expected = [
+      { id: 1, by: 'user' },
+      { id: 3, by: 'seed' },
+    ];
+    expect([items.all(), await storedItems(storage())]).toEqual([expected, expected]);
+  });
+
+  it('is dropped if another tab stores a row first', async () => {
+    const [asked, answer] = [gate(), gate()];
+    const slow = startTab(storage(), { seed: () => (asked.open(), answer.opened.then(inbox.seed!)) });
+    await asked.opened;
+    await seed(storage(), [{ id: 1, name: 'Mine' }]);
+    answer.open();
+    await slow.saved.ready;
+    expect(slow.items.all()).toEqual([{ id: 1, name: 'Mine' }]);
+  });
+
+  it.each<[string, () => unknown, string]>([
+    ['throws', () => Promise.reject(new Error('offline')), 'offline'],
+    ['has a bad row', () => ({ notes: [{ id: 1 }], items: [{}] }), 'INVALID_KEY'],
+    ['names an unknown collection', () => ({ itmes: [] }), 'itmes'],
+    ['gives a list', () => [{ id: 1 }], 'by collection name'],
+  ])('stores nothing, says why and tries again when it %s', async (_, bad, message) => {
+    let give = bad;
+    const { items, notes, saved } = await openTab(storage(), { seed: () => give() as never });
+    expect(saved.status()).toMatchObject({
+      state: 'failed',
+      error: { code: 'SEED_FAILED', message: expect.stringContaining(message) },
+    });
+    give = inbox.seed!;
+    await watchedUntil(() => saved.status().state === 'ready');
+    expect([items.keys(), notes.keys()]).toEqual([[1], []]);
+  });
+}
