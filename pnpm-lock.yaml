@@ -178,6 +178,9 @@ importers:
       axe-core:
         specifier: ^4.11.0
         version: 4.14.1
+      dexie:
+        specifier: ^4.4.7
+        version: 4.4.7
       publint:
         specifier: ^0.3.25
         version: 0.3.25

@@ -3,24 +3,25 @@ import { dirname, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { root } from '../../scripts/run.js';
 import { examplesIn, type Example } from './examples.ts';
-import { attempt, run, scratchFolder, tool } from './workspace.ts';
+import { attempt, filesIn, run, scratchFolder, tool } from './workspace.ts';
 
 const NO_NETWORK = new URL('./fixtures/no-network.js', import.meta.url).href;
 const HANG_MS = 90_000;
 
 const project = scratchFolder();
 const read = (file: string) => readFileSync(join(root, file), 'utf8');
-const pages = ['.', 'docs'].flatMap(folder =>
-  readdirSync(join(root, folder))
-    .filter(name => name.endsWith('.md'))
-    .map(name => join(folder, name)),
+// The tutorial's examples are the files of one project, which a test of its own compiles.
+const pages = ['README.md', 'CONTRIBUTING.md', 'llms.txt', ...filesIn('docs')].filter(
+  page => /\.(md|txt)$/.test(page) && !page.startsWith('docs/tutorial'),
 );
-const examples = pages.flatMap(page => examplesIn(page, read(page)));
-const stemOf = ({ place }: Example) => place.replace(/\W/g, '-');
+const examples = pages.flatMap(page => examplesIn(page));
+/** Each page has a folder, named after it. */
+const pathOf = ({ place, file }: Example) => `${place.replace(/:\d+$/, '')}/${file}`;
 
-/** An example may import the built `rowdex`, and whatever the root or a package has installed. */
+/** An example may import the built `rowdex`, and whatever the root, a package or these tests have installed. */
 function linkDependencies(): void {
-  for (const folder of ['.', ...readdirSync(join(root, 'packages')).map(name => `packages/${name}`)]) {
+  const packages = readdirSync(join(root, 'packages')).map(name => `packages/${name}`);
+  for (const folder of ['.', ...packages, 'e2e']) {
     const { dependencies, devDependencies } = JSON.parse(read(`${folder}/package.json`));
     for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
       const link = join(project, 'node_modules', name);
@@ -42,17 +43,22 @@ beforeAll(async () => {
     types: ['node'],
     jsx: 'preserve',
     jsxImportSource: 'solid-js',
+    rewriteRelativeImportExtensions: true,
     skipLibCheck: true,
   };
   linkDependencies();
   writeFileSync(join(project, 'package.json'), JSON.stringify({ type: 'module' }));
   writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  for (const each of examples) writeFileSync(join(project, `${stemOf(each)}.${each.extension}`), each.code);
+  for (const each of examples) {
+    const path = join(project, pathOf(each));
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, each.code, { flag: 'wx' });
+  }
   const { ok, output } = await attempt(project, tool('tsc'), ['--pretty', 'false']);
   errors = ok ? [] : output.split(/\n(?=\S)/);
 });
 
-test('every example compiles on its own', () => {
+test('every example compiles, with no more than the files of its page', () => {
   expect(examples).not.toEqual([]);
   expect(errors).toEqual([]);
 });
@@ -63,12 +69,22 @@ test.concurrent.for(examples.filter(each => each.runs).map(each => [each.place, 
     const running = run(
       project,
       process.execPath,
-      ['--import', NO_NETWORK, `${stemOf(example)}.js`],
+      ['--import', NO_NETWORK, pathOf(example).replace(/ts$/, 'js')],
       HANG_MS,
     );
     await expect(running).resolves.toBeTypeOf('string');
   },
 );
+
+test('the tests in the guide to testing pass', async () => {
+  const output = await run(
+    project,
+    tool('vitest'),
+    ['run', '--no-color', 'testing.md/store.test.ts'],
+    HANG_MS,
+  );
+  expect(output).toContain('3 passed (3)');
+});
 
 test('examples are found in lists too, and run unless they say otherwise', () => {
   const blocks = ['ts\na', 'ts no-run\nb', 'tsx\nc', 'ts\ndeclare const d: 1;', 'sh\ne'];

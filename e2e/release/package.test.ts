@@ -175,7 +175,9 @@ describe('the tarball', () => {
     const files = (await run(scratch, 'tar', ['-tzf', tarball])).trim().split('\n');
     const isBuilt = (file: string) => file.startsWith('package/dist/') && !/\.test\.|\/test\//.test(file);
     expect(files.filter(file => !isBuilt(file)).sort()).toEqual(
-      ['LICENSE', 'README.md', 'package.json', ...filesIn('docs')].map(file => `package/${file}`).sort(),
+      ['LICENSE', 'README.md', 'llms.txt', 'package.json', ...filesIn('docs')]
+        .map(file => `package/${file}`)
+        .sort(),
     );
   });
 
