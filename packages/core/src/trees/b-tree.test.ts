@@ -33,7 +33,7 @@ test.each([0, 5000])(
     }
     expect(model).toEqual([...model].sort((a, b) => a - b));
     for (let i = 0; model.length > 0; i++) {
-      // Runs of removals from one end force merges of branches as well as of leaves.
+      // Runs of removals from one end empty branches as well as leaves.
       const rank = i % 3000 < 1500 ? 0 : dice[i] % model.length;
       const [value] = model.splice(rank, 1);
       expect(tree.at(rank)).toEqual([value]);

@@ -1,11 +1,10 @@
 import {
   branchOf,
   inParts,
-  join,
+  isOverfull,
   LEAF_ENTRIES,
   leafOf,
   leavesOf,
-  load,
   type Node,
   rootOver,
   sizeBefore,
@@ -24,6 +23,7 @@ export type Visit = (cells: Entry, at: number) => boolean | void;
 /**
  * A counted B+tree of entries of one width. Entries lie flat in their leaves, so they cost no object each.
  * The counts make finding an entry's rank, or the entry at a rank, O(log n).
+ * A node goes only once it is empty, which keeps the depth logarithmic in the number of inserts.
  */
 export class BTree {
   private root: Node = leafOf([], 0);
@@ -81,7 +81,7 @@ export class BTree {
   /** Returns the new entry's rank. Nothing changes before the last comparison, so one may throw. */
   insert(entry: Entry): number {
     const rank = insertBelow(this, this.root, entry);
-    if (load(this.root) > 1) {
+    if (isOverfull(this.root)) {
       this.root = branchOf([], [this.root]);
       split(this.root, 0, this.width);
     }
@@ -91,7 +91,7 @@ export class BTree {
   /** Returns the rank that the entry had, or NaN if it is not there. */
   remove(entry: Entry): number {
     const rank = removeBelow(this, this.root, entry);
-    if (this.root.children?.length === 1) this.root = this.root.children[0]!;
+    while (this.root.children?.length === 1) this.root = this.root.children[0]!;
     return rank;
   }
 
@@ -178,7 +178,7 @@ function insertBelow(tree: BTree, node: Node, entry: Entry): number {
     const child = node.children[slot]!;
     rank = sizeBefore(node.counts!, slot) + insertBelow(tree, child, entry);
     node.counts![slot]!++;
-    if (load(child) > 1) split(node, slot, tree.width);
+    if (isOverfull(child)) split(node, slot, tree.width);
   } else {
     node.cells.splice(slot * tree.width, 0, ...entry);
   }
@@ -194,8 +194,11 @@ function removeBelow(tree: BTree, node: Node, entry: Entry): number {
   if (children) {
     rank = sizeBefore(counts!, slot) + removeBelow(tree, children[slot]!, entry);
     if (Number.isNaN(rank)) return rank;
-    counts![slot]!--;
-    if (load(children[slot]!) < 0.25) join(node, Math.max(slot - 1, 0), width);
+    if (--counts![slot]! === 0) {
+      children.splice(slot, 1);
+      counts!.splice(slot, 1);
+      cells.splice(Math.max(slot - 1, 0) * width, width);
+    }
   } else {
     if (rank < 0 || tree.compareAt(entry, cells, rank * width) !== 0) return NaN;
     cells.splice(rank * width, width);

@@ -27,9 +27,8 @@ export function sizeBefore(counts: readonly number[], slot: number): number {
   return size;
 }
 
-/** How full a node is, where 1 is its capacity. */
-export function load(node: Node): number {
-  return node.children ? node.children.length / BRANCH_CHILDREN : node.size / LEAF_ENTRIES;
+export function isOverfull(node: Node): boolean {
+  return node.children ? node.children.length > BRANCH_CHILDREN : node.size > LEAF_ENTRIES;
 }
 
 /** Halves the parent's child at `slot`. */
@@ -45,23 +44,8 @@ export function split(parent: Node, slot: number, width: number): void {
     : [leafOf(cells.slice(0, cut), half), leafOf(cells.slice(cut), size - half)];
   const bound = children ? cut - width : cut;
   parent.cells.splice(slot * width, 0, ...cells.slice(bound, bound + width));
-  replaceChildren(parent, slot, 1, halves);
-}
-
-/** Joins the parent's child at `slot` with the next, and shares the entries out again if they are too many. */
-export function join(parent: Node, slot: number, width: number): void {
-  const [left, right] = parent.children!.slice(slot) as [Node, Node];
-  const bound = parent.cells.splice(slot * width, width);
-  const joined = left.children
-    ? branchOf(left.cells.concat(bound, right.cells), left.children.concat(right.children!))
-    : leafOf(left.cells.concat(right.cells), left.size + right.size);
-  replaceChildren(parent, slot, 2, [joined]);
-  if (load(joined) > 1) split(parent, slot, width);
-}
-
-function replaceChildren(parent: Node, slot: number, count: number, nodes: Node[]): void {
-  parent.children!.splice(slot, count, ...nodes);
-  parent.counts!.splice(slot, count, ...nodes.map(node => node.size));
+  parent.children!.splice(slot, 1, ...halves);
+  parent.counts!.splice(slot, 1, ...halves.map(node => node.size));
 }
 
 export function leavesOf(node: Node, leaves: Node[] = []): Node[] {
