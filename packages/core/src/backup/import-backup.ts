@@ -1,5 +1,6 @@
 import type { Collection } from '../db/collection.ts';
 import type { Db } from '../db/db.ts';
+import { restore } from '../db/restore.ts';
 import type { RowCollection } from '../db/row-collection.ts';
 import { checkOptions, describe, type RowdexError } from '../errors.ts';
 import { valueId } from '../values/identity.ts';
@@ -74,7 +75,8 @@ function replaceRows(
   const keys = rows.map(row => keyIn(collection, row));
   countDistinct(keys, rows, placeOf);
   const wanted = new Set(keys.map(valueId));
-  collection.restore(
+  restore(
+    collection,
     [],
     collection.keys().filter(key => !wanted.has(valueId(key))),
   );
@@ -82,7 +84,10 @@ function replaceRows(
     if (!validate) return collection.accept({ put: some });
     // A row with no key was never stored, so it is new input, to which autoKey can give one.
     const isNew = (row: object): boolean => keyIn(collection, row) === undefined;
-    collection.restore(some.filter(row => !isNew(row)));
+    restore(
+      collection,
+      some.filter(row => !isNew(row)),
+    );
     collection.putMany(some.filter(isNew));
   };
   writeRows(rows, placeOf, write, () => collection.clear());

@@ -133,8 +133,6 @@ export interface Collection<
    * them. Call it in a transaction that names their origin.
    */
   accept(incoming: Incoming<Row>): void;
-  /** @internal Puts back rows exactly as they were. `replaced` makes it a `replaceAll` that deletes those keys. */
-  restore(rows: readonly Row[], replaced?: readonly Key[]): void;
 
   query(): Query<Row, K>;
   where<Narrow extends Row>(guard: Guard<Row, Narrow>): NarrowedQuery<Narrow, K, Row>;

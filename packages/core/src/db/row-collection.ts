@@ -133,13 +133,6 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
     });
   }
 
-  restore(rows: readonly Row[], replaced?: readonly Key[]): void {
-    this.journal.run(() => {
-      if (replaced) this.write(replaced, [], 'put', 'replace');
-      this.putAll(rows.map(row => copyRow(this.store, row)));
-    });
-  }
-
   subscribe(listener: (changes: readonly Change<Row>[]) => void): () => void {
     checkFunction(listener, 'subscribe');
     return this.journal.subscribe(commit => {
@@ -148,12 +141,7 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
     });
   }
 
-  private write(
-    keys: readonly Key[],
-    rows: Row[],
-    mode: WriteMode = 'put',
-    cleared?: Step['cleared'],
-  ): Row[] {
+  write(keys: readonly Key[], rows: Row[], mode: WriteMode = 'put', cleared?: Step['cleared']): Row[] {
     const { store, name } = this;
     const changes = store.write(keys, rows, mode);
     if (changes.length > 0 || cleared)
@@ -172,7 +160,7 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
     return rows;
   }
 
-  private putAll(rows: Row[], mode?: WriteMode): Row[] {
+  putAll(rows: Row[], mode?: WriteMode): Row[] {
     return this.write(
       rows.map(row => this.keyOf(row)),
       rows,

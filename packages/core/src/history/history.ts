@@ -1,6 +1,7 @@
 import type { Collection } from '../db/collection.ts';
 import { type Commit, isReserved } from '../db/commit.ts';
 import type { Db } from '../db/db.ts';
+import { restore } from '../db/restore.ts';
 import type { RowCollection } from '../db/row-collection.ts';
 import { checkOptions, describe, RowdexError } from '../errors.ts';
 import { beforeListeners } from '../reactive/scheduler.ts';
@@ -182,5 +183,5 @@ function takeBack(collection: Collection<object>, changes: readonly Change[]): v
     else if (!after && !current) restored.push(before);
   }
   collection.deleteMany(inserted);
-  collection.restore(restored);
+  restore(collection, restored);
 }

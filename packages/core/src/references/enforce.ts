@@ -1,5 +1,6 @@
 import { copyRow } from '../db/admission.ts';
 import type { Step } from '../db/commit.ts';
+import { restore } from '../db/restore.ts';
 import type { RowCollection } from '../db/row-collection.ts';
 import { describe, RowdexError } from '../errors.ts';
 import { mayLackRows } from '../rows/partial.ts';
@@ -23,7 +24,7 @@ export function followRekey(links: readonly Link[], parent: { name: string }, fr
       else child.move(key, copyRow(child.store, row));
     }
     // The parent's key has been through a schema already.
-    child.restore(staying);
+    restore(child, staying);
   }
 }
 
@@ -146,6 +147,6 @@ function cascade(
     cleared.set(link.child, rows.set(valueId(key), applyPatch(row, patch)));
   }
   // Past the schema, which might refuse the null or coerce it into a value that names a row.
-  for (const [child, rows] of cleared) child.restore([...rows.values()]);
+  for (const [child, rows] of cleared) restore(child, [...rows.values()]);
   return gone;
 }
