@@ -15,42 +15,51 @@ const VIEW_NAME = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView)$/;
  * A Blob cannot be read synchronously, so it needs `encodeValueAsync`.
  */
 export function encodeValue(value: unknown): Json {
-  return encode(value, () => {
-    throw new RowdexError('INVALID_ROW', 'A Blob cannot be encoded here. Store its bytes as a Uint8Array.');
-  });
+  return encode(value, refuse);
 }
 
 /** Like `encodeValue`, and reads Blobs and Files too. */
 export async function encodeValueAsync(value: unknown): Promise<Json> {
   const blobs: [Blob, Json[]][] = [];
-  const json = encode(value, (blob, parts) => blobs.push([blob, parts]));
+  const json = encode(value, blob => {
+    if (!isInstance(blob, Blob)) return refuse(blob);
+    const parts = ['', blob.type, ...(isInstance(blob, File) ? [blob.name, blob.lastModified] : [])];
+    blobs.push([blob, parts]);
+    return parts;
+  });
   for (const [blob, parts] of blobs) parts[0] = toBase64(await readBlob(blob));
   return json;
 }
 
-function encode(value: unknown, onBlob: (blob: Blob, parts: Json[]) => void): Json {
-  const tag = ($type: string, json: Json): Tagged => ({ $type, value: json });
-  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
-  if (typeof value === 'number') {
-    if (Object.is(value, -0)) return tag('number', '-0');
-    return Number.isFinite(value) ? value : tag('number', String(value));
-  }
-  if (value === undefined) return tag('undefined', null);
-  if (typeof value === 'bigint') return tag('bigint', String(value));
-  if (Array.isArray(value)) return Array.from(value, item => encode(item, onBlob));
+function refuse(value: unknown): never {
+  throw new RowdexError(
+    'INVALID_ROW',
+    isInstance(value, Blob)
+      ? 'A Blob cannot be encoded here. Store its bytes as a Uint8Array.'
+      : `Cannot encode ${describe(value)}. Use plain data.`,
+  );
+}
+
+/** `other` gives the `value` for a type that is not known here. */
+function encode(value: unknown, other: (value: unknown) => Json): Json {
+  const tag = (json: Json, $type = Object(value) === value ? typeName(value!) : typeof value): Tagged => ({
+    $type,
+    value: json,
+  });
+  const inner = (part: unknown): Json => encode(part, other);
+  if (Object.is(value, -0)) return tag('-0');
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+    return value as Json;
+  if (value === undefined) return tag(null);
+  if (typeof value === 'number' || typeof value === 'bigint') return tag(String(value));
+  if (Array.isArray(value)) return Array.from(value, inner);
   if (isPlainObject(value)) {
-    const fields = mapFields(value, field => encode(field, onBlob));
-    return '$type' in fields ? tag('Object', fields) : fields;
+    const fields = mapFields(value, inner);
+    return '$type' in fields ? tag(fields, 'Object') : fields;
   }
-  if (isInstance(value, Date)) return tag('Date', value.toJSON());
-  if (isCollection(value)) return tag(typeName(value), encode([...value], onBlob));
-  if (isBinary(value)) return tag(typeName(value), toBase64(bytesOf(value)));
-  if (isInstance(value, Blob)) {
-    const parts = ['', value.type, ...(isInstance(value, File) ? [value.name, value.lastModified] : [])];
-    onBlob(value, parts);
-    return tag(typeName(value), parts);
-  }
-  throw new RowdexError('INVALID_ROW', `Cannot encode ${describe(value)}. Use plain data.`);
+  if (isInstance(value, Date)) return tag(value.toJSON(), 'Date');
+  if (isCollection(value)) return tag(inner([...value]));
+  return tag(isBinary(value) ? toBase64(bytesOf(value)) : other(value));
 }
 
 /** The inverse of `encodeValue`. Malformed input, or nesting over 100 deep, is `INVALID_ROW`. */
