@@ -29,8 +29,9 @@ class RowReader extends Reader {
     this.owner.markStale(this.key);
   }
 
-  override uses(input: Readable, filter?: unknown): void {
-    this.owner.reads(input as Store<object>, filter as readonly Condition[] | undefined);
+  override uses(input: Readable, query?: unknown): void {
+    const spec = query as Spec | undefined;
+    this.owner.reads(input as Store<object>, spec?.source ? undefined : spec?.filter);
   }
 }
 

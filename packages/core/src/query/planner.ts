@@ -25,8 +25,8 @@ const MAX_COMBINATIONS = 1000;
 /** Picks the index that examines the fewest rows. With `ordered` false, the order does not matter. */
 export function planQuery(spec: Spec, ordered: boolean): Plan {
   const { store, source, filter } = spec;
-  if (source?.checkLive) source.checkLive();
-  else store.use(source ? undefined : filter);
+  store.use(spec);
+  source?.checkLive?.();
   const order = ordered ? orderOf(spec) : undefined;
   if (source) {
     const { span } = source;

@@ -65,8 +65,8 @@ export abstract class Reader {
     return compute();
   }
 
-  /** Hears that a collection is being read, perhaps through a filter. A plan holds only while the collection's indexes stay. */
-  uses(source: Readable, _filter?: unknown): void {
+  /** Hears that a collection is being read, perhaps by a query. A plan holds only while the collection's indexes stay. */
+  uses(source: Readable, _query?: unknown): void {
     source.events.track('indexes');
   }
 
