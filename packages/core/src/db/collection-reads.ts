@@ -82,7 +82,7 @@ export abstract class CollectionReads<Row extends object> {
     const { primary, isCompound } = this.store;
     const span = prefixSpan(primary.tree([]), start, {
       collection: this.name,
-      field: 'the key',
+      name: 'the key',
       isCompound,
     });
     return queryOf(this.whole, this.store, { name: primary.name, span });

@@ -54,13 +54,7 @@ export function lookupIndex<Row extends object, Value, K extends Key>(
       values: () =>
         scope.read(() => {
           tree.watchBuckets('values');
-          const values: Value[] = [];
-          for (let rank = 0; rank < tree.btree.size;) {
-            const entry = tree.btree.at(rank);
-            values.push(valueOf(entry));
-            rank = Math.max(tree.btree.rank(entry.slice(0, -1), true), rank + 1);
-          }
-          return values;
+          return tree.stretches().map(([entry]) => valueOf(entry));
         }),
     },
   };

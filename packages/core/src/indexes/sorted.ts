@@ -53,11 +53,10 @@ export function sorted<Row extends object, const S extends Selector<Row>, K exte
 ): Recipe<Row, SortedIndex<Row, Selected<Row, S>, K>, K> {
   const sorting = sortOptionsOf(options, 'INVALID_INDEX');
   const selection = selectionOf(selector, sorting);
-  const isCompound = Array.isArray(selector);
   return defineIndex(`sorted(${selection.name})`, ({ scope }) => {
     const index = lookupIndex<Row, Selected<Row, S>, K>(scope, selection, !!sorting.missing);
     const { tree } = index;
-    const subject = { collection: scope.store.name, field: selection.name, isCompound };
+    const subject = { ...selection, collection: scope.store.name };
     return {
       ...index,
       handle: {

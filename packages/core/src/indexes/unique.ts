@@ -21,7 +21,7 @@ export interface UniqueIndex<Row extends object, Value, K extends Key = Key> ext
 > {
   /** The row with this value; of rows that clash, the one with the lowest key. O(log n). */
   get(value: Value): Row | undefined;
-  /** The clashes between rows that came from storage, another tab or a server. O(n). */
+  /** The clashes between rows that came from storage, another tab or a server. O(n log n). */
   conflicts(): Conflict<Value, K>[];
 }
 
@@ -53,17 +53,7 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
 
     const conflicts = (): Conflict<Value, K>[] => {
       tree.watchBuckets('clashes');
-      const found: Conflict<Value, K>[] = [];
-      let previous: Entry | undefined;
-      let repeats = 0;
-      tree.btree.scan(0, tree.btree.size, false, (cells, at) => {
-        const entry = cells.slice(at, at + tree.columns.length + 1);
-        repeats = previous && tree.compareAt(previous, entry, 0) === 0 ? repeats + 1 : 0;
-        previous = entry.slice(0, -1);
-        const conflict = repeats === 1 && conflictAt(entry);
-        if (conflict) found.push(conflict);
-      });
-      return found;
+      return tree.stretches().flatMap(([entry, size]) => (size > 1 && conflictAt(entry)) || []);
     };
 
     return {

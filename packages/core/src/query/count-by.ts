@@ -22,12 +22,8 @@ export function readCounts(spec: Spec, column: Column): Map<unknown, number> {
     if (run) {
       const { tree, low, high, fixed } = run;
       tree.watch(low, high, ROWS);
-      for (let rank = tree.rank(low), end = tree.rank(high); rank < end;) {
-        const entry = tree.btree.at(rank);
-        const next = Math.min(tree.btree.rank(entry.slice(0, fixed.length + 1), true), end);
-        tally(spec.store.rows.get(valueId(entry.at(-1))), next - rank);
-        rank = Math.max(next, rank + 1);
-      }
+      for (const [entry, rows] of tree.stretches(fixed.length + 1, tree.rank(low), tree.rank(high)))
+        tally(spec.store.rows.get(valueId(entry.at(-1))), rows);
     } else {
       for (const row of readResult(spec, true)) tally(row);
     }

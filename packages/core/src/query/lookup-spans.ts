@@ -16,39 +16,39 @@ import { invalidQuery, operandOf } from './filter.ts';
 /** What is being looked up, for messages. */
 interface Subject {
   collection: string;
-  field: string;
+  name: string;
   isCompound: boolean;
 }
 
-function leadingValues(tree: KeyTree, value: unknown, { collection, field }: Subject): unknown[] {
+function leadingValues(tree: KeyTree, value: unknown, { collection, name }: Subject): unknown[] {
   if (Array.isArray(value) && value.length <= tree.columns.length) {
-    return value.map(part => operandOf(part, collection, field));
+    return value.map(part => operandOf(part, collection, name));
   }
   throw invalidQuery(
     collection,
-    `${describe(value)} does not lead ${field}. Pass an array of the first values.`,
+    `${describe(value)} does not lead ${name}. Pass an array of the first values.`,
   );
 }
 
 export function prefixSpan(tree: KeyTree, start: unknown, subject: Subject): Span {
-  const { collection, field } = subject;
+  const { collection, name } = subject;
   if (subject.isCompound) return spanOf(tree, leadingValues(tree, start, subject));
   if (typeof start !== 'string' && !Array.isArray(start)) {
-    throw invalidQuery(collection, `${describe(start)} is no prefix of ${field}. Pass a string or an array.`);
+    throw invalidQuery(collection, `${describe(start)} is no prefix of ${name}. Pass a string or an array.`);
   }
-  return spanOf(tree, [], prefixBounds(operandOf(start, collection, field), tree.columns[0]));
+  return spanOf(tree, [], prefixBounds(operandOf(start, collection, name), tree.columns[0]));
 }
 
 export function rangeSpan(tree: KeyTree, range: unknown, subject: Subject): Span {
-  const { collection, field, isCompound } = subject;
-  const usage = `A range of ${field} takes { gt, gte, lt, lte }`;
+  const { collection, name, isCompound } = subject;
+  const usage = `A range of ${name} takes { gt, gte, lt, lte }`;
   if (!isPlainObject(range)) throw invalidQuery(collection, `${usage}, not ${describe(range)}.`);
   let { low, high } = spanOf(tree, []);
   let bounds: Bounds | undefined;
   for (const [operator, bound] of Object.entries(range)) {
     if (!isRangeOperator(operator)) throw invalidQuery(collection, `${usage}, not "${operator}".`);
     if (!isCompound) {
-      const next = boundsOf(operator, operandOf(bound, collection, field));
+      const next = boundsOf(operator, operandOf(bound, collection, name));
       bounds = intersectBounds(bounds, next, tree.columns[0]);
       continue;
     }

@@ -1,5 +1,5 @@
 import { reader } from '../reactive/tracking.ts';
-import { compareCuts, COUNT, ORDER, ROWS } from '../trees/intervals.ts';
+import { compareCuts, COUNT, isBetween, ORDER, ROWS } from '../trees/intervals.ts';
 import { sizeOf, type Span } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
@@ -83,7 +83,7 @@ export function indexInWindow(spec: Spec, run: Run, key: Key): number {
   cost.examined++;
   let entry;
   try {
-    entry = tree.entries(row, key).find(candidate => tree.holds(low, high, candidate));
+    entry = tree.entries(row, key).find(candidate => isBetween(tree.compareAt, run, candidate));
   } catch {
     // A selector need not cope with rows that an enclosing `filtered` keeps out.
     return -1;

@@ -113,6 +113,7 @@ export function columnOf(part: unknown, code: ErrorCode = 'INVALID_INDEX'): Colu
 /** A selector, taken apart. */
 export interface Selection {
   readonly name: string;
+  readonly isCompound: boolean;
   readonly columns: readonly Column[];
   /** One value per column, from what the user passed to a lookup. */
   toTuple(value: unknown): readonly unknown[];
@@ -120,12 +121,17 @@ export interface Selection {
   fromTuple(tuple: readonly unknown[]): unknown;
 }
 
-export function selectionOf(selector: unknown, options: SortOptions<never> = {}): Selection {
+export function selectionOf(
+  selector: unknown,
+  options: SortOptions<never> = {},
+  code?: ErrorCode,
+): Selection {
   const isCompound = Array.isArray(selector) && selector.length > 0;
-  const columns = (isCompound ? selector : [selector]).map(part => sortedBy(columnOf(part), options));
+  const columns = (isCompound ? selector : [selector]).map(part => sortedBy(columnOf(part, code), options));
   const name = columns.map(column => column.name).join(', ');
   return {
     name,
+    isCompound,
     columns,
     toTuple(value) {
       if (!isCompound) return [value];

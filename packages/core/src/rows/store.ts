@@ -11,7 +11,7 @@ import { checkKey, type Key } from '../values/key.ts';
 import { type Change, mergeChanges, reverseChanges } from './changes.ts';
 import { createMember, type Indexed, type Member, type Mount, type Mounted } from './member.ts';
 import type { NamedRoute } from './route.ts';
-import { columnOf } from './selector.ts';
+import { selectionOf } from './selector.ts';
 
 /**
  * `insert` refuses an existing key. `accept` takes rows from outside, which no index may refuse, and `exact` stores
@@ -44,11 +44,11 @@ export class Store<Row extends object> implements Indexed<Row> {
   constructor(name: string, key: unknown) {
     this.name = name;
     this.keySelector = key;
-    this.isCompound = Array.isArray(key) && key.length > 0;
-    const parts = this.isCompound ? (key as unknown[]) : [key];
-    const columns = parts.map(part => columnOf(part, 'INVALID_OPTION'));
+    const { columns, isCompound } = selectionOf(key, {}, 'INVALID_OPTION');
+    const parts = [key].flat();
+    this.isCompound = isCompound;
     this.keyColumns = columns;
-    this.keyFields = parts.every(part => typeof part === 'string') ? Object.freeze([...parts]) : undefined;
+    this.keyFields = parts.every(part => typeof part === 'string') ? Object.freeze(parts) : undefined;
     let tree: KeyTree | undefined;
     const build = (): KeyTree => this.mount(new KeyTree(orderingOf(columns)), { name: 'key' });
     this.primary = { name: 'key', groups: [], columns, tree: () => (tree ??= build()) };
@@ -71,9 +71,9 @@ export class Store<Row extends object> implements Indexed<Row> {
   }
 
   /** Comes before every read. */
-  use(filter?: unknown): void {
+  use(query?: unknown): void {
     this.catchUp();
-    reader?.uses(this, filter);
+    reader?.uses(this, query);
   }
 
   get(id: unknown, readers = this.rowReaders): Row | undefined {

@@ -13,9 +13,17 @@ export function compareCuts(compareAt: CompareAt, a: Cut, b: Cut): number {
   return compareAt(a.values, b.values, 0) || (isSame ? 0 : a.after ? 1 : -1);
 }
 
-export function isBefore(compareAt: CompareAt, cut: Cut, entry: Entry): boolean {
+function isBefore(compareAt: CompareAt, cut: Cut, entry: Entry): boolean {
   const order = compareAt(cut.values, entry, 0);
   return order < 0 || (order === 0 && !cut.after);
+}
+
+export function isBetween(
+  compareAt: CompareAt,
+  { low, high }: { low: Cut; high: Cut },
+  entry: Entry,
+): boolean {
+  return isBefore(compareAt, low, entry) && !isBefore(compareAt, high, entry);
 }
 
 /** What about the entries of a stretch was read. Each takes in the one before. */

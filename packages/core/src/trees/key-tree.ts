@@ -4,7 +4,7 @@ import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { type CompareAt, type Entry, BTree } from './b-tree.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
-import { type Cut, type Detail, isBefore } from './intervals.ts';
+import { type Cut, type Detail } from './intervals.ts';
 import { type Cells, cellsOf, sortedPositions } from './sort.ts';
 import { createSpanReaders, type SpanReaders } from './span-readers.ts';
 
@@ -58,8 +58,17 @@ export class KeyTree implements Ordering {
     return this.btree.rank(cut.values, cut.after);
   }
 
-  holds(low: Cut, high: Cut, entry: Entry): boolean {
-    return isBefore(this.compareAt, low, entry) && !isBefore(this.compareAt, high, entry);
+  /** For each stretch of entries that share their first `width` values: its first entry and its size. O(log n) each. */
+  stretches(width = this.columns.length, start = 0, end = this.btree.size): [first: Entry, size: number][] {
+    const found: [Entry, number][] = [];
+    for (let rank = start; rank < end;) {
+      const entry = this.btree.at(rank);
+      // At least one, also under a comparator that contradicts itself.
+      const size = Math.max(Math.min(this.btree.rank(entry.slice(0, width), true), end) - rank, 1);
+      found.push([entry, size]);
+      rank += size;
+    }
+    return found;
   }
 
   entries(row: object, key: Key): Entry[] {

@@ -10,7 +10,7 @@ import {
   type Detail,
   type Interval,
   type Intervals,
-  isBefore,
+  isBetween,
   withInterval,
   withoutInterval,
   ORDER,
@@ -75,9 +75,8 @@ export function createSpanReaders(compareAt: CompareAt, isCollated: boolean, own
           topics.wake(id, notice);
       });
       around(compareAt, ranges, entry, interval => {
-        const { low, high, detail } = interval;
-        const holds = (other: Entry): boolean =>
-          isBefore(compareAt, low, other) && !isBefore(compareAt, high, other);
+        const { detail } = interval;
+        const holds = (other: Entry): boolean => isBetween(compareAt, interval, other);
         if (detail === ROWS || detail >= least(others.some(holds))) wakeEdge(interval, notice);
       });
     },
