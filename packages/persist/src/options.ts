@@ -13,10 +13,18 @@ function check(valid: boolean, rule: string): void {
 
 /** The options with their defaults. Refuses any that would otherwise be ignored or misread. */
 export function resolveOptions(options: PersistOptions): Settings {
-  const { migrations = {}, warmup = {}, flushInterval = 0, seed, onError = logOnce() } = options;
+  const {
+    migrations = {},
+    warmup = {},
+    flushInterval = 0,
+    seed,
+    placeholders = false,
+    onError = logOnce(),
+  } = options;
   check(isRecord(migrations) && isRecord(warmup), 'migrations and warmup must be plain objects');
   check(typeof onError === 'function', 'onError must be a function');
   check(seed === undefined || typeof seed === 'function', 'seed must be a function');
+  check(typeof placeholders === 'boolean', 'placeholders must be true or false');
   const steps = Object.keys(migrations).map(Number);
   const { version = Math.max(1, ...steps) } = options;
   check(
@@ -37,7 +45,7 @@ export function resolveOptions(options: PersistOptions): Settings {
     ),
     "warmup maps collection names to 'all', 'lazy' or { recent: count }",
   );
-  const settings = { version, migrations, warmup, flushInterval, seed, onError };
+  const settings = { version, migrations, warmup, flushInterval, seed, placeholders, onError };
   checkOptions('persist', options, Object.keys(settings));
   return settings;
 }

@@ -350,6 +350,7 @@ describe('bad input', () => {
     { migrations: { 1: {} } },
     { migrations: { 2: () => ({}) } },
     { seed: { items: [] } },
+    { placeholders: 'yes' },
     { migrations: { 2: null } },
     { migrations: { 2: { items: { rename: 'x' } } } },
     { warmup: 'lazy' },

@@ -35,10 +35,10 @@ const MARKER = '$storage';
 
 /**
  * Loads a database from storage and saves its commits there, in order and each one whole. The database is usable at
- * once: writes made while it loads win over stored rows, and so do rows that it already holds.
+ * once: writes made while it loads win over stored rows, and so do rows that it already holds, unless `placeholders`.
  */
 export function persist(db: Db, storage: Storage, options: PersistOptions = {}): Persistence {
-  const { version, migrations, warmup, flushInterval, seed, onError } = resolveOptions(options);
+  const { version, migrations, warmup, flushInterval, seed, placeholders, onError } = resolveOptions(options);
   if (typeof storage?.connect !== 'function') {
     throw new RowdexError('INVALID_OPTION', 'persist needs a storage, such as indexedDb(name).');
   }
@@ -79,7 +79,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     throw new RowdexError('INVALID_OPTION', message);
   }
   const reader = createReader(connection, replica, turns, health, changed);
-  const saver = createSaver(connection, replica, turns, health, flushInterval, reader.open, () => {
+  const saver = createSaver(connection, replica, turns, health, flushInterval, open, () => {
     // Storage answers again, so a load that failed need not wait out its backoff.
     if (health.read) void read();
   });
@@ -89,6 +89,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     await reader.open();
     await reader.update();
     isFollowing = true;
+  }
+
+  /** An edit carries its whole row, which must not be a placeholder's. So those are replaced first. */
+  function open(): Promise<void> {
+    return [...mirrors.values()].some(mirror => mirror.placeholders.length > 0) ? read() : reader.open();
   }
 
   function refresh(): Promise<void> {
@@ -124,10 +129,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     const { name } = collection;
     if (name === MARKER) return;
     const mode = !isReserved(name) && Object.hasOwn(warmup, name) ? warmup[name]! : 'all';
-    const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0 };
+    const shown = placeholders && !isReserved(name) ? collection.keys() : [];
+    const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0, placeholders: shown };
     mirrors.set(name, mirror);
     setPartial(collection, () => !isWhole(mirror));
-    if (collection.size > 0) save([putsOf(collection, false)]);
+    if (collection.size > shown.length) save([putsOf(collection, false)]);
     afterCommit(() => claim(replica, mirror, health.report));
     trigger.notify();
     void read();
@@ -188,6 +194,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       keys: readonly K[],
     ) {
       const mirror = mirrorOf(collection);
+      if (mirror.placeholders.length > 0) await read();
       const held = collection.getMany(keys);
       const missing = [...keys].filter((_, i) => !held[i]);
       if (missing.length > 0)
@@ -201,6 +208,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       }
       await read();
     },
-    snapshot: () => once(health, () => reader.open().then(reader.snapshot)),
+    snapshot: () => once(health, () => open().then(reader.snapshot)),
   };
 }

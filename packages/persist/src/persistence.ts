@@ -16,6 +16,8 @@ export interface PersistOptions {
   readonly flushInterval?: number;
   /** The rows that a storage starts with. Called only if it has never held any, and stored once. */
   readonly seed?: Seed;
+  /** Shows the rows that are in memory already, as from server rendering, only until their collection has loaded. */
+  readonly placeholders?: boolean;
   /** Called with each failure, also those that a retry will mend. Without it, each distinct one is logged once. */
   readonly onError?: (error: RowdexError) => void;
 }

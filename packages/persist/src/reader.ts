@@ -1,12 +1,12 @@
 import type { Collection, Key } from 'rowdex';
 import { type Health, throwIfHalted } from './health.ts';
 import { inSteps } from './in-steps.ts';
-import { mergeChanges } from './merge.ts';
+import { mergeChanges, writeOf } from './merge.ts';
 import { apply, fill, isReserved, isWhole, type Mirror, putsOf, type Replica } from './replica.ts';
 import type { CollectionWrites, StorageConnection } from './storage.ts';
 import type { Turns } from './turns.ts';
 import { dueCollections } from './warmup.ts';
-import { changesOf, overlay } from './write-queue.ts';
+import { changesOf, overlay, rebase } from './write-queue.ts';
 
 /** Every way in which stored rows are read. */
 export interface Reader {
@@ -51,17 +51,27 @@ export function createReader(
   }
 
   async function load(mirror: Mirror): Promise<void> {
-    const { collection, warmup } = mirror;
+    const { collection, warmup, placeholders } = mirror;
+    const { name } = collection;
     const [from] = queue;
     mirror.load = 'running';
     mirror.loaded = 0;
     if (warmup !== 'lazy') {
-      await inSteps(connection.load(collection.name, warmup === 'all' ? {} : warmup), rows => {
+      await inSteps(connection.load(name, warmup === 'all' ? {} : warmup), rows => {
         throwIfHalted(health);
         mirror.loaded += rows.length;
         onProgress();
         fill(collection, rows, from, report);
       });
+    }
+    if (placeholders.length > 0) {
+      const rows = await connection.get(name, placeholders);
+      const writes = placeholders.map((key, i) => {
+        rebase(queue, name, key, rows[i]);
+        return writeOf(key, rows[i]);
+      });
+      mirror.placeholders = [];
+      apply(replica, [{ collection: name, writes }], 'storage');
     }
     if (mirror.load === 'running') mirror.load = 'done';
     onProgress();

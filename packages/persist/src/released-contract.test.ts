@@ -1,6 +1,6 @@
 import { createDb, type Key, RowdexError } from 'rowdex';
 import { expect, it } from 'vitest';
-import { numbered, openTab, seed, storedItems } from '../test/tab.ts';
+import { type Item, numbered, openTab, seed, storedItems } from '../test/tab.ts';
 import { type CollectionWrites, persist, type Storage } from './index.ts';
 
 /**
@@ -60,6 +60,18 @@ it('loses no write that joins a retry, whatever the failure', async () => {
   items.update(1, { b: 1 });
   await saved.flush();
   expect(await storedItems(storage)).toEqual([{ id: 1, a: 1, b: 1 }]);
+});
+
+it("never gets a placeholder's fields in the whole row of an edit", async () => {
+  const storage = usersOwn();
+  await seed(storage, [{ id: 1, text: 'mine' }]);
+  const db = createDb();
+  const items = db.collection<Item>('items');
+  items.put({ id: 1, text: 'server' });
+  const saved = persist(db, storage, { placeholders: true });
+  items.update(1, { done: true });
+  await saved.close();
+  expect(await storedItems(storage)).toEqual([{ id: 1, text: 'mine', done: true }]);
 });
 
 it('is refused a seed, which it could not store just once', () => {

@@ -24,6 +24,8 @@ export interface Mirror {
   /** How many rows the last load has read. */
   loaded: number;
   evicted?: boolean;
+  /** The keys of rows that are only shown. The replica's invariant does not hold for these, so no write is stored meanwhile. */
+  placeholders: readonly Key[];
 }
 
 type Rows = readonly (object | undefined)[];

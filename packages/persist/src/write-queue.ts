@@ -1,5 +1,5 @@
 import { type Key, valueId } from 'rowdex';
-import { type Merged, mergeChanges, rowAfter } from './merge.ts';
+import { type Merged, mergeChanges, rowAfter, writeOf } from './merge.ts';
 import type { Batch, QueuedWrite } from './storage.ts';
 import { weigh } from './weigh.ts';
 
@@ -92,6 +92,17 @@ export function overlay(from: Draft, collection: string, key: Key, row?: object)
   for (let draft: Draft | undefined = from; draft; draft = draft.next)
     row = rowAfter(draft.merged, collection, key, row);
   return row;
+}
+
+/** Makes the edits of a row that was only shown into edits of the stored row, or into a put if there is none. */
+export function rebase(queue: WriteQueue, collection: string, key: Key, row?: object): void {
+  for (const { merged } of queue) {
+    const writes = merged.get(collection)?.writes;
+    const write = writes?.get(valueId(key));
+    row = rowAfter(merged, collection, key, row);
+    if (write?.type === 'patch')
+      writes!.set(valueId(key), row ? { ...write, row } : writeOf(key, (row = write.row)));
+  }
 }
 
 export function isQueued(queue: WriteQueue, collection: string, key: Key): boolean {

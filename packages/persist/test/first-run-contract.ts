@@ -9,6 +9,7 @@ export function describeFirstRunContract(name: string, create: () => Storage | P
     let storage: Storage;
     beforeEach(async () => void (storage = await create()));
     describe('seed', () => seeding(() => storage));
+    describe('placeholders', () => placeholders(() => storage));
   });
 }
 
@@ -101,5 +102,41 @@ function seeding(storage: () => Storage): void {
     give = inbox.seed!;
     await watchedUntil(() => saved.status().state === 'ready');
     expect([items.keys(), notes.keys()]).toEqual([[1], []]);
+  });
+}
+
+function placeholders(storage: () => Storage): void {
+  function hydrate(options: PersistOptions = {}) {
+    const db = createDb();
+    const items = db.collection<Item>('items');
+    items.putMany(numbered(4, { text: 'server', done: false }));
+    return { items, ...start(db, storage(), { placeholders: true, ...options }) };
+  }
+
+  it.each(['all', 'lazy'] as const)('give way to the stored rows, and are never saved (%s)', async warmup => {
+    await seed(storage(), [{ id: 1, text: 'mine' }]);
+    const { items, saved } = hydrate({ warmup: { items: warmup } });
+    expect([items.size, saved.status().pending]).toEqual([4, 0]);
+    await saved.ready;
+    await saved.flush();
+    const expected = [{ id: 1, text: 'mine' }];
+    expect([items.all(), await storedItems(storage())]).toEqual([expected, expected]);
+  });
+
+  it.each([0, 3_600_000])('keep the edits made meanwhile (flushInterval %i)', async flushInterval => {
+    await seed(storage(), numbered(2, { text: 'mine' }));
+    const { items, saved } = hydrate({ flushInterval });
+    items.updateMany([1, 3], { done: true });
+    items.delete(2);
+    items.insert({ id: 5 });
+    await saved.ready;
+    await saved.flush();
+    const expected = [{ id: 1, text: 'mine', done: true }, { id: 3, text: 'server', done: true }, { id: 5 }];
+    expect([items.all(), await storedItems(storage())]).toEqual([expected, expected]);
+  });
+
+  it('are not what fetch returns, and do not keep a seed out', async () => {
+    const { items, saved } = hydrate({ seed: () => ({ items: [{ id: 1, text: 'seed' }] }) });
+    expect(await saved.fetch(items, [1, 2])).toEqual([{ id: 1, text: 'seed' }, undefined]);
   });
 }
