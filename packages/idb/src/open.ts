@@ -5,7 +5,7 @@ import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction
 import { findNotes } from './notes.ts';
 import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
-import { readSlices, slicesOf } from './slices.ts';
+import { collectionsOf, readSlices, slicesOf } from './slices.ts';
 import { readOutline } from './outline.ts';
 
 /** Opens the database, creating or migrating it as needed. `onLost` runs when the connection can no longer be used. */
@@ -95,6 +95,6 @@ async function upgrade(tx: Transaction, name: string, oldVersion: number, host: 
     // In this order they are as recent afterwards as before.
     return rows.sort((a, b) => a.written - b.written);
   };
-  const changes = await host.migrate(from, read);
+  const changes = await host.migrate(from, read, collectionsOf(outline).keys());
   await writeBulk(tx, outline, { writer: '', id: 0, time: 0, changes });
 }

@@ -3,7 +3,7 @@ export { memoryStorage } from './memory-storage.ts';
 export { type Merged, mergeChanges } from './merge.ts';
 export { persist } from './persist.ts';
 export { weigh } from './weigh.ts';
-export type { Migrations, RowMigration } from './migrations.ts';
+export type { CollectionSteps, Migrations, RowMigration } from './migrations.ts';
 export type { Persistence, PersistOptions, PersistStatus, Warmup } from './persistence.ts';
 export type { Seed } from './seed.ts';
 export type {

@@ -55,7 +55,10 @@ export function memoryStorage(): Storage {
         checkVersion();
         if (version > 0 && version < host.version) {
           await Promise.all([...backlogs.keys()].map(other => other.outdated()));
-          store(await host.migrate(version, async name => deepCopy(rowsOf(name))), host);
+          store(
+            await host.migrate(version, async name => deepCopy(rowsOf(name)), [...collections.keys()]),
+            host,
+          );
         }
         version = host.version;
         backlogs.set(host, []);

@@ -69,3 +69,13 @@ it('migrates a collection that is declared later', async () => {
   await saved.close();
   expect(await storedItems(storage, { version: 2 })).toEqual(numbered(2, { rank: 5 }));
 });
+
+it('keeps the rows as recent after a function as they were before', async () => {
+  const storage = memoryStorage();
+  await seed(storage, [{ id: 3 }, { id: 1 }, { id: 2 }].reverse());
+  const rows = await storedItems(storage, {
+    migrations: { 2: stored => stored.collection('items').update(2, { edited: true }) },
+    warmup: { items: { recent: 2 } },
+  });
+  expect(rows).toEqual([{ id: 1 }, { id: 3 }]);
+});

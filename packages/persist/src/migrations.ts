@@ -1,5 +1,8 @@
-import { type Collection, createDb, RowdexError, valueId } from 'rowdex';
+import { type Collection, createDb, type Db, RowdexError, valueId } from 'rowdex';
+import { writeOf } from './merge.ts';
+import { type Migrating, runOnScratch } from './scratch.ts';
 import type { CollectionWrites, StoredRow } from './storage.ts';
+import { inBackground } from './turns.ts';
 
 /**
  * Turns a stored row into its next version, or into `null` to drop it. Synchronous. The second member of the union
@@ -7,59 +10,85 @@ import type { CollectionWrites, StoredRow } from './storage.ts';
  */
 export type RowMigration = ((old: Record<string, unknown>) => object | null) | CallableFunction;
 
-/** By version, then by the name that a collection had before that version. */
-export type Migrations = Readonly<
-  Record<
-    number,
-    Readonly<Record<string, RowMigration | { readonly renameTo: string; readonly row?: RowMigration }>>
-  >
+/** By the name that a collection had before the step's version. */
+export type CollectionSteps = Readonly<
+  Record<string, RowMigration | { readonly renameTo: string; readonly row?: RowMigration }>
 >;
 
-type Migrating = StoredRow & { readonly lostKey?: boolean };
+/** By version. A function gets a scratch database with the stored collections, and what it leaves there is stored. */
+export type Migrations = Readonly<Record<number, CollectionSteps | ((stored: Db) => unknown)>>;
 
-/** Runs the steps after `from` on the collections that they name, and returns those collections' new contents. */
+/** Runs the steps after `from`, and returns the new contents of the collections that they touch. */
 export async function migrate(
   migrations: Migrations,
   from: number,
   read: (collection: string) => Promise<readonly StoredRow[]>,
+  names: string[],
   declared: (name: string) => Collection<object> | undefined,
 ): Promise<CollectionWrites[]> {
   const contents = new Map<string, readonly Migrating[]>();
   const rowsOf = async (name: string) => contents.get(name) ?? (await read(name));
 
-  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
-  for (const [version, steps] of Object.entries(migrations).sort(([a], [b]) => Number(a) - Number(b))) {
-    if (Number(version) <= from) continue;
-    // Every collection is emptied before any is filled, so that two can swap names.
+  async function runSteps(version: string, steps: CollectionSteps): Promise<[string, Migrating[]][]> {
     const moved: [string, Migrating[]][] = [];
     for (const [name, step] of Object.entries(steps)) {
       const { renameTo = name, row: change } = typeof step === 'function' ? { row: step } : step;
       const rows = await rowsOf(name);
       // Holds a step to the rule of any other write on what a row may contain.
       const scratch = createDb().collection<object>(name, { key: () => 0 });
-      const changed = explained(`Migration ${version} of ${name}`, () =>
+      const changed = await explained(`Migration ${version} of ${name}`, () =>
         rows.flatMap(stored => (change ? changeRow(stored, change, row => scratch.put(row)) : stored)),
       );
       moved.push([renameTo, changed]);
       contents.set(name, []);
     }
+    return moved;
+  }
+
+  async function runFunction(
+    version: string,
+    step: (stored: Db) => unknown,
+  ): Promise<[string, Migrating[]][]> {
+    const stored = new Map<string, readonly Migrating[]>();
+    const used = new Map<string, Collection<object>>();
+    for (const name of [...names, ...contents.keys()]) stored.set(name, await rowsOf(name));
+    const left = explained(`Migration ${version}`, () => runOnScratch(step, stored, declared, used));
+    void inBackground(left);
+    // Without the backend's list of names, only running the step tells what it needs. It then starts over.
+    for (const name of used.keys()) {
+      if (!stored.has(name) && (await rowsOf(name)).length > 0) {
+        names.push(name);
+        return runFunction(version, step);
+      }
+    }
+    for (const name of used.keys()) contents.set(name, []);
+    return left;
+  }
+
+  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
+  for (const [version, step] of Object.entries(migrations).sort(([a], [b]) => Number(a) - Number(b))) {
+    if (Number(version) <= from) continue;
+    // A step empties the collections that it takes rows from before any is filled, so that two can swap names.
+    const moved = await (typeof step === 'function' ? runFunction(version, step) : runSteps(version, step));
     for (const [name, rows] of moved) contents.set(name, (await rowsOf(name)).concat(rows));
   }
 
-  return [...contents].map(([collection, rows]) =>
-    explained(`Migrating ${collection}`, () => {
-      const own = declared(collection);
-      const seen = new Set<unknown>();
-      const writes = rows.map(({ key, row, lostKey }) => {
-        if (own) key = own.keyOf(row);
-        else if (lostKey)
-          throw new Error('a key changed, so declare the collection before calling persist()');
-        if (seen.has(valueId(key))) throw new Error(`two rows have the key ${JSON.stringify(key)}`);
-        seen.add(valueId(key));
-        return { type: 'put' as const, key, row };
-      });
-      return { collection, clear: true, writes };
-    }),
+  return Promise.all(
+    [...contents].map(([collection, rows]) =>
+      explained(`Migrating ${collection}`, () => {
+        const own = declared(collection);
+        const seen = new Set<unknown>();
+        const writes = rows.map(({ key, row, lostKey }) => {
+          if (own) key = own.keyOf(row);
+          else if (lostKey)
+            throw new Error('a key changed, so declare the collection before calling persist()');
+          if (seen.has(valueId(key))) throw new Error(`two rows have the key ${JSON.stringify(key)}`);
+          seen.add(valueId(key));
+          return writeOf(key, row);
+        });
+        return { collection, clear: true, writes };
+      }),
+    ),
   );
 }
 
@@ -75,16 +104,11 @@ function changeRow(stored: Migrating, change: RowMigration, check: (row: object)
   return [{ key: stored.key, row, lostKey: stored.lostKey || (heldKey && !holdsKey(row)) }];
 }
 
-function explained<T>(what: string, run: () => T): T {
+async function explained<T>(what: string, run: () => T): Promise<T> {
   try {
     return run();
   } catch (cause) {
-    throw new RowdexError(
-      'MIGRATION_FAILED',
-      `${what} failed (${cause}). Storage is unchanged; fix the step.`,
-      {
-        cause,
-      },
-    );
+    const message = `${what} failed (${cause}). Storage is unchanged; fix the step.`;
+    throw new RowdexError('MIGRATION_FAILED', message, { cause });
   }
 }

@@ -1,5 +1,5 @@
 import { checkOptions, RowdexError } from 'rowdex';
-import type { Migrations } from './migrations.ts';
+import type { CollectionSteps } from './migrations.ts';
 import type { PersistOptions } from './persistence.ts';
 
 type Settings = Required<Omit<PersistOptions, 'seed'>> & { readonly seed: PersistOptions['seed'] };
@@ -35,8 +35,9 @@ export function resolveOptions(options: PersistOptions): Settings {
   check(isCount(flushInterval) && flushInterval < 2 ** 31, 'flushInterval must be whole milliseconds');
   for (const collections of Object.values(migrations)) {
     check(
-      isRecord(collections) && Object.values(collections).every(isStep),
-      'a migration maps collection names to a function or to { renameTo, row }',
+      typeof collections === 'function' ||
+        (isRecord(collections) && Object.values(collections).every(isStep)),
+      'a migration is a function, or maps collection names to a function or to { renameTo, row }',
     );
   }
   check(
@@ -58,7 +59,7 @@ function logOnce(): (error: RowdexError) => void {
   };
 }
 
-function isStep(step: Migrations[number][string]): boolean {
+function isStep(step: CollectionSteps[string]): boolean {
   if (typeof step === 'function') return true;
   if (typeof step?.renameTo !== 'string' || !step.renameTo) return false;
   checkOptions('A migration step', step, ['renameTo', 'row']);

@@ -348,7 +348,7 @@ describe('bad input', () => {
     { version: 1.5 },
     { version: 2, migrations: { 3: {} } },
     { migrations: { 1: {} } },
-    { migrations: { 2: () => ({}) } },
+    { migrations: { 2: 'step' } },
     { seed: { items: [] } },
     { placeholders: 'yes' },
     { migrations: { 2: null } },

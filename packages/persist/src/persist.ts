@@ -57,7 +57,8 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
 
   const connection = storage.connect({
     version,
-    migrate: (from, readRows) => migrate(migrations, from, readRows, name => mirrors.get(name)?.collection),
+    migrate: (from, readRows, names = []) =>
+      migrate(migrations, from, readRows, [...names], name => mirrors.get(name)?.collection),
     seed: seed && (() => admitSeed(replica, seed)),
     changed: () => void refresh(),
     report: health.report,

@@ -5,7 +5,7 @@ import { type CollectionWrites, persist, type Storage } from './index.ts';
 
 /**
  * A backend as a user of the first release could have written it. It stores a patch's whole row, skips an id that it
- * has seen, and sends each batch as if to a worker.
+ * has seen, sends each batch as if to a worker, and gives a migration no list of collections.
  */
 function usersOwn(): Storage & { failWith: Error[] } {
   const tables = new Map<string, Map<Key, object>>();
@@ -72,6 +72,17 @@ it("never gets a placeholder's fields in the whole row of an edit", async () => 
   items.update(1, { done: true });
   await saved.close();
   expect(await storedItems(storage)).toEqual([{ id: 1, text: 'mine', done: true }]);
+});
+
+it('gives a migration function the collections that it asks for, declared or not', async () => {
+  const storage = usersOwn();
+  const db = createDb();
+  db.collection('old').put({ id: 1, name: 'Ann' });
+  await persist(db, storage).close();
+  const rows = await storedItems(storage, {
+    migrations: { 2: stored => stored.collection('items').put(stored.collection('old').get(1)!) },
+  });
+  expect(rows).toEqual([{ id: 1, name: 'Ann' }]);
 });
 
 it('is refused a seed, which it could not store just once', () => {

@@ -55,11 +55,12 @@ export interface StorageHost {
   readonly version: number;
   /**
    * The writes that bring data of version `from` up to `version`. Store them and the new version in one transaction.
-   * It awaits nothing but `read`, which gives every row of a collection.
+   * It awaits nothing but `read`, which gives every row of a collection. `names` are those of the stored collections.
    */
   migrate(
     from: number,
     read: (collection: string) => Promise<readonly StoredRow[]>,
+    names?: Iterable<string>,
   ): Promise<CollectionWrites[]>;
   /**
    * The first rows, if the app has any. In `open`, call it if the storage has never held a row, and store the result

@@ -3,13 +3,14 @@ import { persist, type PersistOptions, type Storage } from 'rowdex/persist';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { gate, type Item, numbered, openTab, seed, startTab, storedItems, watchedUntil } from './tab.ts';
 
-/** What a backend must do that seeds. */
+/** What a backend must do that seeds, and lists its collections to a migration. */
 export function describeFirstRunContract(name: string, create: () => Storage | Promise<Storage>): void {
   describe(`${name} on a first run`, () => {
     let storage: Storage;
     beforeEach(async () => void (storage = await create()));
     describe('seed', () => seeding(() => storage));
     describe('placeholders', () => placeholders(() => storage));
+    describe('a migration that is a function', () => functionMigrations(() => storage));
   });
 }
 
@@ -138,5 +139,90 @@ function placeholders(storage: () => Storage): void {
   it('are not what fetch returns, and do not keep a seed out', async () => {
     const { items, saved } = hydrate({ seed: () => ({ items: [{ id: 1, text: 'seed' }] }) });
     expect(await saved.fetch(items, [1, 2])).toEqual([{ id: 1, text: 'seed' }, undefined]);
+  });
+}
+
+function functionMigrations(storage: () => Storage): void {
+  async function store(rows: Record<string, [key: unknown, rows: object[]]>): Promise<void> {
+    const db = createDb();
+    for (const [name, [key, own]] of Object.entries(rows))
+      db.collection(name, { key: key as 'id' }).putMany(own as never);
+    await persist(db, storage()).close();
+  }
+
+  it('moves rows between any stored collections, once, between other steps', async () => {
+    await store({
+      users: ['email', [{ email: 'a@x', name: 'Ann' }]],
+      links: [['user', 'n'], [{ user: 'a@x', n: 7 }]],
+      items: ['id', numbered(2)],
+    });
+    const step = vi.fn((stored: Db) => {
+      const names = stored.collections().map(({ name }) => name);
+      const [users, links] = [stored.collection('users'), stored.collection('links')];
+      const note = { id: users.get('a@x')?.name, n: links.get(['a@x', 7])?.n, names: names.sort() };
+      stored.collection('notes').put(note);
+      stored.collection('items').delete(1);
+      users.clear();
+    });
+    const options: PersistOptions = {
+      migrations: {
+        2: { items: row => ({ ...row, a: 1 }) },
+        3: step,
+        4: { notes: row => ({ ...row, b: 1 }) },
+      },
+    };
+    for (const { items, notes, saved, errors } of await Promise.all(
+      [1, 2].map(() => openTab(storage(), options)),
+    )) {
+      expect(items.all()).toEqual([{ id: 2, a: 1 }]);
+      expect(notes.all()).toEqual([{ id: 'Ann', n: 7, names: ['items', 'links', 'users'], b: 1 }]);
+      const all = await saved.snapshot();
+      expect([all.get('users') ?? [], all.get('links'), errors]).toEqual([[], [{ user: 'a@x', n: 7 }], []]);
+    }
+    expect(step).toHaveBeenCalledTimes(1);
+  });
+
+  it('edits a collection that is no longer declared, given its key', async () => {
+    const key = (row: { name: string }) => row.name.toLowerCase();
+    await store({ old: [key, [{ name: 'Ann' }]] });
+    const edit = (options?: object) => (stored: Db) => {
+      const row = stored.collection('old', options).update('ann', { edited: true });
+      stored.collection('items').put({ id: 1, ...row });
+    };
+    const blind = await openTab(storage(), { migrations: { 2: edit() } });
+    expect(blind.saved.status().error?.message).toContain('INVALID_KEY');
+    expect(await storedItems(storage(), { migrations: { 2: edit({ key }) } })).toEqual([
+      { id: 1, name: 'Ann', edited: true },
+    ]);
+  });
+
+  it('finds rows under the keys that an earlier step gave them', async () => {
+    await seed(storage(), numbered(1));
+    const rows = await storedItems(storage(), {
+      migrations: {
+        2: { items: row => ({ id: `i${row.id}` }) },
+        3: stored => stored.collection('items').update('i1', { edited: true }),
+      },
+    });
+    expect(rows).toEqual([{ id: 'i1', edited: true }]);
+  });
+
+  it('keeps the rows of a collection that it first used in a transaction that failed', async () => {
+    await seed(storage(), numbered(2));
+    const step = (stored: Db): void => {
+      const insertTwice = () => stored.collection('items').insert({ id: 1 });
+      expect(() => stored.transaction(insertTwice)).toThrow('DUPLICATE_KEY');
+    };
+    expect(await storedItems(storage(), { migrations: { 2: step } })).toEqual(numbered(2));
+  });
+
+  it.each<[string, (stored: Db) => unknown]>([
+    ['throws', stored => [stored.collection('items').clear(), stored.collection('items').update(1, {})]],
+    ['is async', async stored => stored.collection('items').clear()],
+  ])('changes nothing if it %s', async (_, step) => {
+    await seed(storage(), numbered(2));
+    const { saved } = await openTab(storage(), { migrations: { 2: step } });
+    expect(saved.status()).toMatchObject({ state: 'failed', error: { code: 'MIGRATION_FAILED' } });
+    expect(await storedItems(storage())).toEqual(numbered(2));
   });
 }
