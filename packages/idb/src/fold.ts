@@ -6,14 +6,11 @@ import { collectionsOf, readSlices, type Slice, unfolded } from './slices.ts';
 
 /** The weight at which the log is due for a fold. */
 const FULL = 1_000_000;
-/** The most that a record holds. A browser limits the size of one value, and every tab reads each record whole. */
-const RECORD_BYTES = 16 * FULL;
-/** How much of the log outlives a fold, for tabs that are a little behind. */
-const TAIL = FULL / 4;
-const MAX_RECEIPTS = 256;
 
 /** Whether a batch should skip the log, where every start would have to replay it. */
 function isLarge(changes: readonly CollectionWrites[]): boolean {
+  /** The most that a record holds. A browser limits the size of one value, and every tab reads each record whole. */
+  const RECORD_BYTES = 16 * FULL;
   const count = changes.reduce((sum, { writes }) => sum + writes.length, 0);
   return count * WRITE_WEIGHT > FULL || weigh(changes) > RECORD_BYTES;
 }
@@ -34,19 +31,16 @@ export function pressure(outline: Outline): number {
  */
 export async function writeBulk(tx: Transaction, outline: Outline, entry: NewRecord): Promise<LogRecord> {
   const { changes } = entry;
-  const skipsLog = isMigration(entry) || isLarge(changes);
+  // A migration has no writer.
+  const skipsLog = !entry.writer || isLarge(changes);
   const record = await append(tx, skipsLog ? { ...entry, weight: Infinity, changes: [] } : entry);
   await fold(tx, withRecord(outline, { ...record, changes }));
   return record;
 }
 
-function isMigration({ writer }: NewRecord): boolean {
-  return !writer;
-}
-
 /** The collections of which a record leaves no trace. A migration's clears only stand for a rewrite. */
 function wipedBy(record: LogRecord): string[] {
-  return isMigration(record) ? [] : clearedBy(record);
+  return record.writer ? clearedBy(record) : [];
 }
 
 /**
@@ -91,6 +85,9 @@ export async function fold(tx: Transaction, outline: Outline): Promise<void> {
 
 /** Deletes all but the tail of a folded log, and returns what `meta` keeps in its place. */
 function trimLog(tx: Transaction, { log, meta, end }: Outline): Partial<Meta> {
+  /** How much of the log outlives a fold, for tabs that are a little behind. */
+  const TAIL = FULL / 4;
+  const MAX_RECEIPTS = 256;
   const store = tx.objectStore('log');
   // Nothing from before a clear stays, not even an unreadable record, for nobody can tell whose rows that holds.
   const lastClear = log.findLast(record => wipedBy(record).length > 0)?.position ?? 0;

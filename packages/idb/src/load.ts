@@ -6,8 +6,6 @@ import { readRecent } from './reads.ts';
 import type { Session } from './session.ts';
 import { readPage, rowsOf, type Slice, sliceAt, slicesOf } from './slices.ts';
 
-const SLICES_PER_STEP = 16;
-
 /** Some slices as one transaction found them, and the key at which the step after starts. */
 type Step = [slices: Slice[], pages: (Page | undefined)[], next: Key | undefined];
 
@@ -19,6 +17,7 @@ export async function* load(
   recent: number | undefined,
   onStep: () => void,
 ): AsyncGenerator<object[]> {
+  const SLICES_PER_STEP = 16;
   const unwrap = (entries: readonly Entry[]): object[] => entries.map(entry => entry.row);
 
   function readStep(from?: Key): Promise<Step> {

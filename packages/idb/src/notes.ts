@@ -4,9 +4,6 @@ import { localTexts, setLocal } from './local.ts';
 import { areChanges, loggedChanges } from './outline.ts';
 import type { Place } from './place.ts';
 
-/** For all of a database's notes together: well under half of what browsers give `localStorage`. */
-const MAX_CHARACTERS = 2_000_000;
-
 /** A patch lists the `fingerprint` of what each of its fields held before. One of format 1 does not. */
 export type NotedWrite = Write & { readonly was?: Readonly<Record<string, number>> };
 
@@ -88,6 +85,8 @@ export function writeNote(
   version: number,
   unsaved: readonly Batch[],
 ): Batch[] {
+  /** For all of a database's notes together: well under half of what browsers give `localStorage`. */
+  const MAX_CHARACTERS = 2_000_000;
   const key = prefixOf(name) + writer;
   const batches: unknown[] = [];
   if (!setLocal(key)) return [];
@@ -103,7 +102,12 @@ export function writeNote(
       const { id, time } = batch;
       // Weighing is much cheaper than encoding what cannot fit.
       if (weigh(loggedChanges(batch)) > 2 * room) break;
-      const encoded = { id, time, seen: seenBy.get(id), changes: encodeValue(notedChanges(batch)) };
+      const encoded = {
+        id,
+        time,
+        seen: seenBy.get(id),
+        changes: encodeValue(loggedChanges(batch, fingerprints)),
+      };
       if ((room -= JSON.stringify(encoded).length) < 0) break;
       batches.push(encoded);
     }
@@ -115,15 +119,10 @@ export function writeNote(
   return unsaved.slice(0, batches.length);
 }
 
-function notedChanges({ changes }: Batch): CollectionWrites<NotedWrite>[] {
-  return changes.map(change => ({
-    ...change,
-    writes: change.writes.map(write => {
-      if (write.type !== 'patch') return write;
-      const was = Object.entries(write.was ?? {}).map(([field, value]) => [field, fingerprint(value)]);
-      return { type: 'patch', key: write.key, patch: write.patch, was: Object.fromEntries(was) };
-    }),
-  }));
+function fingerprints({ was = {} }: { was?: object }): Pick<NotedWrite, 'was'> {
+  return {
+    was: Object.fromEntries(Object.entries(was).map(([field, value]) => [field, fingerprint(value)])),
+  };
 }
 
 /**

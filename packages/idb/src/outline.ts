@@ -1,5 +1,5 @@
 import { equal } from 'rowdex';
-import { type Batch, type CollectionWrites, weigh } from 'rowdex/persist';
+import { type Batch, type CollectionWrites, type QueuedWrite, weigh } from 'rowdex/persist';
 import {
   emptyMeta,
   type LogRecord,
@@ -10,8 +10,7 @@ import {
 } from './format.ts';
 import { answer, unlessLost, unreadable } from './requests.ts';
 
-/** The least that a record and a write weigh, so that the log is bounded in these too: at 500 and 4,000. */
-const RECORD_WEIGHT = 2000;
+/** The least that a write weighs, so that the log is bounded in writes too: at 4,000. */
 export const WRITE_WEIGHT = 250;
 
 /** A record that has no place in the log yet. */
@@ -91,6 +90,8 @@ export function areChanges(
 
 /** Appends a batch to the log. This needs no read, and fixes its place in the one order that all tabs agree on. */
 export async function append(tx: Transaction, entry: NewRecord, commit?: boolean): Promise<LogRecord> {
+  /** The least that a record weighs, which bounds the log at 500. */
+  const RECORD_WEIGHT = 2000;
   let weight = 0;
   for (const { writes } of entry.changes)
     for (const write of writes) weight += Math.max(WRITE_WEIGHT, weigh(write));
@@ -115,12 +116,17 @@ export function isUnused({ meta, log, pages }: Outline): boolean {
   return pages.length === 0 && ![...meta.receipts, ...log].some(({ writer }) => writer);
 }
 
-/** A batch's changes as the log keeps them: a patch without the rest of its row. */
-export function loggedChanges({ changes }: Batch): CollectionWrites[] {
+/** A batch's changes as they are stored: a patch without the rest of its row, and with what `extra` adds. */
+export function loggedChanges(
+  { changes }: Batch,
+  extra?: (patch: Extract<QueuedWrite, { type: 'patch' }>) => object,
+): CollectionWrites[] {
   return changes.map(change => ({
     ...change,
     writes: change.writes.map(write =>
-      write.type === 'patch' ? { type: 'patch', key: write.key, patch: write.patch } : write,
+      write.type === 'patch'
+        ? { type: 'patch', key: write.key, patch: write.patch, ...extra?.(write) }
+        : write,
     ),
   }));
 }

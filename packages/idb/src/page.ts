@@ -2,16 +2,15 @@ import { equal } from 'rowdex';
 import { type StoredRow, weigh } from 'rowdex/persist';
 import type { Page, PageKey } from './format.ts';
 
-// Chromium moves a value of over 64 kB into a file of its own, which is slower to write and to read.
-const PAGE_BYTES = 56_000;
-const PAGE_ROWS = 512;
-
 export interface Entry extends StoredRow {
   readonly written: number;
 }
 
 /** Cuts rows in key order into pages of even size, so that a page that overflows splits in the middle. A large row has its own. */
 export function* toPages(collection: string, entries: readonly Entry[]): Generator<[Page, PageKey]> {
+  // Chromium moves a value of over 64 kB into a file of its own, which is slower to write and to read.
+  const PAGE_BYTES = 56_000;
+  const PAGE_ROWS = 512;
   const shares = entries.map(({ row }) =>
     Math.min(1, Math.max(1 / PAGE_ROWS, weigh(Object.values(row)) / PAGE_BYTES)),
   );

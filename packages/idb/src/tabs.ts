@@ -1,9 +1,3 @@
-/** How often the log is read unasked, since a tab can die between a write and its message, or leave a note; and without any channel. */
-const POLL_MS = 1000;
-const POLL_MS_WITHOUT_CHANNEL = 500;
-/** A message costs about as much as a small write, so a run of writes shares them. */
-const HINT_MS = 20;
-
 /** This tab's tie to the others, and to its own life cycle. In a worker, only the former. */
 export interface Tabs {
   /** Starts to listen for the others. */
@@ -22,6 +16,11 @@ export interface Tabs {
  * @param onHide The page is hidden or leaving.
  */
 export function watchTabs(name: string, onNews: () => void, onHide: () => void): Tabs {
+  /** How often the log is read unasked, since a tab can die between a write and its message, or leave a note; and without any channel. */
+  const POLL_MS = 1000;
+  const POLL_MS_WITHOUT_CHANNEL = 500;
+  /** A message costs about as much as a small write, so a run of writes shares them. */
+  const HINT_MS = 20;
   const listening = new AbortController();
   let channel: BroadcastChannel | undefined;
   let poll: ReturnType<typeof setInterval> | undefined;

@@ -4,10 +4,6 @@ import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
 import { readOutline } from './outline.ts';
 
-/** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
-const FOLD_PAUSE_MS = 300;
-const URGENT_PRESSURE = 4;
-
 /** The work that any tab does for all of them. It never rejects: nothing is lost by a failure, which is reported. */
 export interface Upkeep {
   /** Plans whatever is due. */
@@ -21,6 +17,9 @@ export function createUpkeep(
   adoptNotes: () => Promise<void>,
   report: Report,
 ): Upkeep {
+  /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
+  const FOLD_PAUSE_MS = 300;
+  const URGENT_PRESSURE = 4;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function foldIfDue(): Promise<void> {

@@ -66,15 +66,17 @@ export function createWriter(
       // A batch that nobody has seen yet needs no read.
       const isNew = after >= lastOut;
       lastOut = Math.max(lastOut, id);
-      if (isNew && !bulk) return append(tx, entry, true);
-      const outline = await (bulk ? readOutline(tx) : session.look(tx));
-      if (!isMissing(outline, id, after)) return undefined;
-      // Only an unused database may be seeded or refilled. A seed that comes too late is dropped.
-      if (!isUnused(outline)) {
-        if (id === SEED_ID) return undefined;
-        check(place, session.outline);
+      if (bulk || !isNew) {
+        const outline = await (bulk ? readOutline(tx) : session.look(tx));
+        if (!isMissing(outline, id, after)) return undefined;
+        // Only an unused database may be seeded or refilled. A seed that comes too late is dropped.
+        if (!isUnused(outline)) {
+          if (id === SEED_ID) return undefined;
+          check(place, session.outline);
+        }
+        if (bulk) return writeBulk(tx, outline, entry);
       }
-      return bulk ? writeBulk(tx, outline, entry) : append(tx, entry, true);
+      return append(tx, entry, true);
     });
 
     for (const collection of clearedBy(entry)) scrubNotes(place, collection, record?.position ?? 0);

@@ -1,8 +1,5 @@
 import { reportError, RowdexError } from 'rowdex';
 
-const FIRST_RETRY_MS = 100;
-const LAST_RETRY_MS = 10_000;
-
 type Work = 'read' | 'write';
 
 /** What has gone wrong with a storage, and the retries that it calls for. */
@@ -44,6 +41,8 @@ export async function once<T>(health: Health, run: () => Promise<T>): Promise<T>
 }
 
 export function createHealth(onChange: () => void, onError: (error: RowdexError) => void): Health {
+  const FIRST_RETRY_MS = 100;
+  const LAST_RETRY_MS = 10_000;
   const retries = new Map<Work, [timer: ReturnType<typeof setTimeout>, delay: number]>();
 
   function announce(error: RowdexError): void {

@@ -1,16 +1,15 @@
-// Indexes take a large step more cheaply than many small ones, so a step is as large as keeps the page responsive.
-const STEP_MS = 20;
-/** Below this a row costs more to index, which would shrink the next step further. */
-const FEWEST_ROWS = 2048;
-const MOST_ROWS = 8192;
-/** Rows from a slow backend are not held back for longer than this to fill a step. */
-const PATIENCE_MS = 100;
-
 /** Regroups chunks of rows into steps, each in its own task, and sizes each by how long the last one took. */
 export async function inSteps(
   chunks: AsyncIterable<readonly object[]>,
   step: (rows: object[]) => void,
 ): Promise<void> {
+  // Indexes take a large step more cheaply than many small ones, so a step is as large as keeps the page responsive.
+  const STEP_MS = 20;
+  /** Below this a row costs more to index, which would shrink the next step further. */
+  const FEWEST_ROWS = 2048;
+  const MOST_ROWS = 8192;
+  /** Rows from a slow backend are not held back for longer than this to fill a step. */
+  const PATIENCE_MS = 100;
   // The first step runs code that the engine has yet to compile, that of a derived collection too.
   let size = FEWEST_ROWS / 8;
   let rows: object[] = [];

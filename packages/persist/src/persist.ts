@@ -87,7 +87,6 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   const read: () => Promise<void> = coalesce(() => health.attempt('read', update, read));
 
   async function update(): Promise<void> {
-    await reader.open();
     await reader.update();
     isFollowing = true;
   }
@@ -121,6 +120,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   }
 
   function save(commit: Changes): void {
+    if (commit.length === 0) return;
     const id = enqueue(queue, commit);
     if (!health.halted) connection.queued?.(id);
     saver.schedule();
@@ -161,19 +161,18 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
 
   function status(): PersistStatus {
     const error = health.halted ?? health.write ?? health.read;
-    const progress = { pending: sizeOf(queue), ...progressOf(replica) };
-    if (!error) return { state: isReady() ? 'ready' : 'loading', ...progress, error: health.notice };
-    if (error.code === 'CLOSED') return { state: 'closed', ...progress, error: undefined };
-    return { state: error.code === 'OUTDATED' ? 'outdated' : 'failed', ...progress, error };
+    const final: Record<string, PersistStatus['state']> = { CLOSED: 'closed', OUTDATED: 'outdated' };
+    const state = error ? (final[error.code] ?? 'failed') : isReady() ? 'ready' : 'loading';
+    const shown = state === 'closed' ? undefined : (error ?? health.notice);
+    return { state, pending: sizeOf(queue), ...progressOf(replica), error: shown };
   }
 
   db.collection(MARKER);
   const detach = db.extend({
     onCollection: follow,
     onCommit(commit) {
-      const changes = changesIn(commit, mirrors);
-      if (changes.length > 0) save(changes);
-      if (changes.length > 0 || commit.origin === 'evict') trigger.notify();
+      save(changesIn(commit, mirrors));
+      trigger.notify();
     },
   });
   void read();
@@ -198,8 +197,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       if (mirror.placeholders.length > 0) await read();
       const held = collection.getMany(keys);
       const missing = [...keys].filter((_, i) => !held[i]);
-      if (missing.length > 0)
-        await once(health, () => reader.open().then(() => reader.fetch(mirror.collection, missing)));
+      if (missing.length > 0) await once(health, () => reader.fetch(mirror.collection, missing));
       return collection.getMany(keys);
     },
     async fetchAll(collection) {

@@ -10,7 +10,7 @@ import { changesOf, overlay, rebase } from './write-queue.ts';
 
 /** Every way in which stored rows are read. */
 export interface Reader {
-  /** Opens the storage, unless it is open. Every other call needs that. */
+  /** Opens the storage, unless it is open. `snapshot` needs that, and the other calls do it themselves. */
   open(): Promise<void>;
   /** Brings memory up to date: loads what is due, then applies what others have stored. */
   update(): Promise<void>;
@@ -32,7 +32,14 @@ export function createReader(
   let opening: Promise<void> | undefined;
   let stale = false;
 
-  async function open(): Promise<void> {
+  function open(): Promise<void> {
+    return (opening ??= openAfresh().catch((error: unknown) => {
+      opening = undefined;
+      throw error;
+    }));
+  }
+
+  async function openAfresh(): Promise<void> {
     await connection.open?.();
     for (const [name, count] of (await connection.collections?.()) ?? [])
       if (count > 0) stored.set(name, count);
@@ -135,22 +142,26 @@ export function createReader(
   async function snapshot(): Promise<Map<string, object[]>> {
     await pull();
     const all = new Map<string, object[]>();
-    const later: (readonly CollectionWrites[])[] = [];
+    let later: CollectionWrites[] = [];
     let names = [...mirrors.keys(), ...((await connection.collections?.())?.keys() ?? [])];
     while ((names = names.filter(name => !isReserved(name))).length > 0) {
       for (const name of new Set(names)) all.set(name, await readAll(name));
       const since = await pull();
       if (!since) return snapshot();
-      later.push(since);
+      later = [...later, ...since];
       // The keys of an undeclared collection are not known here, so a change to one calls for another read of it.
       names = since.map(change => change.collection).filter(name => !mirrors.has(name));
     }
 
-    const changes = [...later, ...queue.map(draft => changesOf(draft.merged))].flat();
+    const queued = queue.flatMap(draft => changesOf(draft.merged));
     for (const [name, rows] of all) {
       const mirror = mirrors.get(name);
       if (!mirror) continue;
-      const { writes } = mergeChanges([putsOf(mirror.collection, true, rows, report), ...changes]).get(name)!;
+      const { writes } = mergeChanges([
+        putsOf(mirror.collection, true, rows, report),
+        ...later,
+        ...queued,
+      ]).get(name)!;
       all.set(
         name,
         [...writes.values()].flatMap(write => (write.type === 'put' ? write.row : [])),
@@ -160,19 +171,19 @@ export function createReader(
   }
 
   return {
-    open: () =>
-      (opening ??= open().catch((error: unknown) => {
-        opening = undefined;
-        throw error;
-      })),
+    open,
     async update() {
+      await open();
       await warmUp();
       await turns.alone(pull);
       // The news may be of a reserved collection that was not stored before.
       await warmUp();
     },
     invalidate: () => void (stale = true),
-    fetch: (collection, keys) => turns.read(() => fetch(collection, keys)),
+    async fetch(collection, keys) {
+      await open();
+      await turns.read(() => fetch(collection, keys));
+    },
     snapshot: () => turns.alone(snapshot),
   };
 }

@@ -1,14 +1,13 @@
 import { isReserved, type Replica } from './replica.ts';
 
-/** An unclaimed collection is read afresh once this many changes wait beside it. */
-const MOST_WAITING_CHANGES = 100;
-
 /**
  * The collections that have yet to load, in their order. Extensions need their own state before the rows that it
  * describes, and one may be added after `ready`. So reserved collections go first, declared or not. Then the smallest
  * do, and empty ones last: a row that many others refer to costs least when it is there before them.
  */
 export function dueCollections({ mirrors, unclaimed, stored }: Replica): string[] {
+  /** An unclaimed collection is read afresh once this many changes wait beside it. */
+  const MOST_WAITING_CHANGES = 100;
   const rank = (name: string): number => (isReserved(name) ? 0 : (stored.get(name) ?? 2 ** 53));
   const isDue = (name: string): boolean =>
     mirrors.has(name)

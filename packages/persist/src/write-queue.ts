@@ -5,7 +5,6 @@ import { weigh } from './weigh.ts';
 
 /** A batch takes no further commit once it is this large. A commit is never split. */
 const MOST_BYTES = 16_000_000;
-const MOST_WRITES = 100_000;
 
 export type Changes = Batch['changes'];
 
@@ -106,10 +105,9 @@ export function rebase(queue: WriteQueue, collection: string, key: Key, row?: ob
 }
 
 export function isQueued(queue: WriteQueue, collection: string, key: Key): boolean {
-  return queue.some(({ merged }) => {
-    const change = merged.get(collection);
-    return change?.clear || change?.writes.has(valueId(key));
-  });
+  // Any write or clear would replace it.
+  const untouched = {};
+  return overlay(queue[0], collection, key, untouched) !== untouched;
 }
 
 /** How many row writes and clears they hold. */
@@ -126,6 +124,7 @@ function bytesOf(draft: Draft): number {
 }
 
 function isFull(draft: Draft): boolean {
+  const MOST_WRITES = 100_000;
   if (sizeOf([draft]) >= MOST_WRITES) return true;
   // Counted afresh. Asking for half keeps that rare.
   return bytesOf(draft) >= MOST_BYTES && (draft.bytes = weigh(changesOf(draft.merged))) > MOST_BYTES / 2;
