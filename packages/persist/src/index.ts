@@ -1,4 +1,5 @@
 export { applyWrite } from './apply-write.ts';
+export { decodeKey, encodeKey } from './key-text.ts';
 export { memoryStorage } from './memory-storage.ts';
 export { type Merged, mergeChanges } from './merge.ts';
 export { persist } from './persist.ts';

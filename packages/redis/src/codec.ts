@@ -1,5 +1,5 @@
-import { decodeValue, encodeValue, type Key, RowdexError } from 'rowdex';
-import type { CollectionWrites, QueuedWrite, Write } from 'rowdex/persist';
+import { RowdexError } from 'rowdex';
+import { type CollectionWrites, encodeKey, type QueuedWrite, type Write } from 'rowdex/persist';
 import { lifetimeOf, pairOf } from './expiry.ts';
 import type { Settings } from './options.ts';
 
@@ -37,16 +37,6 @@ const PRESENCE = '"';
 export const encodeName = (name: string): string => JSON.stringify(name);
 export const decodeName = (name: string): string => JSON.parse(name) as string;
 const encodeField = (field: string): string => encodeName(field).slice(1, -1);
-
-const withoutMinusZero = (part: string | number): string | number => (part === 0 ? 0 : part);
-
-export function encodeKey(key: Key): string {
-  return JSON.stringify(
-    encodeValue(typeof key === 'object' ? key.map(withoutMinusZero) : withoutMinusZero(key)),
-  );
-}
-
-export const decodeKey = (id: string): Key => decodeValue(JSON.parse(id)) as Key;
 
 function exceeds(texts: readonly string[], bytes: number): boolean {
   // A UTF-16 unit is at most three bytes, so most rows need no encoding to be passed.

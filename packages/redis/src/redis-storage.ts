@@ -1,7 +1,14 @@
 import { newId, RowdexError } from 'rowdex';
-import type { CollectionWrites, Storage, StorageConnection, StorageHost, Write } from 'rowdex/persist';
+import {
+  type CollectionWrites,
+  decodeKey,
+  type Storage,
+  type StorageConnection,
+  type StorageHost,
+  type Write,
+} from 'rowdex/persist';
 import { createBatches, type Position } from './batches.ts';
-import { decodeKey, decodeName, MOST_CHANGED_ROWS, type RawRow } from './codec.ts';
+import { decodeName, MOST_CHANGED_ROWS, type RawRow } from './codec.ts';
 import { createListener } from './listen.ts';
 import { openStore, outdated } from './open.ts';
 import { type RedisClient, type RedisOptions, resolveOptions, type Settings } from './options.ts';

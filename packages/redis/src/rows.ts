@@ -1,6 +1,6 @@
 import type { Key, RowdexError } from 'rowdex';
-import type { StoredRow } from 'rowdex/persist';
-import { decodeKey, decodeName, decodeRow, encodeKey, encodeName, type RawRow } from './codec.ts';
+import { decodeKey, encodeKey, type StoredRow } from 'rowdex/persist';
+import { decodeName, decodeRow, encodeName, type RawRow } from './codec.ts';
 import type { Settings } from './options.ts';
 import { COLLECTIONS, GET, RECENT, SCAN } from './scripts.ts';
 
