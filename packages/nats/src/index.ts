@@ -1,1 +1,2 @@
-export type {};
+export { natsStorage } from './nats-storage.ts';
+export type { NatsOptions } from './options.ts';

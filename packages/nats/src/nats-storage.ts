@@ -1,0 +1,103 @@
+import type { NatsConnection } from '@nats-io/nats-core';
+import { newId } from 'rowdex';
+import { encodeKey, type Storage, type StorageConnection, type StorageHost } from 'rowdex/persist';
+import { createCompactor } from './compaction.ts';
+import { decodeFields, encodeEntry } from './format.ts';
+import { storedId } from './ledger.ts';
+import { createLog, type Log } from './log.ts';
+import { createNews } from './news.ts';
+import { type NatsOptions, resolveOptions, type Settings } from './options.ts';
+import { allLines, countOf, getLines, recentLines } from './pages.ts';
+import { createStream, subjectOf } from './stream.ts';
+import { checkVersion, createWriter } from './writer.ts';
+
+// Hints are lost while a connection is down, and with a writer that is killed.
+const POLL_MS = 5000;
+/** How many timeouts a large batch or a migration has, before others take its process for dead. */
+const TIMEOUTS_PER_HOLD = 6;
+
+/**
+ * A `Storage` on a NATS JetStream stream, which any number of processes can share.
+ * The connection stays yours: connect it before, and close it after `saved.close()`.
+ */
+export function natsStorage(connection: NatsConnection, options: NatsOptions = {}): Storage {
+  const settings = resolveOptions(connection, options);
+  return { connect: host => connect(connection, settings, host) };
+}
+
+function connect(connection: NatsConnection, settings: Settings, host: StorageHost): StorageConnection {
+  const name = newId();
+  const hints = subjectOf(settings.stream, 'changed');
+  const stream = createStream(connection, settings);
+  const news = createNews(name, host, () => storedId(log.ledger(), name));
+  const log: Log = createLog(stream, { ...news, report: host.report });
+  const compactor = createCompactor(stream, log, name, host.report);
+  const writer = createWriter(stream, log, host, name, settings.timeout * TIMEOUTS_PER_HOLD, () => {
+    tell(hints, `${log.position()}`);
+    compactor.afterWrite();
+  });
+  let stopListening: (() => void) | undefined;
+  let closed = false;
+
+  /** For what nothing depends on. */
+  function tell(subject: string, text: string): void {
+    if (!connection.isClosed() && !connection.isDraining()) connection.publish(subject, text);
+  }
+
+  function listen(): () => void {
+    // The log is read at once, also while the host is busy loading, so that a compaction does not get there first.
+    const follow = (): void => void log.sync().catch(host.changed);
+    const subscription = connection.subscribe(hints, {
+      callback: (error, hint) => void (!error && Number(hint.string()) > log.position() && follow()),
+    });
+    const timer = setInterval(host.changed, POLL_MS);
+    (timer as { unref?(): void }).unref?.();
+    return () => (clearInterval(timer), subscription.unsubscribe());
+  }
+
+  const read: Log['read'] = run =>
+    log.read(async ledger => (checkVersion(ledger.version, host.version), run(ledger)));
+
+  return {
+    async open() {
+      await stream.prepare();
+      await writer.upgrade();
+      news.start();
+      if (!closed) stopListening ??= listen();
+    },
+    async collections() {
+      await writer.upgrade();
+      const counts = Array.from(log.ledger().shelves, ([each, shelf]) => [each, countOf(shelf)] as const);
+      return new Map(counts.filter(([, count]) => count > 0));
+    },
+    async *load(collection, { recent }) {
+      if (recent === 0) return;
+      await writer.upgrade();
+      const all = allLines(stream, read, collection);
+      for await (const lines of recent === undefined ? all : [await recentLines(all, recent)]) {
+        yield lines.map(line => decodeFields(line[2]));
+      }
+    },
+    async get(collection, keys) {
+      await writer.upgrade();
+      const texts = keys.map(encodeKey);
+      const lines = await getLines(stream, read, collection, texts);
+      return texts.map(text => lines.get(text)).map(line => line && decodeFields(line[2]));
+    },
+    write: batch => news.writing(batch.after ?? batch.id - 1, () => writer.write(batch)),
+    async changes() {
+      await writer.upgrade();
+      return news.take();
+    },
+    async close() {
+      closed = true;
+      stopListening?.();
+      // Or a store that only short-lived processes write to would never be compacted.
+      await compactor.idle();
+      // Not awaited, for NATS may be away. A receipt that stays is dropped in time.
+      if (writer.canDropReceipt()) {
+        tell(subjectOf(settings.stream, 'log'), encodeEntry({ type: 'release', by: name, leaving: true }));
+      }
+    },
+  };
+}

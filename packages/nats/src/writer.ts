@@ -1,0 +1,135 @@
+import { RowdexError } from 'rowdex';
+import { type Batch, decodeKey, type StorageHost, type StoredRow } from 'rowdex/persist';
+import { type Body, type Changes, decodeFields, encodeChanges } from './format.ts';
+import { isMigrating, storedId } from './ledger.ts';
+import type { Log } from './log.ts';
+import { allLines } from './pages.ts';
+import { createUpload, fitsEntry, ignore } from './parts.ts';
+import { isFull, type Stream } from './stream.ts';
+
+/** Appends to the log. An acknowledgement proves nothing: an entry counts if the ledger shows that it did. */
+export interface Writer {
+  /** Catches up, and brings the store to the host's version if it is older. */
+  upgrade(): Promise<void>;
+  write(batch: Batch): Promise<void>;
+  /** Whether there is a receipt, and no attempt on its way that it would have to keep out. */
+  canDropReceipt(): boolean;
+}
+
+const ATTEMPTS = 3;
+
+export function checkVersion(stored: number, own: number): void {
+  if (stored <= own) return;
+  const message = `NATS holds version ${stored} of the data, newer than ${own}. Update this process.`;
+  throw new RowdexError('OUTDATED', message);
+}
+
+/** `onStored` runs after each attempt that may have counted. */
+export function createWriter(
+  stream: Stream,
+  log: Log,
+  host: Pick<StorageHost, 'version' | 'migrate'>,
+  by: string,
+  holdMs: number,
+  onStored: () => void,
+): Writer {
+  let unanswered = 0;
+  /** The last batch that was sent. */
+  let sent = 0;
+  let upgrading: Promise<void> | undefined;
+
+  /** Each further attempt asks for twice as long, in case time ran out on the last. */
+  const hold = (version: number, attempt: number, migrating?: boolean): Promise<number> =>
+    log.append({ type: 'hold', by, version, ms: holdMs * 2 ** attempt, migrating });
+
+  async function send(changes: Changes, append: (body: Body<Changes>) => Promise<number>): Promise<void> {
+    const upload = createUpload(stream);
+    try {
+      const body = await upload.pack(changes);
+      unanswered++;
+      await append(body);
+      unanswered--;
+    } catch (error) {
+      // After any other failure the entry may yet arrive.
+      if (isFull(error)) await upload.discard();
+      throw error;
+    }
+    await log.sync();
+  }
+
+  async function readAll(collection: string): Promise<StoredRow[]> {
+    const rows: StoredRow[] = [];
+    for await (const lines of allLines(stream, log.read, collection)) {
+      for (const [key, , fields] of lines) rows.push({ key: decodeKey(key), row: decodeFields(fields) });
+    }
+    return rows;
+  }
+
+  /** Several processes may run the steps at once. The first to finish changes the version, which voids the others. */
+  async function migrate(version: number, attempt: number): Promise<void> {
+    const entry = { type: 'migration', by, version, to: host.version } as const;
+    if (version === 0) return send([], body => log.append({ ...entry, body }));
+    const held = await hold(version, attempt, true);
+    try {
+      await log.sync();
+      if (log.ledger().holds.get(by)?.seq !== held) return;
+      const changes = await encodeChanges(await host.migrate(version, readAll));
+      await send(changes, body => log.append({ ...entry, hold: held, body }));
+    } catch (error) {
+      // A step may have failed on rows that another process had migrated already.
+      if (log.ledger().version !== version) return;
+      await log.append({ type: 'release', by }).catch(ignore);
+      throw error;
+    }
+  }
+
+  async function upgrade(): Promise<void> {
+    for (let attempt = 0; log.ledger().version < host.version; attempt++) {
+      if (attempt === ATTEMPTS) {
+        throw new RowdexError(
+          'STORAGE_FAILED',
+          'The NATS stream kept changing during the migration. Stop the older processes.',
+        );
+      }
+      await migrate(log.ledger().version, attempt);
+      onStored();
+    }
+    checkVersion(log.ledger().version, host.version);
+  }
+
+  const upgradeOnce = (): Promise<void> => (upgrading ??= upgrade().finally(() => (upgrading = undefined)));
+
+  function isStored(id: number, after: number): boolean {
+    const stored = storedId(log.ledger(), by);
+    if (stored <= after) return false;
+    onStored();
+    if (stored >= id) return true;
+    const message = 'NATS has stored an earlier attempt after all. The rest is retried.';
+    throw Object.assign(new RowdexError('STORAGE_FAILED', message), { stored });
+  }
+
+  return {
+    upgrade: () => log.sync().then(upgradeOnce),
+    async write({ id, after = id - 1, changes: plain }) {
+      const { version } = host;
+      // An attempt has failed, but may have been stored.
+      if (sent > after) await log.sync();
+      sent = id;
+      let changes: Changes | undefined;
+      for (let attempt = 0; !isStored(id, after); attempt++) {
+        await upgradeOnce();
+        if (attempt === ATTEMPTS || (attempt > 0 && isMigrating(log.ledger(), 0))) {
+          const message =
+            'NATS did not take a batch, because a newer version is migrating the data or the upload was too slow. Writes stay queued and are retried.';
+          throw new RowdexError('STORAGE_FAILED', message);
+        }
+        changes ??= await encodeChanges(plain);
+        const held = fitsEntry(stream, JSON.stringify({ value: changes }))
+          ? undefined
+          : await hold(version, attempt);
+        await send(changes, body => log.append({ type: 'batch', by, version, id, after, hold: held, body }));
+      }
+    },
+    canDropReceipt: () => sent > 0 && unanswered === 0,
+  };
+}
