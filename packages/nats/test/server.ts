@@ -2,8 +2,10 @@ import { jetstreamManager } from '@nats-io/jetstream';
 import { connect, type NatsConnection } from '@nats-io/transport-node';
 import { newId } from 'rowdex';
 import { type NatsOptions, natsStorage } from 'rowdex/nats';
+import type { Storage } from 'rowdex/persist';
 import { afterAll, beforeAll } from 'vitest';
 import { type NatsServer, startNats } from '../../../scripts/nats.js';
+import { type Item, numbered, openTab } from '../../persist/test/tab.ts';
 
 /** A connection that outlasts any outage. */
 export const connectTo = (...servers: string[]): Promise<NatsConnection> =>
@@ -49,4 +51,17 @@ export function useNats(config = '') {
       return { stream, storage: natsStorage(shared, { timeout: 100_000, ...options, stream }) };
     },
   };
+}
+
+/** Rows that weigh this many bytes each. */
+export const heavy = (count: number, bytes: number, fields: object = {}): Item[] =>
+  numbered(count, { text: 'x'.repeat(bytes), ...fields });
+
+/** Makes a process compact the store, by writing a heavy note and deleting it. */
+export async function compact(storage: Storage): Promise<void> {
+  const { notes, saved } = await openTab(storage, { warmup: { items: 'lazy' } });
+  notes.putMany(heavy(1, 600_000));
+  await saved.flush();
+  notes.clear();
+  await saved.close();
 }
