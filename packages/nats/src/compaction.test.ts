@@ -75,13 +75,17 @@ test('edits, deletes and the order of writes come through pages', async () => {
   const { storage } = nats.store();
   await seed(storage, heavy(3000, 300));
   const { items, saved } = await openTab(storage);
-  items.deleteMany(items.keys().filter(id => Number(id) % 7 === 0 || (Number(id) > 1000 && Number(id) < 2000)));
+  items.deleteMany(
+    items.keys().filter(id => Number(id) % 7 === 0 || (Number(id) > 1000 && Number(id) < 2000)),
+  );
   items.putMany([{ id: '' }, { id: -1 }, { id: 'last' }]);
   items.update(5, { edited: true });
   await saved.flush();
   for (let i = 0; i < 2; i++) {
     expect(await storedItems(storage)).toEqual(items.all());
-    expect(await storedItems(storage, { warmup: { items: { recent: 2 } } })).toEqual(items.getMany([5, 'last']));
+    expect(await storedItems(storage, { warmup: { items: { recent: 2 } } })).toEqual(
+      items.getMany([5, 'last']),
+    );
     await compact(storage);
   }
 });
@@ -128,7 +132,10 @@ test('a process may die at any request of a large write and its compaction', asy
     left = life;
     const rows = heavy(4, 70_000, { life });
     items.putMany(rows);
-    const confirmed = await saved.close().then(() => true, () => false);
+    const confirmed = await saved.close().then(
+      () => true,
+      () => false,
+    );
     const found = await storedItems(storage);
     outcomes.add(confirmed);
     if (confirmed || found[0]?.life === life) stored = rows;
@@ -144,7 +151,9 @@ test('what a dead process left behind is swept once its hold has run out', async
     if (text.includes('"type":"batch"')) throw new Error('dead');
     return send();
   });
-  await expect(seed(natsStorage(connection, { stream, timeout: 1 }), heavy(30, 100_000))).rejects.toThrow('dead');
+  await expect(seed(natsStorage(connection, { stream, timeout: 1 }), heavy(30, 100_000))).rejects.toThrow(
+    'dead',
+  );
   expect((await nats.state(stream)).bytes).toBeGreaterThan(3_000_000);
   await compact(storage);
   expect((await nats.state(stream)).bytes).toBeLessThan(700_000);

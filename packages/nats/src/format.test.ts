@@ -10,7 +10,11 @@ const nats = useNats();
 test('a store of format 1 opens whole', async () => {
   const { stream, storage } = nats.store();
   const streams = await nats.streams();
-  await streams.add({ name: stream, subjects: [`rowdex.${stream}.log`, `rowdex.${stream}.part`], discard: 'new' });
+  await streams.add({
+    name: stream,
+    subjects: [`rowdex.${stream}.log`, `rowdex.${stream}.part`],
+    discard: 'new',
+  });
   for (const message of messages) {
     const [kind, text] = message ?? ['part', ''];
     const { seq } = await jetstream(nats.shared()).publish(`rowdex.${stream}.${kind}`, text);

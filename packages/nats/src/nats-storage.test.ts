@@ -29,7 +29,21 @@ function skip(ms: number): void {
 
 test('any text can be a name, a key or a field, in the log and in pages', async () => {
   const { storage } = nats.store();
-  const odd = ['', ' ', '.', '*', '>', 'a.b c', '"', '\\', 'a\r\nb', '\ud800', '\0', '__proto__', 'é'.repeat(5000)];
+  const odd = [
+    '',
+    ' ',
+    '.',
+    '*',
+    '>',
+    'a.b c',
+    '"',
+    '\\',
+    'a\r\nb',
+    '\ud800',
+    '\0',
+    '__proto__',
+    'é'.repeat(5000),
+  ];
   const rows = odd.map(text => ({ id: text, [text]: text }));
   const names = odd.slice(1);
   const open = () => {
@@ -63,7 +77,11 @@ test('a blob is kept, and -0 names the row 0', async () => {
 test('one process warms the cache of another, which revalidates for both', async () => {
   const { stream, storage } = nats.store();
   let loads = 0;
-  const options = { ttl: HOUR, staleAfter: 60_000, load: (ids: Item['id'][]) => ids.map(id => ({ id, n: ++loads })) };
+  const options = {
+    ttl: HOUR,
+    staleAfter: 60_000,
+    load: (ids: Item['id'][]) => ids.map(id => ({ id, n: ++loads })),
+  };
   const a = await openCache(storage, options);
   const b = await openCache(natsStorage(await nats.connect(), { stream }), options);
   await a.cached.load(1);
@@ -104,9 +122,15 @@ test('a write whose hint was lost is found by the next poll', async () => {
   expect(vi.getTimerCount()).toBe(0);
 });
 
-test.each([{ stream: 'a.b' }, { stream: '' }, { replicas: 0 }, { replicas: '3' }, { timeout: NaN }, { steam: 'a' }])(
-  'refuses the options %o',
-  options => expect(() => natsStorage(nats.shared(), options as never)).toThrow('INVALID_OPTION'),
+test.each([
+  { stream: 'a.b' },
+  { stream: '' },
+  { replicas: 0 },
+  { replicas: '3' },
+  { timeout: NaN },
+  { steam: 'a' },
+])('refuses the options %o', options =>
+  expect(() => natsStorage(nats.shared(), options as never)).toThrow('INVALID_OPTION'),
 );
 
 test('refuses a connection that has not been awaited', () => {

@@ -2,11 +2,20 @@ import { jetstreamManager } from '@nats-io/jetstream';
 import { natsStorage } from 'rowdex/nats';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startNats, startNatsCluster } from '../../../scripts/nats.js';
-import { numbered, openTab, seed, startTab, storedItems, type Tab, watchedUntil } from '../../persist/test/tab.ts';
+import {
+  numbered,
+  openTab,
+  seed,
+  startTab,
+  storedItems,
+  type Tab,
+  watchedUntil,
+} from '../../persist/test/tab.ts';
 import { compact, connectTo, heavy, useNats } from '../test/server.ts';
 
 const nats = useNats();
-const settled = ({ saved }: Tab) => watchedUntil(() => saved.status().state === 'ready' && saved.status().pending === 0);
+const settled = ({ saved }: Tab) =>
+  watchedUntil(() => saved.status().state === 'ready' && saved.status().pending === 0);
 
 async function ownServer(config?: string) {
   const server = await startNats(config);
@@ -96,18 +105,21 @@ test("the server's own limit is a full stream too", async () => {
   expect(await storedItems(natsStorage(connection))).toHaveLength(20);
 });
 
-test.each(['delete', 'purge'] as const)('memory follows a stream after a %s, but for unsaved rows', async how => {
-  const { stream, storage } = nats.store();
-  await seed(storage, numbered(2));
-  await compact(storage);
-  const tab = await openTab(storage, { flushInterval: 3_600_000 });
-  tab.items.put({ id: 3 });
-  await (await nats.streams())[how](stream);
-  await tab.saved.refresh();
-  await tab.saved.flush();
-  expect([tab.items.keys(), await storedItems(storage)]).toEqual([[3], [{ id: 3 }]]);
-  expect(tab.errors.map(({ code }) => code)).toEqual(['STORAGE_RESET']);
-});
+test.each(['delete', 'purge'] as const)(
+  'memory follows a stream after a %s, but for unsaved rows',
+  async how => {
+    const { stream, storage } = nats.store();
+    await seed(storage, numbered(2));
+    await compact(storage);
+    const tab = await openTab(storage, { flushInterval: 3_600_000 });
+    tab.items.put({ id: 3 });
+    await (await nats.streams())[how](stream);
+    await tab.saved.refresh();
+    await tab.saved.flush();
+    expect([tab.items.keys(), await storedItems(storage)]).toEqual([[3], [{ id: 3 }]]);
+    expect(tab.errors.map(({ code }) => code)).toEqual(['STORAGE_RESET']);
+  },
+);
 
 test('a cluster of three goes on when the leader is killed during writes', async () => {
   const servers = await startNatsCluster();

@@ -37,10 +37,14 @@ async function bundleWriter(): Promise<string> {
 /** The rows as they should be once each writer has come so far. */
 function createOracle(seed: number) {
   const rows = new Map<string, Row>(SHARED.map(id => [id, { id }]));
-  const target = { get: rows.get.bind(rows), delete: rows.delete.bind(rows), put: (row: Row) => rows.set(row.id, row) };
+  const target = {
+    get: rows.get.bind(rows),
+    delete: rows.delete.bind(rows),
+    put: (row: Row) => rows.set(row.id, row),
+  };
   return (progress: Readonly<Record<string, unknown>>): Row[] => {
     for (const writer of WRITERS) {
-      for (let step = Number(rows.get('progress')![writer] ?? 0); step < Number(progress[writer] ?? 0); )
+      for (let step = Number(rows.get('progress')![writer] ?? 0); step < Number(progress[writer] ?? 0);)
         runStep(target, seed, writer, ++step);
     }
     return [...rows.keys()].sort().map(id => rows.get(id)!);
@@ -50,13 +54,17 @@ function createOracle(seed: number) {
 test.each(seeds(1))('processes that are killed at random lose and tear nothing (seed %i)', async seed => {
   const code = await bundleWriter();
   const { stream, storage } = nats.store();
-  await store(storage, SHARED.map(id => ({ id })));
+  await store(
+    storage,
+    SHARED.map(id => ({ id })),
+  );
   const watcher = await openTab(storage);
   const oracle = createOracle(seed);
   const faults: string[] = [];
   watcher.db.subscribe(() => {
     const progress = watcher.items.get('progress')!;
-    if (!equal(watcher.items.all(), oracle(progress))) faults.push(`wrong rows at ${JSON.stringify(progress)}`);
+    if (!equal(watcher.items.all(), oracle(progress)))
+      faults.push(`wrong rows at ${JSON.stringify(progress)}`);
   });
 
   /** Runs a writer until it ends, or is killed a moment after it has confirmed so many steps. */
@@ -81,7 +89,8 @@ test.each(seeds(1))('processes that are killed at random lose and tear nothing (
   await Promise.all(
     WRITERS.map(async (writer, i) => {
       const random = seededRandom(seed * 3 + i);
-      for (let kills = 0; kills < 2; kills++) await live(writer, 10 + Math.floor(random() * 30), random() * 20);
+      for (let kills = 0; kills < 2; kills++)
+        await live(writer, 10 + Math.floor(random() * 30), random() * 20);
       await live(writer, Infinity, 0);
     }),
   );
@@ -92,27 +101,35 @@ test.each(seeds(1))('processes that are killed at random lose and tear nothing (
   expect((await nats.state(stream)).first_seq).toBeGreaterThan(1);
 });
 
-test.each(seeds(4))('converges when any request can fail, lose its answer or come late (seed %i)', async seed => {
-  const random = seededRandom(seed);
-  let faults = false;
-  const late: (() => Promise<unknown>)[] = [];
-  const connection = routed(nats.shared(), async (_, send) => {
-    const roll = faults ? random() : 1;
-    if (roll < 0.05) await late.shift()?.();
-    if (roll > 0.02) return send();
-    if (roll < 0.007) await send();
-    else if (roll < 0.014) late.push(send);
-    throw new Error('injected');
-  });
-  // The client alone sees a small limit on the stream, which makes it compact after every few batches.
-  const { stream, storage: direct } = nats.store();
-  await storedItems(direct);
-  const small = routed(connection, async ({ subject }, send) => {
-    const answer = (await send()) as { data: Uint8Array };
-    if (!subject.includes('STREAM.INFO')) return answer;
-    const info = new TextDecoder().decode(answer.data).replace('"max_bytes":-1', '"max_bytes":40000');
-    return { data: new TextEncoder().encode(info) };
-  });
-  await simulate({ storage: natsStorage(small, { stream }), random, steps: 200, setFaults: on => (faults = on) });
-  expect((await nats.state(stream)).first_seq).toBeGreaterThan(20);
-});
+test.each(seeds(4))(
+  'converges when any request can fail, lose its answer or come late (seed %i)',
+  async seed => {
+    const random = seededRandom(seed);
+    let faults = false;
+    const late: (() => Promise<unknown>)[] = [];
+    const connection = routed(nats.shared(), async (_, send) => {
+      const roll = faults ? random() : 1;
+      if (roll < 0.05) await late.shift()?.();
+      if (roll > 0.02) return send();
+      if (roll < 0.007) await send();
+      else if (roll < 0.014) late.push(send);
+      throw new Error('injected');
+    });
+    // The client alone sees a small limit on the stream, which makes it compact after every few batches.
+    const { stream, storage: direct } = nats.store();
+    await storedItems(direct);
+    const small = routed(connection, async ({ subject }, send) => {
+      const answer = (await send()) as { data: Uint8Array };
+      if (!subject.includes('STREAM.INFO')) return answer;
+      const info = new TextDecoder().decode(answer.data).replace('"max_bytes":-1', '"max_bytes":40000');
+      return { data: new TextEncoder().encode(info) };
+    });
+    await simulate({
+      storage: natsStorage(small, { stream }),
+      random,
+      steps: 200,
+      setFaults: on => (faults = on),
+    });
+    expect((await nats.state(stream)).first_seq).toBeGreaterThan(20);
+  },
+);

@@ -1,6 +1,14 @@
 import { natsStorage } from 'rowdex/nats';
 import { expect, test, vi } from 'vitest';
-import { gate, numbered, openTab, seed, startTab, storedItems, watchedUntil } from '../../persist/test/tab.ts';
+import {
+  gate,
+  numbered,
+  openTab,
+  seed,
+  startTab,
+  storedItems,
+  watchedUntil,
+} from '../../persist/test/tab.ts';
 import { routed, throughProxy } from '../test/network.ts';
 import { compact, heavy, useNats } from '../test/server.ts';
 

@@ -5,7 +5,10 @@ import { onTestFinished } from 'vitest';
 import { connectTo } from './server.ts';
 
 /** What `route` does with a request: pass it on with `send`, fail it, or hold it. */
-export type Route = (request: { subject: string; text: string }, send: () => Promise<unknown>) => Promise<unknown>;
+export type Route = (
+  request: { subject: string; text: string },
+  send: () => Promise<unknown>,
+) => Promise<unknown>;
 
 /**
  * The connection with its requests passing through `route`. It neither hears hints nor sends them. Its requests are
@@ -15,7 +18,9 @@ export function routed(connection: NatsConnection, route: Route = (_, send) => s
   const overrides: Partial<NatsConnection> = {
     request(subject, data = '', options) {
       const text = typeof data === 'string' ? data : new TextDecoder().decode(data);
-      return route({ subject, text }, () => connection.request(subject, data, { ...options, timeout: 100_000 })) as never;
+      return route({ subject, text }, () =>
+        connection.request(subject, data, { ...options, timeout: 100_000 }),
+      ) as never;
     },
     subscribe: () => connection.subscribe('nothing'),
     publish() {},
