@@ -1,3 +1,4 @@
+import { equal } from 'rowdex';
 import { natsStorage } from 'rowdex/nats';
 import { expect, test } from 'vitest';
 import { gate, numbered, openTab, seed, startTab, storedItems } from '../../persist/test/tab.ts';
@@ -118,31 +119,36 @@ test('a process that has missed compactions reads its rows afresh, and keeps its
 });
 
 test('a process may die at any request of a large write and its compaction', async () => {
-  const { stream, storage } = nats.store();
-  let stored = heavy(4, 70_000, { life: 0 });
-  await seed(storage, stored);
-  const outcomes = new Set<boolean>();
-  for (let life = 1, left = -1; left < 0; life++) {
+  const rowsOf = (letter: string) => numbered(3, { text: letter.repeat(5000) });
+  const outcomes = new Set<unknown>();
+  for (let life = 0, left = -1; left < 0; life++) {
+    const { stream, storage } = nats.store();
+    await storedItems(storage);
+    // Each of these batches is then worth a compaction.
+    await (await nats.streams()).update(stream, { max_bytes: 120_000 });
+    await seed(storage, rowsOf('a'));
     left = Infinity;
-    const connection = routed(nats.shared(), async (_, send) => {
-      if (--left >= 0) return send();
-      throw new Error('dead');
-    });
+    const connection = routed(nats.shared(), (_, send) =>
+      --left < 0 ? Promise.reject(new Error('dead')) : send(),
+    );
     const { items, saved } = await openTab(natsStorage(connection, { stream, timeout: 1 }), lazy);
     left = life;
-    const rows = heavy(4, 70_000, { life });
-    items.putMany(rows);
+    items.putMany(rowsOf('b'));
     const confirmed = await saved.close().then(
       () => true,
       () => false,
     );
     const found = await storedItems(storage);
-    outcomes.add(confirmed);
-    if (confirmed || found[0]?.life === life) stored = rows;
-    expect(found).toEqual(stored);
+    const isStored = confirmed || !equal(found, rowsOf('a'));
+    expect(found).toEqual(rowsOf(isStored ? 'b' : 'a'));
+    outcomes.add(`${isStored} ${confirmed}`);
+
+    await new Promise(resolve => setTimeout(resolve, 10));
+    await seed(storage, rowsOf('c'));
+    expect(await storedItems(storage)).toEqual(rowsOf('c'));
+    expect((await nats.state(stream)).bytes).toBeLessThan(20_000);
   }
-  expect(outcomes.size).toBe(2);
-  expect((await nats.state(stream)).bytes).toBeLessThan(350_000);
+  expect([...outcomes]).toEqual(['false false', 'true false', 'true true']);
 });
 
 test('what a dead process left behind is swept once its hold has run out', async () => {

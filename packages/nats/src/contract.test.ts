@@ -1,4 +1,5 @@
 import { describe } from 'vitest';
+import { describeFirstRunContract } from '../../persist/test/first-run-contract.ts';
 import { describeStorageContract } from '../../persist/test/storage-contract.ts';
 import { useNats } from '../test/server.ts';
 
@@ -8,4 +9,5 @@ describe.each([
 ])('%s', (name, config) => {
   const nats = useNats(config);
   describeStorageContract(name, () => nats.store().storage);
+  describeFirstRunContract(name, () => nats.store().storage);
 });

@@ -14,19 +14,18 @@ export type Changes = readonly CollectionWrites[];
 export type Entry =
   /** Keeps the parts that follow from being swept for `ms`. For a migration it also keeps batches out. */
   | { type: 'hold'; by: string; version: number; ms: number; migrating?: boolean }
-  | {
-      type: 'batch';
-      by: string;
-      version: number;
-      id: number;
-      after: number;
-      hold?: number;
-      body: Body<Changes>;
-    }
-  | { type: 'migration'; by: string; version: number; to: number; hold?: number; body: Body<Changes> }
+  | WritingEntry
   /** Ends the connection's hold, and with `leaving` drops its receipt. */
   | { type: 'release'; by: string; leaving?: boolean }
   | RootEntry;
+
+/** An entry that carries writes. One with parts names the `hold` that it took before it sent them. */
+export type WritingEntry = Purpose & { by: string; version: number; hold?: number; body: Body<Changes> };
+
+export type Purpose =
+  | { type: 'batch'; id: number; after: number }
+  | { type: 'seed' }
+  | { type: 'migration'; to: number };
 
 /**
  * The store as of the entry `upTo`. Of all roots, the one in force is the first of the highest generation. Nothing
@@ -43,7 +42,7 @@ export interface RootEntry {
 export interface Root {
   /** The version of the app's data, or 0 before the first process has opened the store. */
   version: number;
-  /** How many rows have been written. */
+  /** How many puts and patches there have ever been. */
   clock: number;
   /** The last batch that was accepted from each connection. Times are the server's. */
   receipts: [by: string, { id: number; time: number }][];

@@ -1,5 +1,5 @@
 import type { Write } from 'rowdex/persist';
-import type { Changes, Entry, Page, Root, RootEntry } from './format.ts';
+import type { Changes, Entry, Page, Root, RootEntry, WritingEntry } from './format.ts';
 
 /** An entry with its place in the log, and the server's time. */
 export interface Logged<E extends Entry = Exclude<Entry, RootEntry>> {
@@ -7,7 +7,7 @@ export interface Logged<E extends Entry = Exclude<Entry, RootEntry>> {
   readonly seq: number;
   readonly time: number;
   readonly bytes: number;
-  /** Of a batch or migration that was accepted. */
+  /** Its writes, if it was accepted. */
   readonly changes?: Changes;
 }
 
@@ -66,17 +66,15 @@ export function isMigrating({ holds }: Ledger, time: number): boolean {
 }
 
 /** Whether the next entry of the log, which carries writes, takes effect. */
-export function accepts(
-  ledger: Ledger,
-  entry: Extract<Entry, { body: unknown; by: string }>,
-  time: number,
-): boolean {
+export function accepts(ledger: Ledger, entry: WritingEntry, time: number): boolean {
   if (entry.version !== ledger.version) return false;
   // Without its hold, its parts may be gone, and a migration may have missed a batch.
   if (entry.hold !== undefined && entry.hold !== ledger.holds.get(entry.by)?.seq) return false;
   if (entry.type === 'migration') return true;
+  if (isMigrating(ledger, time)) return false;
+  if (entry.type === 'seed') return ledger.clock === 0;
   // An attempt counts only if its sender knew of the last one that did, so a batch is stored once.
-  return storedId(ledger, entry.by) <= entry.after && !isMigrating(ledger, time);
+  return storedId(ledger, entry.by) <= entry.after;
 }
 
 /** Adds the next entry of the log. */
@@ -94,6 +92,8 @@ export function record(ledger: Ledger, logged: Logged): void {
   } else if (entry.type === 'batch' && changes) {
     holds.delete(entry.by);
     receipts.set(entry.by, { id: entry.id, time });
+  } else if (entry.type === 'seed') {
+    holds.delete(entry.by);
   } else if (entry.type === 'migration' && changes) {
     holds.clear();
     ledger.version = entry.to;

@@ -59,9 +59,11 @@ function connect(connection: NatsConnection, settings: Settings, host: StorageHo
     log.read(async ledger => (checkVersion(ledger.version, host.version), run(ledger)));
 
   return {
+    seeds: true,
     async open() {
       await stream.prepare();
       await writer.upgrade();
+      await writer.seed();
       news.start();
       if (!closed) stopListening ??= listen();
     },

@@ -115,6 +115,18 @@ test.each([
   expect([await storedItems(storage), slow.entries()]).toEqual([heavy(10, 10_000), attempts]);
 });
 
+test('a large seed is stored once, and not again after its rows are deleted and compacted', async () => {
+  const { storage } = nats.store();
+  const tabs = await Promise.all(
+    [1, 2].map(by => openTab(storage, { seed: () => ({ items: heavy(30, 10_000, { by }) }) })),
+  );
+  const stored = await storedItems(storage);
+  expect([stored.length, ...tabs.map(({ items }) => items.all())]).toEqual([30, stored, stored]);
+  tabs[0]!.items.clear();
+  await tabs[0]!.saved.close();
+  expect(await storedItems(storage, { seed: () => ({ items: numbered(1) }) })).toEqual([]);
+});
+
 const migrations = { 2: { items: (row: object) => ({ ...row, migrated: true }) } };
 
 test('a migration holds off older writers, and so misses no row', async () => {

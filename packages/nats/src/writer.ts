@@ -1,6 +1,6 @@
 import { RowdexError } from 'rowdex';
 import { type Batch, decodeKey, type StorageHost, type StoredRow } from 'rowdex/persist';
-import { type Body, type Changes, decodeFields, encodeChanges } from './format.ts';
+import { type Changes, decodeFields, encodeChanges, type Purpose } from './format.ts';
 import { isMigrating, storedId } from './ledger.ts';
 import type { Log } from './log.ts';
 import { allLines } from './pages.ts';
@@ -11,6 +11,8 @@ import { isFull, type Stream } from './stream.ts';
 export interface Writer {
   /** Catches up, and brings the store to the host's version if it is older. */
   upgrade(): Promise<void>;
+  /** Stores the host's first rows, if the store has never held any. */
+  seed(): Promise<void>;
   write(batch: Batch): Promise<void>;
   /** Whether there is a receipt, and no attempt on its way that it would have to keep out. */
   canDropReceipt(): boolean;
@@ -24,11 +26,11 @@ export function checkVersion(stored: number, own: number): void {
   throw new RowdexError('OUTDATED', message);
 }
 
-/** `onStored` runs after each attempt that may have counted. */
+/** `onStored` runs after each write that may have counted. */
 export function createWriter(
   stream: Stream,
   log: Log,
-  host: Pick<StorageHost, 'version' | 'migrate'>,
+  host: Pick<StorageHost, 'version' | 'migrate' | 'seed'>,
   by: string,
   holdMs: number,
   onStored: () => void,
@@ -42,12 +44,12 @@ export function createWriter(
   const hold = (version: number, attempt: number, migrating?: boolean): Promise<number> =>
     log.append({ type: 'hold', by, version, ms: holdMs * 2 ** attempt, migrating });
 
-  async function send(changes: Changes, append: (body: Body<Changes>) => Promise<number>): Promise<void> {
+  async function send(purpose: Purpose, version: number, changes: Changes, held?: number): Promise<void> {
     const upload = createUpload(stream);
     try {
       const body = await upload.pack(changes);
       unanswered++;
-      await append(body);
+      await log.append({ ...purpose, by, version, hold: held, body });
       unanswered--;
     } catch (error) {
       // After any other failure the entry may yet arrive.
@@ -67,14 +69,14 @@ export function createWriter(
 
   /** Several processes may run the steps at once. The first to finish changes the version, which voids the others. */
   async function migrate(version: number, attempt: number): Promise<void> {
-    const entry = { type: 'migration', by, version, to: host.version } as const;
-    if (version === 0) return send([], body => log.append({ ...entry, body }));
+    const purpose: Purpose = { type: 'migration', to: host.version };
+    if (version === 0) return send(purpose, version, []);
     const held = await hold(version, attempt, true);
     try {
       await log.sync();
       if (log.ledger().holds.get(by)?.seq !== held) return;
       const changes = await encodeChanges(await host.migrate(version, readAll));
-      await send(changes, body => log.append({ ...entry, hold: held, body }));
+      await send(purpose, version, changes, held);
     } catch (error) {
       // A step may have failed on rows that another process had migrated already.
       if (log.ledger().version !== version) return;
@@ -99,36 +101,38 @@ export function createWriter(
 
   const upgradeOnce = (): Promise<void> => (upgrading ??= upgrade().finally(() => (upgrading = undefined)));
 
-  function isStored(id: number, after: number): boolean {
-    const stored = storedId(log.ledger(), by);
-    if (stored <= after) return false;
+  async function sendUntil(isStored: () => boolean, purpose: Purpose, changes: Changes): Promise<void> {
+    for (let attempt = 0; !isStored(); attempt++) {
+      await upgradeOnce();
+      if (attempt === ATTEMPTS || (attempt > 0 && isMigrating(log.ledger(), 0))) {
+        const message =
+          'NATS did not take a batch, because a newer version is migrating the data or the upload was too slow. Writes stay queued and are retried.';
+        throw new RowdexError('STORAGE_FAILED', message);
+      }
+      const fits = fitsEntry(stream, JSON.stringify({ value: changes }));
+      await send(purpose, host.version, changes, fits ? undefined : await hold(host.version, attempt));
+    }
     onStored();
-    if (stored >= id) return true;
-    const message = 'NATS has stored an earlier attempt after all. The rest is retried.';
-    throw Object.assign(new RowdexError('STORAGE_FAILED', message), { stored });
   }
 
   return {
     upgrade: () => log.sync().then(upgradeOnce),
-    async write({ id, after = id - 1, changes: plain }) {
-      const { version } = host;
+    async seed() {
+      if (!host.seed || log.ledger().clock > 0) return;
+      const changes = await encodeChanges(await host.seed());
+      if (changes.every(({ writes }) => writes.length === 0)) return;
+      await sendUntil(() => log.ledger().clock > 0, { type: 'seed' }, changes);
+    },
+    async write({ id, after = id - 1, changes }) {
       // An attempt has failed, but may have been stored.
       if (sent > after) await log.sync();
       sent = id;
-      let changes: Changes | undefined;
-      for (let attempt = 0; !isStored(id, after); attempt++) {
-        await upgradeOnce();
-        if (attempt === ATTEMPTS || (attempt > 0 && isMigrating(log.ledger(), 0))) {
-          const message =
-            'NATS did not take a batch, because a newer version is migrating the data or the upload was too slow. Writes stay queued and are retried.';
-          throw new RowdexError('STORAGE_FAILED', message);
-        }
-        changes ??= await encodeChanges(plain);
-        const held = fitsEntry(stream, JSON.stringify({ value: changes }))
-          ? undefined
-          : await hold(version, attempt);
-        await send(changes, body => log.append({ type: 'batch', by, version, id, after, hold: held, body }));
-      }
+      const isStored = (): boolean => storedId(log.ledger(), by) > after;
+      await sendUntil(isStored, { type: 'batch', id, after }, await encodeChanges(changes));
+      const stored = storedId(log.ledger(), by);
+      if (stored >= id) return;
+      const message = 'NATS has stored an earlier attempt after all. The rest is retried.';
+      throw Object.assign(new RowdexError('STORAGE_FAILED', message), { stored });
     },
     canDropReceipt: () => sent > 0 && unanswered === 0,
   };
