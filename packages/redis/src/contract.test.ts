@@ -1,3 +1,4 @@
+import { describeFirstRunContract } from '../../persist/test/first-run-contract.ts';
 import { describeStorageContract } from '../../persist/test/storage-contract.ts';
 import { useRedis } from '../test/server.ts';
 
@@ -9,3 +10,5 @@ describeStorageContract('Redis', async () => {
   if (++stores === 10) await redis.crash().then(redis.start);
   return redis.store().storage;
 });
+
+describeFirstRunContract('Redis', () => redis.store().storage);

@@ -1,7 +1,7 @@
 import { createDb } from 'rowdex';
 import { cache } from 'rowdex/cache';
 import { persist } from 'rowdex/persist';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { type Item, numbered, openTab, storedItems, watchedUntil } from '../../persist/test/tab.ts';
 // What the first release stored, as the commands that recreate it, and that release's own scripts. Never regenerate it.
 import release from '../test/fixtures/format-1.json' with { type: 'json' };
@@ -50,12 +50,13 @@ function releasedProcess(prefix: string) {
   };
 }
 
-test('a store of the first release opens whole', async () => {
+test('a store of the first release opens whole, and is not seeded', async () => {
   const { storage } = await restoreFixture();
   const db = createDb();
   const [items, notes] = [db.collection<Item>('items'), db.collection<Item>('notes')];
   const pairs = db.collection<{ a: string; b: number }>('pairs', { key: ['a', 'b'] });
-  const saved = persist(db, storage);
+  const seed = vi.fn(() => ({}));
+  const saved = persist(db, storage, { seed });
   const cached = cache(notes, { storage: saved });
   onTestFinished(() => (cached.dispose(), saved.close()));
   await saved.ready;
@@ -65,7 +66,7 @@ test('a store of the first release opens whole', async () => {
     [{ id: 'cached' }],
     Date.UTC(2200, 0),
   ]);
-  expect(saved.status().error).toBeUndefined();
+  expect([saved.status().error, seed.mock.calls]).toEqual([undefined, []]);
 });
 
 test('a step migrates a store of the first release, whose processes then stop', async () => {
@@ -75,13 +76,20 @@ test('a step migrates a store of the first release, whose processes then stop', 
   await expect(releasedProcess(prefix).write('put', '3')).rejects.toThrow('outdated');
 });
 
-test('a released process works beside a new one, through receipts and its own migration', async () => {
+test('a store whose rows a released process wrote and deleted is not seeded', async () => {
+  const { prefix, storage } = redis.store();
+  const old = releasedProcess(prefix);
+  await old.open();
+  await old.write('put', '1');
+  await old.write('delete', '1');
+  expect(await storedItems(storage, { seed: () => ({ items: numbered(1) }) })).toEqual([]);
+});
+
+test('a released process works beside a new one, through a seed, receipts and its own migration', async () => {
   const { prefix, storage } = redis.store();
   const old = releasedProcess(prefix);
   const cursor = await old.open();
-  const { items, saved, errors } = await openTab(storage);
-  items.putMany(numbered(2));
-  await saved.flush();
+  const { items, saved, errors } = await openTab(storage, { seed: () => ({ items: numbered(2) }) });
   items.delete(2);
   await saved.flush();
   const [, cleared, rows] = await old.run<[string, string[], unknown[]]>('CHANGES', { cursor, most: 10_000 });

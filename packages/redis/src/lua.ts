@@ -19,9 +19,11 @@ local function rowKey(name, id) return prefix .. 'row:' .. name .. ':' .. id end
 local function indexKey(name) return prefix .. 'keys:' .. name end
 local function member(name, id) return name .. '\\n' .. id end
 
-local state = redis.call('HMGET', meta, 'format', 'version', 'id')
+local state = redis.call('HMGET', meta, 'format', 'version', 'id', 'clock')
 if state[1] and tonumber(state[1]) > ${FORMAT} then return { 'version', 'Infinity' } end
 local stored = tonumber(state[2] or 0)
+-- The clock counts the rows ever written, and nothing sets it back.
+local hasHeldRows = tonumber(state[4] or 0) > 0
 
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)

@@ -1,10 +1,10 @@
 import { newId, RowdexError } from 'rowdex';
 import type { StorageHost, StoredRow } from 'rowdex/persist';
-import { encodeChanges } from './codec.ts';
+import { encodeChanges, logEntry } from './codec.ts';
 import type { Settings } from './options.ts';
 import { type Call, createRows } from './rows.ts';
 import type { RunScript } from './run-script.ts';
-import { FENCE, MIGRATE, OPEN } from './scripts.ts';
+import { FENCE, MIGRATE, OPEN, SEED } from './scripts.ts';
 
 // The fence only spares a migration from starting over. If it lapses, the log's head still tells.
 const FENCE_MS = 60_000;
@@ -16,6 +16,8 @@ export interface Opened {
   storeId: string;
   /** The log's last entry. */
   head: string;
+  /** Whether it has never held a row. */
+  isNew: boolean;
 }
 
 export function outdated(stored: number, own: number): RowdexError {
@@ -69,8 +71,9 @@ async function migrate(run: RunScript, settings: Settings, host: StorageHost, fr
 /** Makes the store or brings it to the host's version. */
 export async function openStore(run: RunScript, settings: Settings, host: StorageHost): Promise<Opened> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const reply = await run<string>(OPEN, host.version, { id: newId() });
-    if ('output' in reply) return { storeId: reply.storeId, head: reply.output };
+    const reply = await run<[string, number]>(OPEN, host.version, { id: newId() });
+    if ('output' in reply)
+      return { storeId: reply.storeId, head: reply.output[0], isNew: reply.output[1] > 0 };
     if (reply.storedVersion > host.version) throw outdated(reply.storedVersion, host.version);
     await migrate(run, settings, host, reply.storedVersion);
   }
@@ -78,4 +81,15 @@ export async function openStore(run: RunScript, settings: Settings, host: Storag
     'STORAGE_FAILED',
     'Redis kept changing during the migration. Stop the older processes.',
   );
+}
+
+/** `openStore`, which also gives a new store the host's seed. Of those that try at once, the first to finish wins. */
+export async function openSeeded(run: RunScript, settings: Settings, host: StorageHost): Promise<Opened> {
+  const opened = await openStore(run, settings, host);
+  if (!opened.isNew || !host.seed) return opened;
+  const changes = await encodeChanges(settings, await host.seed(), host.report);
+  if (changes.every(({ writes }) => writes.length === 0)) return opened;
+  const reply = await run(SEED, host.version, { changes, entry: logEntry(changes) });
+  // Redis may have been emptied or migrated while the seed was made.
+  return ('output' in reply ? openStore : openSeeded)(run, settings, host);
 }

@@ -10,7 +10,7 @@ import {
 import { createBatches, type Position } from './batches.ts';
 import { decodeName, MOST_CHANGED_ROWS, type RawRow } from './codec.ts';
 import { createListener } from './listen.ts';
-import { openStore, outdated } from './open.ts';
+import { openSeeded, openStore, outdated } from './open.ts';
 import { type RedisClient, type RedisOptions, resolveOptions, type Settings } from './options.ts';
 import { type Call, createRows, ROWS_PER_SCRIPT } from './rows.ts';
 import { scriptRunner } from './run-script.ts';
@@ -78,8 +78,9 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
   }
 
   return {
+    seeds: true,
     async open() {
-      const opened = await openStore(run, settings, host);
+      const opened = await openSeeded(run, settings, host);
       storeId = opened.storeId;
       position.cursor = opened.head;
       listener.start();

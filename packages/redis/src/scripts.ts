@@ -8,7 +8,7 @@ const unlessFenced = `
 if redis.call('EXISTS', fence) == 1 then return redis.error_reply('MIGRATING a newer version is upgrading the data') end
 `;
 
-/** Makes the store if there is none. Output: the log's last entry. */
+/** Makes the store if there is none. Output: the log's last entry, and 1 if no row was ever stored. */
 export const OPEN = `${prelude}
 if stored == 0 then
   redis.call('HSET', meta, 'format', ${FORMAT}, 'version', version, 'id', input.id)
@@ -18,7 +18,14 @@ elseif stored ~= version then
   return { 'version', tostring(stored) }
 end
 if prune() then return { 'again' } end
-return ok(start())`;
+return ok({ start(), hasHeldRows and 0 or 1 })`;
+
+/** Stores the first rows, unless there have been others. */
+export const SEED = `${atOwnVersion}${applyBatch}${unlessFenced}
+if hasHeldRows then return ok(0) end
+apply(input.changes)
+append(input.entry)
+return ok(1)`;
 
 /**
  * Holds off writers for `input.ms`, or with 0 lets them go on.
