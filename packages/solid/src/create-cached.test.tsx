@@ -3,19 +3,12 @@ import { createDb } from 'rowdex';
 import { cache, type CacheOptions } from 'rowdex/cache';
 import { For, Show, createSignal } from 'solid-js';
 import { expect, onTestFinished, test } from 'vitest';
-import { mount, owned, texts } from '../test/mount.ts';
+import { mount, owned, settled, texts } from '../test/mount.ts';
 import { createCached } from './index.ts';
 
 interface Book {
   id: number;
   title: string;
-}
-
-/** Lets every promise settle, and Solid apply the outcome. */
-async function settled(): Promise<void> {
-  flush();
-  await new Promise(resolve => setTimeout(resolve));
-  flush();
 }
 
 function library(options: CacheOptions<Book, number> = {}) {

@@ -1,5 +1,6 @@
-import { type Key, valueId } from 'rowdex';
+import { type Key, untracked, valueId } from 'rowdex';
 import { createMemo, untrack } from 'solid-js';
+import { createLive } from './create-live.ts';
 import { type Cached, keepLoaded, type LoadOptions, type Target } from './keep-loaded.ts';
 
 interface CachedResult<Row> {
@@ -73,13 +74,14 @@ export function createCached<Row, K extends Key>(
     const wanted = untrack(latest);
     return wanted === undefined || wanted === null
       ? undefined
-      : keepLoaded<unknown>(targetOf(wanted), () => cache.generation());
+      : untracked(() => keepLoaded<unknown>(targetOf(wanted), () => cache.generation()));
   });
 
+  // Not plain memos, which can miss an answer that comes while a transition waits.
   return {
-    data: createMemo(() => current()?.data()),
-    loading: createMemo(() => current()?.loading() ?? false),
-    error: createMemo(() => current()?.error()),
+    data: createLive(() => current()?.data()),
+    loading: createLive(() => current()?.loading() ?? false),
+    error: createLive(() => current()?.error()),
     refresh: async () => untrack(current)?.refresh(),
   };
 }

@@ -1,34 +1,83 @@
-import { createObserver, untracked } from 'rowdex';
-import { type Accessor, type Owner, createMemo, getOwner, onCleanup, runWithOwner } from 'solid-js';
-import { createPulse, currentRuntime, schedule } from './runtime.ts';
+import { type Observer, createObserver, untracked } from 'rowdex';
+import {
+  type Accessor,
+  type Owner,
+  createEffect,
+  createMemo,
+  createRoot,
+  getOwner,
+  onCleanup,
+  runWithOwner,
+  untrack,
+} from 'solid-js';
+import { clientMajor, createPulse, onRetired, schedule } from './runtime.ts';
 
 // Solid cannot say whether a predicate read a signal, so each batch of calls keeps a memo.
 // A fresh scan after this many releases them.
 const MAX_PREDICATE_MEMOS = 1000;
 
 /**
+ * A run lasts from one change of signal to the next. Its first read calls every predicate, and each later
+ * read answers a commit from the store's kept results.
+ *
+ * Invariant: kept results serve only the signals' values that their run started with. So a change of signal
+ * starts a new run, and so does a commit that the store would test against other values than the run's.
+ */
+type RunState =
+  // The first read is under way, or threw, which only a new run mends.
+  | 'reading'
+  // The accessor has yet to take the first read's value.
+  | 'read'
+  // The accessor has the value. If it is woken now, a signal did it.
+  | 'used'
+  // A commit changed what was read.
+  | 'changed';
+
+/**
  * An accessor of `read()` that follows both the Solid signals and the store data that `read` uses.
  * It stops with its owner. On the server it reads once and watches nothing.
  */
 export function createLive<T>(read: () => T): Accessor<T> {
+  // Two memos, as in the browser: Solid 2 hydrates by counting them.
+  if (!clientMajor()) return createMemo(createMemo(() => untracked(read)));
+
+  // While a transition waits, Solid 1 runs a woken memo twice: for the screen, then for the transition.
+  // Solid 2 runs it for the transition alone, and holds back the rest of that update with it.
+  const runsTwice = clientMajor() === 1;
   const [trackStore, storeChanged] = createPulse();
   const [trackRestart, restart] = createPulse();
-  let stale = false;
-  let starting = false;
-  let started = false;
-  let scope: Owner | null = null;
-  let predicateMemos = 0;
+  // The newest run's number, but a signal: from outside a transition, the number of the run on the screen.
+  const [visibleRun, setVisibleRun] = createPulse<number>();
+  let run = 0;
+  let state: RunState;
+  let firstValue: T;
+  let scope: Owner | null;
+  let predicateMemos: number;
+  let observer: Observer;
+  /** The observer, once the next run may take it over with what it keeps. */
+  let spare: Observer | undefined;
+
+  const isInTransition = (): boolean => untrack(visibleRun) !== run;
+
+  function onChange(): void {
+    const wake = state === 'reading' || (runsTwice && isInTransition()) ? restart : storeChanged;
+    state = 'changed';
+    // An effect wakes it in an update of its own, after the screen's. That root follows nothing, so needs no disposal.
+    schedule(() =>
+      !runsTwice && isInTransition() ? createRoot(() => createEffect(() => {}, wake)) : wake(),
+    );
+  }
 
   // A filter's predicate may read signals, and the store also calls it while Solid is not listening.
-  function trackPredicates<Result>(run: () => Result): Result {
-    if (starting) return run();
-    if (++predicateMemos === MAX_PREDICATE_MEMOS) schedule(restart);
+  function trackPredicates<Result>(test: () => Result): Result {
+    if (getOwner() === scope) return test();
+    if (++predicateMemos === MAX_PREDICATE_MEMOS || (runsTwice && isInTransition())) schedule(restart);
     let outcome: (() => Result) | undefined;
     runWithOwner(scope, () =>
       createMemo(() => {
         if (outcome) return restart();
         try {
-          const result = run();
+          const result = test();
           outcome = () => result;
         } catch (error) {
           outcome = () => {
@@ -40,46 +89,39 @@ export function createLive<T>(read: () => T): Accessor<T> {
     return outcome!();
   }
 
-  const observer =
-    currentRuntime() === 'server'
-      ? undefined
-      : createObserver(() => {
-          stale = true;
-          // A first read that threw is only mended by starting again.
-          schedule(started ? storeChanged : restart);
-        }, trackPredicates);
-  if (getOwner()) onCleanup(() => observer?.stop());
-
-  function observe(): T {
-    stale = false;
-    return observer ? observer.read(read) : untracked(read);
+  if (getOwner()) {
+    onCleanup(() => {
+      observer.stop();
+      // Solid 1's second run comes even after disposal.
+      read = () => firstValue;
+    });
   }
 
-  // Two memos, because a read after a commit reuses the store's kept results and calls no predicate.
-  // A single memo would then forget the signals that the predicates read.
-  const start = createMemo(() => {
+  // A memo of its own, which remembers the signals of the predicates that later reads do not call.
+  const start = createMemo((previous?: number) => {
     trackRestart();
+    // A page that only the transition has yet is not read for the screen, where its route's parameters are missing.
+    if (runsTwice && previous && !untrack(visibleRun)) return previous;
+    const own = (observer = spare ?? createObserver(onChange, trackPredicates));
+    spare = runsTwice ? undefined : own;
+    onRetired(() => (own === observer ? (spare = own) : own.stop()));
+    setVisibleRun(++run);
     scope = getOwner();
     predicateMemos = 0;
-    observer?.reset();
-    starting = true;
-    started = false;
-    try {
-      const value = observe();
-      started = true;
-      return { value, used: false };
-    } finally {
-      starting = false;
-    }
+    state = 'reading';
+    own.reset();
+    firstValue = own.read(read);
+    state = 'read';
+    return run;
   });
 
   return createMemo(() => {
     trackStore();
-    const first = start();
-    // In Solid 1 a memo that threw reads as undefined, and the boundary has its error already.
-    if (!first) return undefined as T;
-    if (first.used || stale) return observe();
-    first.used = true;
-    return first.value;
+    // Only a later read met that signal, so `start` does not follow it.
+    if (state === 'used') restart();
+    start();
+    const isFirst = state === 'read';
+    state = 'used';
+    return isFirst ? firstValue : observer.read(read);
   });
 }

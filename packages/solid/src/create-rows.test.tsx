@@ -191,6 +191,15 @@ test('refuses a change in place, and names the remedy', () => {
   expect({ ...lyon }).toEqual(towns.get(1));
 });
 
+test('takes a field named __proto__ as data', () => {
+  const { towns } = createTowns();
+  const [lyon] = owned(() => createRows(towns.query()))();
+  towns.put({ ...lyon!, ...JSON.parse('{ "__proto__": { "size": 1 } }') });
+  flush();
+  expect(Object.getPrototypeOf(lyon)).toBe(Object.prototype);
+  expect(JSON.stringify(lyon)).toBe(JSON.stringify(towns.get(1)));
+});
+
 test('writes back a row, a spread of one, and a spread of a Solid store, and saves them', async () => {
   const { db, towns } = createTowns();
   const storage = indexedDb(newId());
@@ -218,6 +227,7 @@ test('writes back a row, a spread of one, and a spread of a Solid store, and sav
 
 test('stays live when spread into props or kept in a Solid store', () => {
   const { towns } = createTowns();
+  towns.update(1, { tags: ['silk'] });
   const [lyon] = owned(() => createRows(towns.query()))();
   const [state] = createStore({ chosen: lyon! });
   const Label = (props: { name: string; mark: string }) => (

@@ -1,6 +1,6 @@
-import { equal, untracked, watch } from 'rowdex';
-import { type Accessor, onCleanup } from 'solid-js';
-import { createPulse, currentRuntime, schedule } from './runtime.ts';
+import { createTrigger, equal, untracked, watch } from 'rowdex';
+import type { Accessor } from 'solid-js';
+import { clientMajor, onRetired } from './runtime.ts';
 
 export interface LoadOptions {
   signal?: AbortSignal;
@@ -29,14 +29,14 @@ export interface Target<Data> {
 
 /** Loads a target, and again whenever the cache loses it, until the owner is disposed. The server only looks. */
 export function keepLoaded<Data>(target: Target<Data>, generation: () => number): Cached<Data> {
-  const [track, fire] = createPulse();
+  const changes = createTrigger();
   let data = untracked(target.peek);
   let isCached = data !== undefined;
   let loading = !isCached;
   let error: Error | undefined;
   let request: AbortController | undefined;
   let unpins: (() => void)[] = [];
-  let stopped = currentRuntime() === 'server';
+  let stopped = !clientMajor();
 
   function pin(next: (() => void)[]): void {
     const old = unpins;
@@ -58,7 +58,7 @@ export function keepLoaded<Data>(target: Target<Data>, generation: () => number)
     }
     if (signal.aborted) return;
     loading = false;
-    schedule(fire);
+    changes.notify();
   }
 
   async function reload(refresh: boolean): Promise<void> {
@@ -66,7 +66,7 @@ export function keepLoaded<Data>(target: Target<Data>, generation: () => number)
     loading = true;
     error = undefined;
     const done = load(refresh);
-    schedule(fire);
+    changes.notify();
     return done;
   }
 
@@ -85,10 +85,10 @@ export function keepLoaded<Data>(target: Target<Data>, generation: () => number)
         data = found;
         error = undefined;
         pin(target.pin(found));
-        schedule(fire);
+        changes.notify();
       },
     );
-    onCleanup(() => {
+    onRetired(() => {
       stopped = true;
       stopWatching();
       request?.abort();
@@ -98,9 +98,9 @@ export function keepLoaded<Data>(target: Target<Data>, generation: () => number)
   }
 
   return {
-    data: () => (track(), data),
-    loading: () => (track(), loading),
-    error: () => (track(), error),
+    data: () => changes.read(() => data),
+    loading: () => changes.read(() => loading),
+    error: () => changes.read(() => error),
     refresh: () => reload(true),
   };
 }

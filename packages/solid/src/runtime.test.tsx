@@ -4,11 +4,11 @@ import { expect, inject, test } from 'vitest';
 import { mount, owned } from '../test/mount.ts';
 import { createTowns } from '../test/towns.ts';
 import { createLive, createRows } from './index.ts';
-import { currentRuntime } from './runtime.ts';
+import { clientMajor } from './runtime.ts';
 
 test('runs on the build of Solid that the project names', () => {
   expect({ major, build: DEV ? 'development' : 'production' }).toEqual(inject('solid'));
-  expect(currentRuntime()).toBe(major === 1 ? 'immediate' : 'deferred');
+  expect(clientMajor()).toBe(major);
 });
 
 test('makes a commit one update, for memos as for effects', () => {

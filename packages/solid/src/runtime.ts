@@ -1,36 +1,36 @@
 import { afterCommit } from 'rowdex';
-import { createMemo, createRoot, createSignal, runWithOwner, untrack } from 'solid-js';
+import { createMemo, createRoot, createSignal, onCleanup, runWithOwner, untrack } from 'solid-js';
 
-/** A signal without a value: the data stays in the store. */
-export type Pulse = [track: () => void, fire: () => void];
+/** A signal that wakes its readers at each write. Most have no value: the data stays in the store. */
+export type Pulse<T = void> = [track: () => T | undefined, fire: (value: T) => void];
 
 // Solid 2 refuses a write made under an owner unless the signal allows it. Solid 1 ignores the option.
-const pulseOptions = { equals: false as const, ownedWrite: true };
+export const createPulse = <T = void>(): Pulse<T> =>
+  createSignal<T | undefined>(undefined, { equals: false, ownedWrite: true } as object) as Pulse<T>;
 
-export const createPulse = (): Pulse => createSignal<void>(undefined, pulseOptions);
-
-type Runtime = 'server' | 'immediate' | 'deferred';
-let runtime: Runtime | undefined;
+type Major = 0 | 1 | 2;
+let major: Major | undefined;
 
 /**
  * Tells Solid's builds apart by behaviour, because they share no export that does: a server signal
  * never looks at `equals`, and a write shows at once in Solid 1 but only after a flush in Solid 2.
  */
-function probe(): Runtime {
+function probe(): Major {
   let reactive = false;
-  const [written, write] = createSignal(false, {
+  const [seen, write] = createSignal<Major>(2, {
     get equals(): false {
       reactive = true;
       return false;
     },
   });
   // Solid 2 forbids a write on the server.
-  if (!reactive) return 'server';
-  write(true);
-  return untrack(written) ? 'immediate' : 'deferred';
+  if (!reactive) return 0;
+  write(1);
+  return untrack(seen);
 }
 
-export const currentRuntime = (): Runtime => (runtime ??= runWithOwner(null, probe)!);
+/** The major version of Solid's reactive build, or 0 for either server build. */
+export const clientMajor = (): Major => (major ??= runWithOwner(null, probe)!);
 
 const queue: (() => void)[] = [];
 
@@ -39,16 +39,15 @@ function drain(): void {
 }
 
 function flush(): void {
-  if (currentRuntime() === 'deferred') return drain();
+  // Without the writer's owner, through which a task would see, and join, a transition.
+  if (clientMajor() === 2) return runWithOwner(null, drain);
   const focused = globalThis.document?.activeElement as HTMLElement | undefined;
   // Solid 2 has no `batch` to import. In Solid 1, writes made by a memo that is being updated are
   // batched just the same. A bare root is not enough: it holds back effects, but not memos.
   createRoot(dispose => {
-    const [track, fire] = createPulse();
-    let fired = false;
-    createMemo(() => (fired ? untrack(drain) : track()));
-    fired = true;
-    fire();
+    const [isFired, fire] = createPulse<boolean>();
+    createMemo(() => isFired() && untrack(drain));
+    fire(true);
     // Inside the caller's own batch, the memo has not run.
     drain();
     dispose();
@@ -61,4 +60,12 @@ function flush(): void {
 /** Runs `task` together with all others of this commit, as one Solid update. */
 export function schedule(task: () => void): void {
   if (queue.push(task) === 1) afterCommit(flush);
+}
+
+/**
+ * `onCleanup` for a run of a memo, whose value stays on the screen while a transition waits. Solid 1 calls a
+ * memo's own cleanups as soon as the transition runs it again, but those of its children only at the end.
+ */
+export function onRetired(cleanup: () => void): void {
+  createMemo(() => onCleanup(cleanup));
 }

@@ -30,3 +30,10 @@ export function owned<T>(create: () => T): T {
 
 export const texts = (host: Element, selector = 'li'): (string | null)[] =>
   [...host.querySelectorAll(selector)].map(node => node.textContent);
+
+/** Lets every promise settle, and Solid apply the outcome. */
+export async function settled(): Promise<void> {
+  flush();
+  await new Promise(resolve => setTimeout(resolve));
+  flush();
+}

@@ -1,43 +1,63 @@
 import { fileURLToPath } from 'node:url';
 import type { PluginOption } from 'vite';
 import type { TestProjectInlineConfiguration } from 'vitest/config';
+import type { BrowserCommand } from 'vitest/node';
 import { inChromium } from '../../../vitest.shared.ts';
 
 type SolidPlugin = (options: { dev: boolean; ssr: boolean }) => PluginOption;
 
+const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** Lets a test in the browser ask Node for a page, from Solid's server build. */
+const renderOnServer: BrowserCommand<[]> = async ({ project }) =>
+  (await project.vite.ssrLoadModule(beside('render-page.tsx'))).renderPage();
+
+const files = {
+  development: { include: ['*.test.tsx'], exclude: ['*.server.test.tsx', 'hydration.test.tsx'] },
+  production: { include: ['*.test.tsx'], exclude: ['*.server.test.tsx', 'hydration.test.tsx'] },
+  hydration: { include: ['hydration.test.tsx'] },
+  server: { include: ['*.server.test.tsx'] },
+};
+
 /**
- * The suite on one major of Solid: its development, production and server builds. `root` holds that
- * major's packages, and the `#solid` and `#solid-server` modules that hide how the majors differ.
+ * The suite on one major of Solid: its development, production and server builds, and hydration, which needs
+ * JSX compiled for it. `root` holds that major's packages, and the `#solid…` modules that hide how the majors differ.
  */
 export function solidProjects(
   major: number,
   solid: SolidPlugin,
   imports: string[],
 ): TestProjectInlineConfiguration[] {
-  const root = fileURLToPath(new URL(`solid-${major}`, import.meta.url));
-  return (['development', 'production', 'server'] as const).map(build => {
+  const root = beside(`solid-${major}`);
+  return (['development', 'production', 'hydration', 'server'] as const).map(name => {
+    const build = name === 'hydration' ? 'development' : name;
     const onServer = build === 'server';
-    const conditions = ['rowdex-source', 'module', ...(onServer ? ['node'] : ['browser', build])];
+    const serverConditions = ['rowdex-source', 'module', 'node'];
     return {
       root,
-      cacheDir: `${root}/node_modules/.vite/${build}`,
-      plugins: [solid({ dev: build === 'development', ssr: onServer })],
+      cacheDir: `${root}/node_modules/.vite/${name}`,
+      plugins: [solid({ dev: build === 'development', ssr: onServer || name === 'hydration' })],
       resolve: {
-        conditions,
+        conditions: onServer ? serverConditions : ['rowdex-source', 'module', 'browser', build],
         dedupe: ['solid-js'],
-        alias: { '#solid': `${root}/client.ts`, '#solid-server': `${root}/server.ts` },
+        alias: {
+          '#solid': `${root}/client.ts`,
+          '#solid-router': `${root}/router.ts`,
+          '#solid-server': `${root}/server.ts`,
+        },
       },
-      ssr: { resolve: { conditions } },
+      ssr: { resolve: { conditions: serverConditions }, noExternal: [/solid/, 'rowdex'] },
       optimizeDeps: { include: ['solid-js', 'fractional-indexing', ...imports] },
       test: {
-        name: `solid-${major}-${build}`,
+        name: `solid-${major}-${name}`,
         testTimeout: 120_000,
         provide: { solid: { major, build } },
-        dir: fileURLToPath(new URL('../src', import.meta.url)),
+        dir: beside('../src'),
         environment: 'node',
+        ...files[name],
         ...(onServer
-          ? { include: ['*.server.test.tsx'], server: { deps: { inline: [/solid/] } } }
-          : { include: ['*.test.tsx'], exclude: ['*.server.test.tsx'], browser: inChromium() }),
+          ? { server: { deps: { inline: [/solid/] } } }
+          : { browser: { ...inChromium(), commands: { renderOnServer } } }),
       },
     };
   });

@@ -1,8 +1,13 @@
 import { createEffect, createResource } from 'solid-js';
 
-export { ErrorBoundary as Errored, Suspense as Loading, onMount as onSettled } from 'solid-js';
+export {
+  ErrorBoundary as Errored,
+  Suspense as Loading,
+  onMount as onSettled,
+  startTransition,
+} from 'solid-js';
 export { createStore } from 'solid-js/store';
-export { render } from 'solid-js/web';
+export { hydrate, render } from 'solid-js/web';
 
 export const major = 1;
 
@@ -15,5 +20,5 @@ export function effect<T>(compute: () => T, apply: (value: T) => void): void {
 
 /** An accessor that holds its boundary pending until the promise settles. */
 export function createAsync<T>(load: () => Promise<T>): () => T | undefined {
-  return createResource(load)[0];
+  return createResource(load, promise => promise)[0];
 }

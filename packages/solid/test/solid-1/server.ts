@@ -1,1 +1,1 @@
-export { renderToString } from 'solid-js/web';
+export { generateHydrationScript, renderToString } from 'solid-js/web';

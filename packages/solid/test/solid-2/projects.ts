@@ -1,4 +1,9 @@
 import solid from '@solidjs/vite-plugin';
 import { solidProjects } from '../projects.ts';
 
-export const solid2 = solidProjects(2, options => solid({ ...options, refresh: false }), ['@solidjs/web']);
+// Under Vitest, `ssr` alone does not make this plugin compile for hydration.
+export const solid2 = solidProjects(
+  2,
+  options => solid({ ...options, refresh: false, solid: { hydratable: options.ssr } }),
+  ['@solidjs/web'],
+);

@@ -1,1 +1,1 @@
-export { renderToString } from '@solidjs/web';
+export { generateHydrationScript, renderToString } from '@solidjs/web';
