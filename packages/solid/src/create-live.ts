@@ -62,7 +62,8 @@ export function createLive<T>(read: () => T): Accessor<T> {
   function onChange(): void {
     const wake = state === 'reading' || (runsTwice && isInTransition()) ? restart : storeChanged;
     state = 'changed';
-    // An effect wakes it in an update of its own, after the screen's. That root follows nothing, so needs no disposal.
+    // On Solid 2, an effect wakes a waiting run in an update of its own, after the screen's.
+    // Its root follows nothing, so it needs no disposal.
     schedule(() =>
       !runsTwice && isInTransition() ? createRoot(() => createEffect(() => {}, wake)) : wake(),
     );
@@ -100,7 +101,7 @@ export function createLive<T>(read: () => T): Accessor<T> {
   // A memo of its own, which remembers the signals of the predicates that later reads do not call.
   const start = createMemo((previous?: number) => {
     trackRestart();
-    // A page that only the transition has yet is not read for the screen, where its route's parameters are missing.
+    // A page that is still to come is not read for the screen, which lacks its route's parameters.
     if (runsTwice && previous && !untrack(visibleRun)) return previous;
     const own = (observer = spare ?? createObserver(onChange, trackPredicates));
     spare = runsTwice ? undefined : own;

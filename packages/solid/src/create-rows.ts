@@ -31,7 +31,8 @@ export function createRows<Row extends object, K extends Key>(
     );
   });
 
-  // Newest first. A row follows the store for as long as one of these holds it. None on the server or once disposed.
+  // Invariant: a row follows the store for as long as one of these holds it.
+  // Newest first. There are none on the server, or after disposal.
   let lists: List<Row>[] | undefined = clientMajor() ? [] : undefined;
   const [trackRedraw, redraw] = createPulse();
   let lastResult: unknown;

@@ -1,4 +1,4 @@
-import { Loading, createAsync, major, startTransition } from '#solid';
+import { Loading, createAsync, flush, major, startTransition } from '#solid';
 import { cache } from 'rowdex/cache';
 import { For, type JSX, Show, createSignal } from 'solid-js';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -169,6 +169,19 @@ describe.each([
     towns.insert({ id: 6, name: 'Pisa', country: 'IT', people: 90 });
     expect(await shown()).toBe('IT Pisa');
   });
+});
+
+test('a write that is flushed before the transition starts is no part of it', async () => {
+  const { towns } = createTowns();
+  const { go, shown } = await open(() => {
+    const size = createLive(() => towns.size);
+    return <p>of {size()}</p>;
+  });
+  towns.insert(metz);
+  flush();
+  await go('DE');
+  towns.insert(kiel);
+  expect(await shown()).toBe('FR of 5');
 });
 
 test('a row under both filters keeps its node', async () => {

@@ -4,7 +4,7 @@ import type { TestProjectInlineConfiguration } from 'vitest/config';
 import type { BrowserCommand } from 'vitest/node';
 import { inChromium } from '../../../vitest.shared.ts';
 
-type SolidPlugin = (options: { dev: boolean; ssr: boolean }) => PluginOption;
+type SolidPlugin = (options: { dev: boolean; ssr: boolean; hydratable: boolean }) => PluginOption;
 
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -32,11 +32,12 @@ export function solidProjects(
   return (['development', 'production', 'hydration', 'server'] as const).map(name => {
     const build = name === 'hydration' ? 'development' : name;
     const onServer = build === 'server';
+    const hydratable = name === 'hydration';
     const serverConditions = ['rowdex-source', 'module', 'node'];
     return {
       root,
       cacheDir: `${root}/node_modules/.vite/${name}`,
-      plugins: [solid({ dev: build === 'development', ssr: onServer || name === 'hydration' })],
+      plugins: [solid({ dev: build === 'development', ssr: onServer || hydratable, hydratable })],
       resolve: {
         conditions: onServer ? serverConditions : ['rowdex-source', 'module', 'browser', build],
         dedupe: ['solid-js'],

@@ -4,6 +4,6 @@ import { solidProjects } from '../projects.ts';
 // Under Vitest, `ssr` alone does not make this plugin compile for hydration.
 export const solid2 = solidProjects(
   2,
-  options => solid({ ...options, refresh: false, solid: { hydratable: options.ssr } }),
+  ({ dev, ssr, hydratable }) => solid({ dev, ssr, refresh: false, solid: { hydratable } }),
   ['@solidjs/web'],
 );
