@@ -1,6 +1,8 @@
-/** What `Router` takes in both majors' `#solid-router`. Their JSX types differ, so elements are untyped. */
+import type { Component, ParentComponent } from 'solid-js';
+
+/** What `Router` takes in both majors' `#solid-router`. */
 export interface RouterProps {
   url: string;
-  routes: { path: string; component: () => any }[];
-  layout: (props: { children?: any }) => any;
+  routes: { path: string; component: Component }[];
+  layout: ParentComponent;
 }
