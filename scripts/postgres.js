@@ -55,6 +55,16 @@ function serverUser() {
   return { uid: id('-u'), gid: id('-g') };
 }
 
+/** A new temporary folder, and the user who owns it and is to run the server. */
+export function makeServerFolder() {
+  const user = serverUser();
+  // Root's own temporary folder may be closed to the server's user.
+  const isClosed = user && spawnSync('test', ['-x', tmpdir()], user).status !== 0;
+  const folder = mkdtempSync(join(isClosed ? '/tmp' : tmpdir(), 'rowdex-postgres-'));
+  if (user) chownSync(folder, user.uid, user.gid);
+  return { folder, user };
+}
+
 /**
  * Starts a new, empty PostgreSQL on a free loopback port, in a temporary folder that `stop` removes.
  * @param {{ durable?: boolean }} [options] `durable` keeps fsync on, as a benchmark must.
@@ -63,13 +73,10 @@ function serverUser() {
 export async function startPostgres({ durable = false } = {}) {
   const bin = findPostgres();
   if (!bin) throw new Error('PostgreSQL was not found. Install it and put initdb on PATH.');
-  const user = serverUser();
-  // Root's own temporary folder may be closed to the server's user.
-  const isClosed = user && spawnSync('test', ['-x', tmpdir()], user).status !== 0;
-  const folder = mkdtempSync(join(isClosed ? '/tmp' : tmpdir(), 'rowdex-postgres-'));
+  const { folder, user } = makeServerFolder();
   const password = randomUUID();
   writeFileSync(join(folder, 'password'), password);
-  if (user) for (const path of [folder, join(folder, 'password')]) chownSync(path, user.uid, user.gid);
+  if (user) chownSync(join(folder, 'password'), user.uid, user.gid);
   const options = { ...user, cwd: folder, env: { ...process.env, LC_ALL: 'C' } };
   const setup = '-D data -U postgres -A password --pwfile password -E UTF8 --no-sync'.split(' ');
   await promisify(execFile)(join(bin, 'initdb'), setup, options);

@@ -31,16 +31,24 @@ export interface Transaction {
 
 export interface Database {
   query: Query;
+  /** Whether a transaction may serve several users, because it is the same whoever asks for it. */
+  isAnonymous: boolean;
   /** A read sees one snapshot throughout. */
-  transaction<T>(mode: 'read' | 'write', run: (tx: Transaction) => Promise<T>): Promise<T>;
+  transaction<T>(mode: keyof typeof SETUP, run: (tx: Transaction) => Promise<T>): Promise<T>;
 }
 
 // Values travel as text, so their format must not depend on the session.
 const FORMATS = `set local timezone = 'UTC'; set local bytea_output = 'hex'; set local extra_float_digits = 3`;
+const READ = `set transaction isolation level repeatable read, read only; set local jit = off; ${FORMATS}`;
+const WRITE = `set transaction isolation level read committed; set constraints all deferred; ${FORMATS}`;
+// Shorter than PostgreSQL's search for a deadlock, so that work for many gives way, and none waits for another's lock.
+const IMPATIENT = `set local lock_timeout = '100ms'`;
 const SETUP = {
-  read: `set transaction isolation level repeatable read, read only; set local jit = off; ${FORMATS}`,
+  read: READ,
   // A client retries a commit that waits on a lock; without a timeout each retry would hold a connection.
-  write: `set transaction isolation level read committed; set constraints all deferred; set local lock_timeout = '10s'; ${FORMATS}`,
+  write: `${WRITE}; set local lock_timeout = '10s'`,
+  'shared read': `${READ}; ${IMPATIENT}`,
+  'shared write': `${WRITE}; set local jit = off; ${IMPATIENT}`,
 };
 
 function queryOn(target: Queryable): Query {
@@ -84,8 +92,10 @@ function notADatabase(): RowdexError {
 
 export function connect(source: PoolLike | PgliteLike): Database {
   if (typeof source?.query !== 'function') throw notADatabase();
-  if ('transaction' in source) return { query: queryOn(source), transaction: onPglite(source) };
-  if ('connect' in source) return { query: queryOn(source), transaction: onPool(source) };
+  // An app's own wrapper may pick or prepare the connection by the request that is being served.
+  const common = { query: queryOn(source), isAnonymous: 'totalCount' in source || 'waitReady' in source };
+  if ('transaction' in source) return { ...common, transaction: onPglite(source) };
+  if ('connect' in source) return { ...common, transaction: onPool(source) };
   throw notADatabase();
 }
 
@@ -121,9 +131,10 @@ export interface Parameters {
   addList(texts: readonly string[], type: string): string;
 }
 
-export function createParameters(): Parameters {
+/** `refer` gives the SQL for the text at a place, counted from 1. */
+export function createParameters(refer = (place: number) => `$${place}::text`): Parameters {
   const values: (string | null)[] = [];
-  const add: Parameters['add'] = (text, type) => `$${values.push(text)}::text::${type}`;
+  const add: Parameters['add'] = (text, type) => `${refer(values.push(text))}::${type}`;
   const quote = (text: string) => `"${text.replace(/["\\]/g, '\\$&')}"`;
   return { values, add, addList: (texts, type) => add(`{${texts.map(quote).join()}}`, `${type}[]`) };
 }

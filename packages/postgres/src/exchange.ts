@@ -1,12 +1,16 @@
 import type { WireResponse, WireResult } from 'rowdex/sync';
+import type { Database } from './database.ts';
 import type { ReceivedRequest } from './http/read-request.ts';
 import { pull, type NamedRow, type PullRequest } from './pull/pull.ts';
+import { pullTogether, toSharer, type Sharer } from './pull/pull-together.ts';
 import { applyCommit } from './push/apply-commit.ts';
+import { applyGroup, type Member } from './push/apply-group.ts';
 import { isObject, keyTexts } from './push/changes.ts';
 import { trackLostKeys } from './push/counted-keys.ts';
 import { Refusal } from './push/refusal.ts';
 import { referencesAmong } from './schema/references.ts';
 import type { Session } from './session.ts';
+import { createSharing } from './sharing.ts';
 
 function namedRow(change: unknown, session: Session): NamedRow[] {
   if (!isObject(change)) return [];
@@ -20,22 +24,32 @@ function namedRow(change: unknown, session: Session): NamedRow[] {
 }
 
 /** Applies the request's commits in order, then pulls, so that the page already reflects every answer. */
-export async function exchange(
-  { onWrite, ...paging }: Pick<PullRequest, 'pageSize' | 'onLongLog'> & { onWrite: () => void },
-  opened: Session,
-  { commits, accesses: asked, cursor, describe }: ReceivedRequest,
-): Promise<WireResponse> {
-  const results: WireResult[] = [];
-  let session = opened;
-  const lostKeys = trackLostKeys(session.accesses);
-  for (const commit of commits) {
-    results.push(await applyCommit(session, commit, lostKeys));
-    session = await session.renewed();
-  }
-  const accesses = asked.flatMap(({ table }) => session.accesses.get(table.collection) ?? []);
-  if (commits.length > 0) onWrite();
-  const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
-  const page = await pull(session.database, { accesses, cursor, named, ...paging });
-  const described = describe && { references: referencesAmong(accesses.map(access => access.table)) };
-  return { protocol: 1, user: session.userId, results, ...page, ...described };
+export type Exchange = (session: Session, request: ReceivedRequest) => Promise<WireResponse>;
+
+export function createExchange(
+  database: Database,
+  { onWrite, ...paging }: Pick<PullRequest, 'pageSize' | 'onLongLog'> & { onWrite: (took: number) => void },
+): Exchange {
+  const shareCommit = createSharing((members: Member[]) => applyGroup(database, members));
+  const sharePull = createSharing((sharers: Sharer[]) => pullTogether(database, sharers));
+
+  return async (opened, { commits, accesses: asked, cursor, describe }) => {
+    const start = performance.now();
+    const results: WireResult[] = [];
+    let session = opened;
+    const lostKeys = trackLostKeys(session.accesses);
+    for (const commit of commits) {
+      results.push(await applyCommit(session, commit, lostKeys, shareCommit));
+      session = await session.renewed();
+    }
+    if (commits.length > 0) onWrite(performance.now() - start);
+    const accesses = asked.flatMap(({ table }) => session.accesses.get(table.collection) ?? []);
+    const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
+    const request = { accesses, cursor, named, ...paging };
+    const alone = () => pull(session.database, request);
+    const sharer = session.database.isAnonymous && toSharer(request);
+    const page = await (sharer ? sharePull(sharer, alone) : alone());
+    const described = describe && { references: referencesAmong(accesses.map(access => access.table)) };
+    return { protocol: 1, user: session.userId, results, ...page, ...described };
+  };
 }

@@ -9,6 +9,7 @@ import { migrationTests } from '../test/suites/migrations.ts';
 import { pullTests } from '../test/suites/pull.ts';
 import { pushTests } from '../test/suites/push.ts';
 import { setupTests } from '../test/suites/setup.ts';
+import { sharingTests } from '../test/suites/sharing.ts';
 import { teamTests } from '../test/suites/teams.ts';
 import { valueTests } from '../test/suites/values.ts';
 
@@ -22,6 +23,7 @@ describe.each(ENGINES)('on %s', name => {
   describe('migrations', () => migrationTests(server));
   describe('access', () => accessTests(server));
   describe('teams', () => teamTests(server));
+  describe('sharing', () => sharingTests(server));
   describe('frameworks', () => frameworkTests(server));
   describe('http', () => httpTests(server));
   // PGlite has one connection, so its transactions never overlap.

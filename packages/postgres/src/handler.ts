@@ -1,9 +1,10 @@
 import { RowdexError } from 'rowdex';
 import type { WireFailure } from 'rowdex/sync';
 import { connect } from './database.ts';
-import { exchange } from './exchange.ts';
-import { failure, HttpError, json } from './http/failure.ts';
+import { createExchange } from './exchange.ts';
+import { failure, HttpError, json, JSON_HEADERS } from './http/failure.ts';
 import { checkProtocol, readRequest } from './http/read-request.ts';
+import { shortCuts } from './http/short-cut.ts';
 import { openStream } from './http/stream.ts';
 import { readOptions, type SyncHandlerOptions } from './options.ts';
 import { prune, type PruneOptions } from './prune.ts';
@@ -42,13 +43,14 @@ export async function createSyncHandler<User, Native = void>(
   const watcher = createWatcher(database, pollInterval, onError);
   const indexes = createLogIndexes(database, onError);
   const onLongLog = options.install === false ? () => {} : indexes.want;
+  const exchange = createExchange(database, { pageSize, onLongLog, onWrite: watcher.look });
   const streams = new Set<() => void>();
-  const underWay = new Set<Promise<Response>>();
+  const underWay = new Set<Promise<unknown>>();
   let closed = false;
 
   const unavailable = () => failure(503, 'CLOSED', 'The server is shutting down. Try again.');
 
-  async function respond(request: Request, native: unknown): Promise<Response> {
+  async function respond(request: Request, native: unknown, body?: Uint8Array): Promise<Response | string> {
     if (closed) return unavailable();
     if (request.method !== 'GET' && request.method !== 'POST') {
       return failure(405, 'BAD_REQUEST', 'Use POST to sync, or GET for the stream.', { allow: 'GET, POST' });
@@ -61,7 +63,7 @@ export async function createSyncHandler<User, Native = void>(
       checkProtocol(Number(new URL(request.url).searchParams.get('protocol')));
       return closed ? unavailable() : openStream(request, session, watcher, streams);
     }
-    const received = await readRequest(request, session.accesses, limits);
+    const received = await readRequest(request, session.accesses, limits, body);
     if (received.user !== null && received.user !== session.userId) {
       const error = {
         code: 'USER_CHANGED',
@@ -69,11 +71,11 @@ export async function createSyncHandler<User, Native = void>(
       };
       return json(409, { error, user: session.userId } satisfies WireFailure);
     }
-    return json(200, await exchange({ pageSize, onLongLog, onWrite: watcher.look }, session, received));
+    return JSON.stringify(await exchange(session, received));
   }
 
-  function handle(request: Request, native?: unknown): Promise<Response> {
-    const response = respond(request, native)
+  function serve(request: Request, native: unknown, body?: Uint8Array): Promise<Response | string> {
+    const response = respond(request, native, body)
       .catch((error: unknown) => {
         if (error instanceof HttpError) return error.response;
         onError(error);
@@ -84,6 +86,12 @@ export async function createSyncHandler<User, Native = void>(
     return response;
   }
 
+  async function handle(request: Request, native?: unknown): Promise<Response> {
+    const answer = await serve(request, native);
+    return typeof answer === 'string' ? new Response(answer, { headers: JSON_HEADERS }) : answer;
+  }
+
+  shortCuts.set(handle, serve);
   return Object.assign(handle, {
     prune: (age: PruneOptions) => prune(database, age),
     async close() {

@@ -52,7 +52,7 @@ export async function openSession(
       user,
       userId: String(id),
       accesses: new Map(accesses.map(access => [access.table.collection, access])),
-      database: { ...database, transaction },
+      database: { ...database, transaction, isAnonymous: database.isAnonymous && !onTransaction },
       renewed: async () => (isAsync ? open() : session),
     };
     return session;

@@ -1,19 +1,15 @@
-import { execFile, execFileSync } from 'node:child_process';
-import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
-import { findPostgres } from '../../../scripts/postgres.js';
+import { findPostgres, makeServerFolder } from '../../../scripts/postgres.js';
 import { freePort } from '../../../scripts/servers.js';
 
 /** Data folders of PostgreSQL that take turns at one address, as a server and its copies do. */
 export async function createCluster() {
-  const folder = mkdtempSync('/tmp/rowdex-cluster-');
-  const id = (flag: string) => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }));
-  // PostgreSQL refuses to run as root.
-  const user = process.getuid?.() === 0 ? { uid: id('-u'), gid: id('-g') } : undefined;
-  if (user) chownSync(folder, user.uid, user.gid);
+  const { folder, user } = makeServerFolder();
   const port = await freePort();
   // No TCP, since anyone who connects is trusted.
   const env = {

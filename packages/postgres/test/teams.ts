@@ -1,4 +1,6 @@
-import { anyOf, select, type TableOptions } from 'rowdex/postgres';
+import { anyOf, select, type SyncHandler, type TableOptions } from 'rowdex/postgres';
+import type { WireChange, WireResponse } from 'rowdex/sync';
+import { commit, postRequest } from './server.ts';
 
 export const TEAM_TABLES = `
   create table members (team int, person text, primary key (team, person));
@@ -26,3 +28,38 @@ export const VISIBLE = {
   projects: `select * from ${PROJECTS} order by id collate "C"`,
   issues: `select * from issues where project in (select id from ${PROJECTS}) order by id collate "C"`,
 };
+
+const NAMES = ['issues', 'projects'] as const;
+
+/** Mirrors both collections by hand. */
+export function teamClient(handle: SyncHandler, user: string) {
+  const mirror = new Map<string, object>();
+  let cursor: string | null = null;
+  async function exchange(...commits: WireChange[][]) {
+    const collections = { projects: ['id'], issues: ['id'] };
+    const body = {
+      protocol: 1,
+      user,
+      collections,
+      cursor,
+      commits: commits.map(changes => commit(...changes)),
+    };
+    const page = (await (await handle(postRequest(user, body))).json()) as WireResponse;
+    const put = NAMES.flatMap(name => page.rows[name]!.put);
+    const gone = NAMES.flatMap(name => page.rows[name]!.delete.map(row => row.id as string));
+    if (page.reset) mirror.clear();
+    for (const id of gone) mirror.delete(id);
+    for (const row of put) mirror.set(row.id as string, row);
+    cursor = page.cursor;
+    const { reset, more, results } = page;
+    const codes = results.map(result => result.refused?.code);
+    return {
+      put: [...new Set(put.map(row => row.id as string))].sort(),
+      gone: [...new Set(gone)].sort(),
+      reset,
+      more,
+      codes,
+    };
+  }
+  return { exchange, rows: () => [...mirror.keys()].sort().map(id => mirror.get(id)) };
+}

@@ -26,23 +26,26 @@ async function requestHeaders({ headers }: Settings, name: string, value: string
 /** A signal that follows `outer`, and also aborts `timeout` after the last `extend()`. */
 function createDeadline(outer: AbortSignal, timeout: number) {
   const controller = new AbortController();
-  const end = () => {
+  let pass!: (nothing: undefined) => void;
+  const passed = new Promise<undefined>(resolve => (pass = resolve));
+  /** For work that is complete, which leaves nothing to abort. */
+  const lift = () => {
     clearTimeout(timer);
     outer.removeEventListener('abort', end);
+  };
+  const end = () => {
+    lift();
+    pass(undefined);
     controller.abort();
   };
   let timer = setTimeout(end, timeout);
   outer.addEventListener('abort', end);
-  const { signal } = controller;
-  const passed = new Promise<undefined>(resolve =>
-    signal.addEventListener('abort', () => resolve(undefined)),
-  );
   if (outer.aborted) end();
   const extend = () => {
     clearTimeout(timer);
     timer = setTimeout(end, timeout);
   };
-  return { signal, passed, extend, end };
+  return { signal: controller.signal, passed, extend, lift, end };
 }
 
 function isReason(value: unknown): value is Reason {
@@ -146,7 +149,7 @@ export async function post(
     send(settings, request, deadline.signal).catch(offline),
     deadline.passed,
   ]);
-  deadline.end();
+  deadline.lift();
   return outcome ?? offline(`no answer in ${timeout} ms`);
 }
 

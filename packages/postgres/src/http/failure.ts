@@ -1,10 +1,9 @@
 import type { WireFailure } from 'rowdex/sync';
 
+export const JSON_HEADERS = { 'content-type': 'application/json', 'cache-control': 'no-store' };
+
 export function json(status: number, body: unknown, headers?: Record<string, string>): Response {
-  return new Response(JSON.stringify(body), {
-    status,
-    headers: { 'content-type': 'application/json', 'cache-control': 'no-store', ...headers },
-  });
+  return new Response(JSON.stringify(body), { status, headers: { ...JSON_HEADERS, ...headers } });
 }
 
 export function failure(

@@ -1,4 +1,8 @@
-import { failure } from './failure.ts';
+import { failure, JSON_HEADERS } from './failure.ts';
+import { shortCuts } from './short-cut.ts';
+
+/** A body of up to this many bytes is read before the sync handler is called. */
+const SMALL_BODY = 16_384;
 
 /** The part of Node's `IncomingMessage` that `toNodeListener` uses. */
 export interface NodeRequest {
@@ -19,7 +23,7 @@ export interface NodeResponse {
   destroyed: boolean;
   writeHead(status: number, headers: Record<string, string | string[]>): unknown;
   write(chunk: Uint8Array, written: () => void): unknown;
-  end(): unknown;
+  end(text?: string): unknown;
   destroy(): unknown;
   on(event: 'close' | 'drain', listener: () => void): unknown;
 }
@@ -54,15 +58,32 @@ function readBody(incoming: NodeRequest, answered: AbortSignal): BodyInit {
   });
 }
 
-function toRequest(incoming: NodeRequest, signal: AbortSignal): Request {
+/** The body, if it is small and still to be read. It never resolves if the client hangs up. */
+function readSmallBody(incoming: NodeRequest): Promise<Uint8Array> | undefined {
+  const length = Number(incoming.headers['content-length']);
+  if (incoming.method !== 'POST' || incoming.readableEnded || !(length <= SMALL_BODY)) return undefined;
+  const chunks: Uint8Array[] = [];
+  return new Promise(resolve => {
+    incoming.on('data', chunk => chunks.push(chunk));
+    incoming.on('end', () =>
+      resolve(chunks.length === 1 ? chunks[0]! : Uint8Array.from(chunks.flatMap(chunk => [...chunk]))),
+    );
+    incoming.resume();
+  });
+}
+
+function toRequest(incoming: NodeRequest, signal: AbortSignal, whole?: Uint8Array): Request {
   const { method = 'GET', url = '/' } = incoming;
-  const headers = new Headers();
+  const headers: [string, string][] = [];
   for (const [name, values = []] of Object.entries(incoming.headers)) {
-    if (!name.startsWith(':')) for (const value of [values].flat()) headers.append(name, value);
+    if (!name.startsWith(':')) for (const value of [values].flat()) headers.push([name, value]);
   }
-  const body = method === 'GET' || method === 'HEAD' ? null : readBody(incoming, signal);
+  const body =
+    method === 'GET' || method === 'HEAD'
+      ? null
+      : ((whole as BodyInit | undefined) ?? readBody(incoming, signal));
   const init = { method, headers, body, signal, duplex: 'half' };
-  return new Request(new URL(url, `http://${headers.get('host') ?? 'localhost'}`), init);
+  return new Request(new URL(url, `http://${incoming.headers.host ?? 'localhost'}`), init);
 }
 
 async function send(response: Response, outgoing: NodeResponse, closed: AbortSignal): Promise<void> {
@@ -93,15 +114,18 @@ async function send(response: Response, outgoing: NodeResponse, closed: AbortSig
 export function toNodeListener(
   handle: (request: Request, native: never) => Response | Promise<Response>,
 ): (request: NodeRequest, response: NodeResponse) => void {
-  async function answer(incoming: NodeRequest, signal: AbortSignal): Promise<Response> {
+  const shortCut = shortCuts.get(handle);
+
+  async function answer(incoming: NodeRequest, signal: AbortSignal): Promise<Response | string> {
+    const whole = shortCut && (await readSmallBody(incoming));
     let request: Request;
     try {
-      request = toRequest(incoming, signal);
+      request = toRequest(incoming, signal, whole);
     } catch {
       return failure(400, 'BAD_REQUEST', 'The method, address or headers are malformed.');
     }
     try {
-      return await handle(request, incoming as never);
+      return await (whole ? shortCut(request, incoming, whole) : handle(request, incoming as never));
     } catch (error) {
       console.error(error);
       return failure(500, 'SERVER_ERROR', 'The server failed. Try again later.');
@@ -110,9 +134,15 @@ export function toNodeListener(
 
   return (incoming, outgoing) => {
     const closed = new AbortController();
-    outgoing.on('close', () => closed.abort());
+    let isAnswered = false;
+    outgoing.on('close', () => isAnswered || closed.abort());
     answer(incoming, closed.signal)
-      .then(response => send(response, outgoing, closed.signal))
+      .then(response => {
+        if (typeof response !== 'string') return send(response, outgoing, closed.signal);
+        isAnswered = true;
+        outgoing.writeHead(200, JSON_HEADERS);
+        outgoing.end(response);
+      })
       .catch(() => outgoing.destroy());
   };
 }

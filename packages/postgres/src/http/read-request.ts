@@ -30,11 +30,12 @@ export function checkProtocol(version: unknown): void {
   );
 }
 
-async function readText(request: Request, maxBytes: number): Promise<string> {
+async function readText(request: Request, maxBytes: number, whole?: Uint8Array): Promise<string> {
   const overLimit = () => tooLarge(`The body is over ${maxBytes} bytes`);
   if (Number(request.headers.get('content-length')) > maxBytes) throw overLimit();
-  const reader = request.body?.getReader();
   const decoder = new TextDecoder();
+  if (whole && whole.length <= maxBytes) return decoder.decode(whole);
+  const reader = request.body?.getReader();
   let text = '';
   for (let size = 0; reader;) {
     const { done, value } = await reader.read().catch(() => {
@@ -117,17 +118,18 @@ function readAccesses(collections: unknown, accesses: ReadonlyMap<string, Access
   });
 }
 
-/** Reads a POST within the limits and checks its outline. Throws an `HttpError`. */
+/** Reads a POST within the limits and checks its outline. `whole` is its body, if that is at hand. Throws an `HttpError`. */
 export async function readRequest(
   request: Request,
   accesses: ReadonlyMap<string, Access>,
   limits: Limits,
+  whole?: Uint8Array,
 ): Promise<ReceivedRequest> {
   // Another site cannot send this type without the server's consent, which protects cookie sessions.
   if (!/^application\/json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
     throw new HttpError(415, 'BAD_REQUEST', 'Send the body as application/json.');
   }
-  const body = parse(await readText(request, limits.bodyBytes));
+  const body = parse(await readText(request, limits.bodyBytes, whole));
   if (!isObject(body)) throw badRequest('The body is not an object');
   checkProtocol(body.protocol);
   const { user, cursor } = body;

@@ -57,6 +57,8 @@ export async function writeCursor(cursor: Cursor, witness: Witness, fingerprint:
 export interface SealedCursor {
   /** Of the right form, but not yet to be trusted. */
   witness: Witness;
+  /** It claims that no page is left. */
+  isAtRest: boolean;
   /** `undefined` if it is damaged or was made for other rows. */
   open(fingerprint: string): Promise<Cursor | undefined>;
 }
@@ -71,7 +73,7 @@ export function readCursor(text: string | null): SealedCursor | undefined {
         expected => (seal === expected ? cursor : undefined),
         () => undefined,
       );
-    return { witness, open };
+    return { witness, isAtRest: !cursor.load && !cursor.stretches, open };
   } catch {
     return undefined;
   }

@@ -3,7 +3,7 @@ import type { WireResponse } from 'rowdex/sync';
 import type { Database, Transaction } from '../database.ts';
 import type { Fields } from '../options.ts';
 import { readRow } from '../schema/values.ts';
-import { isFixed, type Access } from '../scope/rule.ts';
+import { isFixed, tablesBehind, type Access } from '../scope/rule.ts';
 import { parseSnapshot, readCursor, writeCursor, type Cursor } from './cursor.ts';
 import { readByKey, readByUntrustedKey, readInOrder } from './rows.ts';
 import { createRuleAt } from './rule-at.ts';
@@ -28,6 +28,8 @@ export interface PullRequest {
   /** Called when the log is long enough to need indexes. */
   onLongLog(accesses: readonly Access[]): void;
 }
+
+export type Pulled = Pick<WireResponse, 'reset' | 'rows' | 'cursor' | 'more' | 'seen'>;
 
 interface PageRows {
   put: Fields[];
@@ -90,20 +92,28 @@ async function readPage(reader: Reader, start: Cursor, pageSize: number): Promis
   return { rows, cursor: { since, ...(load && { load }), stretches }, more: true };
 }
 
-function encodeFields(row: Fields): Fields {
+export function encodeFields(row: Fields): Fields {
   for (const field in row) row[field] = encodeValue(row[field]);
   return row;
 }
 
-async function pullIn(tx: Transaction, request: PullRequest) {
+/** Which of the stream's events a page from this snapshot answers. */
+export function seenBy(snapshot: string): NonNullable<Pulled['seen']> {
+  const { xmax, running } = parseSnapshot(snapshot);
+  return { below: Number(xmax), except: running.map(Number) };
+}
+
+async function pullIn(tx: Transaction, request: PullRequest): Promise<Pulled | undefined> {
   const { accesses, named, pageSize } = request;
   const sealed = readCursor(request.cursor);
-  const standing = await readStanding(tx, accesses, sealed?.witness);
+  const standing = await readStanding(tx, tablesBehind(accesses), sealed ? [sealed.witness] : []);
   if (!standing) return undefined;
-  const { now, witness, fingerprint } = standing;
+  const { now, witness } = standing;
+  const fingerprint = standing.fingerprint(accesses);
   const cursor = await sealed?.open(fingerprint);
   const reader = { tx, accesses, now, ruleAt: createRuleAt(tx, now) };
-  const continued = cursor && standing.continues(cursor) && (await readPage(reader, cursor, pageSize));
+  const continued =
+    cursor && standing.continues(cursor, sealed!.witness) && (await readPage(reader, cursor, pageSize));
   const page = continued || ((await readPage(reader, { since: now, load: { table: 0 } }, pageSize)) as Page);
 
   const rows: [string, WireResponse['rows'][string]][] = [];
@@ -116,16 +126,17 @@ async function pullIn(tx: Transaction, request: PullRequest) {
   }
   const next = await writeCursor(page.cursor, witness, fingerprint);
   if (standing.isLogLong) request.onLongLog(accesses);
-  const { xmax, running } = parseSnapshot(now);
-  const seen = { below: Number(xmax), except: running.map(Number) };
-  return { reset: !continued, rows: Object.fromEntries(rows), cursor: next, more: page.more, seen };
+  return {
+    reset: !continued,
+    rows: Object.fromEntries(rows),
+    cursor: next,
+    more: page.more,
+    seen: seenBy(now),
+  };
 }
 
 /** One page from the cursor, read in one snapshot. A cursor that cannot be continued begins a new load. */
-export async function pull(
-  database: Database,
-  request: PullRequest,
-): Promise<Pick<WireResponse, 'reset' | 'rows' | 'cursor' | 'more' | 'seen'>> {
+export async function pull(database: Database, request: PullRequest): Promise<Pulled> {
   for (;;) {
     const page = await database.transaction('read', tx => pullIn(tx, request));
     if (page) return page;

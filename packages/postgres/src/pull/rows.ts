@@ -54,7 +54,7 @@ export async function readInOrder(
 export function askedKeys(table: Table, keys: readonly string[], parameters: Parameters) {
   const part = (column: Column) => `(asked.value ->> ${table.key.indexOf(column)})::${column.cast}`;
   return {
-    source: `unnest(${parameters.addList(keys, 'jsonb')}) asked (value)`,
+    source: `unnest(${parameters.addList(keys, 'jsonb')}) with ordinality asked (value, place)`,
     part,
     match: table.key.map(column => `${inRow(column)} = ${part(column)}`).join(' and '),
   };

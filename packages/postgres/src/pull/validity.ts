@@ -22,8 +22,9 @@
 import { RowdexError } from 'rowdex';
 import { sqlState, type Transaction } from '../database.ts';
 import type { Table } from '../schema/catalogue.ts';
+import { TRIGGER_NAMES } from '../schema/triggers.ts';
 import { factsOf, tablesBehind, type Access } from '../scope/rule.ts';
-import { digest, parseSnapshot, type Cursor, type Witness } from './cursor.ts';
+import { parseSnapshot, type Cursor, type Witness } from './cursor.ts';
 
 /** A log that has had fewer entries is read through in a few milliseconds. */
 const LONG_LOG = 10_000;
@@ -76,7 +77,7 @@ begin
     select array_agg(t.xmin::text order by tgname) as versions, bool_or(tgqual is not null) as by_statement,
       count(*) filter (where tgenabled in ('O', 'A') and tgfoid is distinct from to_regproc('rowdex.log_change')) as working
     from pg_trigger t where tgrelid = target
-      and tgname = any ('{rowdex_change,rowdex_insert,rowdex_update,rowdex_delete,rowdex_truncate}')
+      and tgname = any ('{${TRIGGER_NAMES}}')
   ) triggers
   where c.oid = target;
 
@@ -108,7 +109,7 @@ begin
   return case when is_logged then facts end;
 end $$;
 
-create or replace function rowdex.standing(tables text[], witness_xid xid8, witness_at text) returns text
+create or replace function rowdex.standing(tables text[], witnesses xid8[]) returns text
 language plpgsql stable set search_path = pg_catalog, pg_temp set plan_cache_mode = force_generic_plan set enable_seqscan = off as $$
 begin
   return (
@@ -117,13 +118,15 @@ begin
       'hasLostHistory', ${HAS_LOST_HISTORY},
       'newest', (select json_build_array(xid::text, extract(epoch from at)::text) from rowdex.changes order by xid desc limit 1),
       'written', (select id from rowdex.changes order by xid desc, id desc limit 1),
-      'hasWitness', witness_xid <= pruned_xid
-        or (select extract(epoch from at)::text from rowdex.changes where xid = witness_xid limit 1) = witness_at,
+      'times', (
+        select json_object_agg(witness::text, (select extract(epoch from at)::text from rowdex.changes where xid = witness limit 1))
+        from unnest(witnesses) witness
+      ),
       'shapes', array(select rowdex.shape(to_regclass(name)) from unnest(tables) name)
     ) from rowdex.meta where version = 1
   );
 end $$;
-grant execute on function rowdex.shape(oid), rowdex.standing(text[], xid8, text) to public;
+grant execute on function rowdex.shape(oid), rowdex.standing(text[], xid8[]) to public;
 `;
 
 /** Where the database stands, in one transaction's snapshot. */
@@ -131,11 +134,11 @@ export interface Standing {
   /** The snapshot, without the transactions that follow the log's newest entry: a copy might use their ids again. */
   now: string;
   witness: Witness;
-  /** A secret digest of all that decides which rows a cursor stands for. */
-  fingerprint: string;
+  /** All that decides which rows a cursor for these scopes stands for. It is secret. */
+  fingerprint(accesses: readonly Access[]): string;
   isLogLong: boolean;
   /** Whether the log still leads from this cursor to now. */
-  continues(cursor: Cursor): boolean;
+  continues(cursor: Cursor, witness: Witness): boolean;
 }
 
 interface Report {
@@ -146,7 +149,8 @@ interface Report {
   newest: Witness | null;
   /** About how many entries the log has ever had. */
   written: number | null;
-  hasWitness: boolean | null;
+  /** When each of the claimed witnesses was written, by transaction id. */
+  times: Record<string, string | null> | null;
   shapes: (string | null)[];
 }
 
@@ -169,11 +173,15 @@ const factsOfAccess = ({ table, rule }: Access) => [
   factsOf(rule),
 ];
 
-async function readReport(tx: Transaction, tables: readonly Table[], [xid, at]: Witness): Promise<Report> {
+async function readReport(
+  tx: Transaction,
+  tables: readonly Table[],
+  claimed: readonly Witness[],
+): Promise<Report> {
   const [row] = await tx
     .query<{ report: string | null }>(
-      'select rowdex.standing(array(select json_array_elements_text($1::text::json)), $2::text::xid8, $3::text) as report',
-      [JSON.stringify(tables.map(table => table.sql)), xid, at],
+      'select rowdex.standing(array(select json_array_elements_text($1::text::json)), $2::text::xid8[]) as report',
+      [JSON.stringify(tables.map(table => table.sql)), `{${[...new Set(claimed.map(([xid]) => xid))]}}`],
     )
     .catch((error: unknown) => {
       throw ['3F000', '42883'].includes(sqlState(error))
@@ -187,25 +195,25 @@ async function readReport(tx: Transaction, tables: readonly Table[], [xid, at]: 
 /** `undefined` if the database has lost history, and `rowdex.renew()` must run first. */
 export async function readStanding(
   tx: Transaction,
-  accesses: readonly Access[],
-  claimed: Witness = ['0', ''],
+  tables: readonly Table[],
+  claimed: readonly Witness[],
 ): Promise<Standing | undefined> {
-  const tables = tablesBehind(accesses);
-  const { snapshot, epoch, pruned, hasLostHistory, newest, written, hasWitness, shapes } = await readReport(
-    tx,
-    tables,
-    claimed,
-  );
-  if (hasLostHistory) return undefined;
+  const report = await readReport(tx, tables, claimed);
+  const { snapshot, epoch, newest, written, times, shapes } = report;
+  if (report.hasLostHistory) return undefined;
   const unlogged = tables[shapes.indexOf(null)];
   if (unlogged) throw notInstalled(`Not every write to ${unlogged.sql} is logged`);
-  const witness: Witness = newest && BigInt(newest[0]) > BigInt(pruned) ? newest : [pruned, ''];
+  const pruned = BigInt(report.pruned);
+  const witness: Witness = newest && BigInt(newest[0]) > pruned ? newest : [report.pruned, ''];
+  const shapeOf = (table: Table) => shapes[tables.indexOf(table)];
   return {
     now: endingAt(snapshot, BigInt(witness[0])),
     witness,
     isLogLong: (written ?? 0) > LONG_LOG,
-    fingerprint: await digest([epoch, shapes, accesses.map(factsOfAccess)]),
-    continues: ({ since, stretches }) =>
-      !!hasWitness && parseSnapshot(stretches?.at(-1)?.from ?? since).xmin > BigInt(pruned),
+    fingerprint: accesses =>
+      JSON.stringify([epoch, tablesBehind(accesses).map(shapeOf), accesses.map(factsOfAccess)]),
+    continues: ({ since, stretches }, [xid, at]) =>
+      (BigInt(xid) <= pruned || times?.[xid] === at) &&
+      parseSnapshot(stretches?.at(-1)?.from ?? since).xmin > pruned,
   };
 }

@@ -8,11 +8,14 @@ import { createRuleAt } from './rule-at.ts';
 /** More transactions and scopes than this wake every stream, which bounds the work of one look. */
 const MAX_TOUCHES = 2000;
 
+/** The longest that a busy handler puts off a look. */
+const MAX_PAUSE = 1000;
+
 export interface Watcher {
   /** Calls `wake` once watching has begun, and then after changes within the session's scopes. */
   add(session: Session, wake: Listener['wake']): () => void;
-  /** Looks now, because this handler has just written. */
-  look(): void;
+  /** Looks soon, because this handler has just written, which took this many milliseconds. */
+  look(took: number): void;
   /** Resolves when no query is under way. */
   idle(): Promise<void>;
 }
@@ -55,7 +58,9 @@ export function createWatcher(
   let since: string | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let running: Promise<void> | undefined;
-  let again = false;
+  let lastLook = 0;
+  /** The least time from the last look to the next, if one has been asked for. */
+  let pause: number | undefined;
   let failing = false;
 
   async function readTouches(): Promise<Touch[]> {
@@ -104,7 +109,8 @@ export function createWatcher(
   }
 
   async function run(): Promise<void> {
-    again = false;
+    pause = undefined;
+    lastLook = performance.now();
     try {
       await wakeConcerned();
       failing = false;
@@ -114,21 +120,29 @@ export function createWatcher(
     }
     running = undefined;
     if (listeners.size === 0) since = undefined;
-    else timer = setTimeout(look, again && !failing ? 0 : interval);
+    else schedule();
   }
 
-  function look(): void {
-    again = true;
+  function schedule(): void {
     if (running || listeners.size === 0) return;
     clearTimeout(timer);
-    running = run();
+    const wait = pause === undefined || failing ? interval : lastLook + pause - performance.now();
+    if (wait <= 0) running = run();
+    else timer = setTimeout(() => void (running = run()), wait);
+  }
+
+  // Looks are as far apart as the quickest write takes. When requests queue, calling for more would slow them all.
+  function look(took: number): void {
+    if (pause !== undefined && pause <= took) return;
+    pause = Math.min(took, MAX_PAUSE);
+    schedule();
   }
 
   return {
     add(session, wake) {
       const listener = { session, wake, isOutdated: true };
       listeners.add(listener);
-      look();
+      look(0);
       return () => {
         listeners.delete(listener);
         audience.set(listener, []);

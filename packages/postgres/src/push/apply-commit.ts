@@ -1,9 +1,10 @@
 import type { Reason, WireResult } from 'rowdex/sync';
 import { sqlState, tryInSavepoint, type Transaction } from '../database.ts';
-import { subqueriesOf } from '../scope/rule.ts';
 import type { Session } from '../session.ts';
+import type { Share } from '../sharing.ts';
 import { applyChange, applyTogether } from './apply-change.ts';
-import { readChanges, type Change } from './changes.ts';
+import { MAX_GROUPED_CHANGES, toMember, type Member } from './apply-group.ts';
+import { depthOf, inOrder, readChanges, type Change } from './changes.ts';
 import type { LostKeys } from './counted-keys.ts';
 import { reasonFor, Refusal } from './refusal.ts';
 
@@ -19,15 +20,8 @@ const MAX_ATTEMPTS = 3;
 /** The time to plan one statement grows faster than its number of updates. */
 const MAX_TOGETHER = 1000;
 
-/** Moves free their keys first. Deletes go last, so that a cascade cannot take a row which the commit moves elsewhere. */
-const turnOf = ({ op, to }: Change) => (to ? 0 : op === 'delete' ? 2 : 1);
-
 /** Foreign key, restrict, unique and exclusion violations: another change of the commit may remove the obstacle. */
 const isObstacle = (error: unknown) => ['23503', '23001', '23505', '23P01'].includes(sqlState(error));
-
-/** A scope that selects from another has more subqueries. So parents are written first, and deleted last. */
-const depthOf = ({ op, access }: Change) =>
-  subqueriesOf(access.writeRule).length * (op === 'delete' ? -1 : 1);
 
 /**
  * A commit is a set of rows with no order, but PostgreSQL checks constraints after each statement.
@@ -38,7 +32,7 @@ async function applyInAnyOrder(tx: Transaction, changes: Change[], user: unknown
     for (const change of some) await applyChange(tx, change, user);
   };
   if (changes.length === 1) return applyAll(changes);
-  let waiting = changes.toSorted((a, b) => turnOf(a) - turnOf(b) || depthOf(a) - depthOf(b));
+  let waiting = changes.toSorted(inOrder);
   // Another change may also bring a row into scope.
   const isShifting = changes.some(change => depthOf(change) !== 0);
   const dependsOnOrder = (error: unknown) =>
@@ -106,20 +100,40 @@ async function answer(session: Session, commit: ReceivedCommit, lostKeys: LostKe
   }
 }
 
-/** Applies the commit in one transaction with its receipt, refuses it, or repeats the answer it already got. */
-export async function applyCommit(
-  session: Session,
-  commit: ReceivedCommit,
-  lostKeys: LostKeys,
-): Promise<WireResult> {
+async function applyAlone(session: Session, commit: ReceivedCommit, lostKeys: LostKeys): Promise<WireResult> {
   for (let attempt = 1; ; attempt++) {
     try {
-      const result = await answer(session, commit, lostKeys);
-      lostKeys.note(commit.changes, !!result.refused);
-      return result;
+      return await answer(session, commit, lostKeys);
     } catch (error) {
       const deadlocked = sqlState(error).startsWith('40');
       if (!deadlocked || attempt === MAX_ATTEMPTS) throw error;
     }
   }
+}
+
+function asMember(session: Session, commit: ReceivedCommit, lostKeys: LostKeys): Member | undefined {
+  if (!session.database.isAnonymous || commit.changes.length > MAX_GROUPED_CHANGES) return undefined;
+  try {
+    const changes = readChanges(commit.changes, session.accesses);
+    lostKeys.check(changes, commit.lost);
+    return toMember(session.userId, commit.id, changes);
+  } catch (error) {
+    // It is refused by itself, unless it has a receipt.
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Applies the commit in one transaction with its receipt, refuses it, or repeats the answer it already got. */
+export async function applyCommit(
+  session: Session,
+  commit: ReceivedCommit,
+  lostKeys: LostKeys,
+  share: Share<Member, WireResult>,
+): Promise<WireResult> {
+  const alone = () => applyAlone(session, commit, lostKeys);
+  const member = asMember(session, commit, lostKeys);
+  const result = await (member ? share(member, alone) : alone());
+  lostKeys.note(commit.changes, !!result.refused);
+  return result;
 }

@@ -2,7 +2,7 @@ import { decodeValue } from 'rowdex';
 import type { Fields } from '../options.ts';
 import type { Column, Table } from '../schema/catalogue.ts';
 import { writeValue } from '../schema/values.ts';
-import type { Access } from '../scope/rule.ts';
+import { subqueriesOf, type Access } from '../scope/rule.ts';
 import { Refusal } from './refusal.ts';
 
 /** A change that has been checked against the catalogue. */
@@ -23,6 +23,16 @@ export interface Change {
   /** What an insert does if its key is taken: update that row, leave it as it is, or fail. */
   ifTaken?: 'merge' | 'keep' | 'fail';
 }
+
+/** Moves free their keys first. Deletes go last, so that a cascade cannot take a row which the commit moves elsewhere. */
+const turnOf = ({ op, to }: Change) => (to ? 0 : op === 'delete' ? 2 : 1);
+
+/** A scope that selects from another has more subqueries. So parents are written first, and deleted last. */
+export const depthOf = ({ op, access }: Change): number =>
+  subqueriesOf(access.writeRule).length * (op === 'delete' ? -1 : 1);
+
+/** Compares changes for the order in which they are tried first. */
+export const inOrder = (a: Change, b: Change): number => turnOf(a) - turnOf(b) || depthOf(a) - depthOf(b);
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

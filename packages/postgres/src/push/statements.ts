@@ -16,14 +16,18 @@ export function forbidden({ access, key }: Change): Refusal {
   return new Refusal('FORBIDDEN', `Row ${row} would be outside what this user may write.`);
 }
 
-function matchRow({ access, key }: Change, parameters: Parameters, rule: Rule = access.writeRule): string {
+export function matchRow(
+  { access, key }: Change,
+  parameters: Parameters,
+  rule: Rule = access.writeRule,
+): string {
   const tests = access.table.key.map(
     column => `t.${column.sql} = ${parameters.add(writeValue(column, key[column.field]), column.cast)}`,
   );
   return [...tests, rowMeets(rule, parameters)].join(' and ');
 }
 
-function toAssignments(change: Change, fields: Fields, fillScope: boolean): Assignments {
+export function toAssignments(change: Change, fields: Fields, fillScope: boolean): Assignments {
   const { table, writeRule } = change.access;
   const assignments: Assignments = new Map();
   for (const [field, value] of Object.entries(fields)) {
@@ -54,7 +58,7 @@ async function checkSubqueries(tx: Transaction, change: Change, assignments: Ass
   if ((await tx.query(`select 1 where ${test}`, parameters.values)).length === 0) throw forbidden(change);
 }
 
-function valueSql(column: Column, text: string | null | undefined, parameters: Parameters): string {
+export function valueSql(column: Column, text: string | null | undefined, parameters: Parameters): string {
   return text === undefined ? 'default' : parameters.add(text, column.cast);
 }
 
@@ -95,7 +99,7 @@ export async function insertRow(tx: Transaction, change: Change, fields: Fields)
   return write(tx, change, sql, parameters);
 }
 
-function toUpdates(change: Change, fields: Fields) {
+export function toUpdates(change: Change, fields: Fields) {
   return [...toAssignments(change, { ...fields, ...change.to }, false)].filter(
     ([column]) => (!column.isKey || change.to) && !column.generated,
   );

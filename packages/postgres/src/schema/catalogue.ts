@@ -2,6 +2,7 @@ import { RowdexError } from 'rowdex';
 import { sqlState, type Database } from '../database.ts';
 import { invalidOption, type SyncHandlerOptions, type TableOptions } from '../options.ts';
 import { bookkeepingSql, regclassName } from './bookkeeping.ts';
+import { TRIGGER_NAMES } from './triggers.ts';
 import { kindOf, type ValueType } from './values.ts';
 
 export interface Column extends ValueType {
@@ -18,6 +19,8 @@ export interface Column extends ValueType {
   nullable: boolean;
   /** The sequence that gives its default, quoted for SQL. */
   sequence: string | null;
+  /** False under a collation in which different texts can be equal. */
+  isBytewise: boolean;
 }
 
 /** A foreign key, by column names. */
@@ -39,10 +42,14 @@ export interface Table {
   key: readonly Column[];
   visible: readonly Column[];
   foreignKeys: readonly ForeignKey[];
+  /** Whether a write can fire a trigger or a rule of the app's, here, in a partition or through a cascade. */
+  hasTriggers: boolean;
+  /** Whether row-level security is on. */
+  hasPolicies: boolean;
   options: TableOptions<unknown>;
 }
 
-interface Description {
+interface Description extends Pick<Table, 'hasTriggers' | 'hasPolicies'> {
   sql: string;
   relation: string;
   deferredKey: boolean | null;
@@ -69,7 +76,21 @@ select json_build_object(
   'kind', case when c.relpersistence = 't' then 't' when c.relkind = 'r' and exists (select from pg_inherits where inhparent = c.oid)
     then 'parent' else c.relkind::text end,
   'isInstalled', exists (
-    select from pg_proc p join pg_namespace pn on pn.oid = pronamespace where pn.nspname = 'rowdex' and proname = 'is_tracked'
+    select from pg_proc p join pg_namespace pn on pn.oid = pronamespace where pn.nspname = 'rowdex' and proname = 'standing' and pronargs = 2
+  ),
+  'hasPolicies', c.relrowsecurity,
+  'hasTriggers', exists (
+    with recursive reached (id) as (
+      select c.oid
+      union
+      select next from reached, lateral (
+        select inhrelid from pg_inherits where inhparent = id
+        union all
+        select conrelid from pg_constraint where confrelid = id and (confdeltype not in ('a', 'r') or confupdtype not in ('a', 'r'))
+      ) step (next)
+    )
+    select from reached where exists (select from pg_rewrite where ev_class = id)
+      or exists (select from pg_trigger where tgrelid = id and not tgisinternal and tgname <> all ('{${TRIGGER_NAMES}}'))
   ),
   'foreignKeys', array(
     select json_build_object(
@@ -90,6 +111,7 @@ select json_build_object(
       'isKey', coalesce(a.attnum = any (k.conkey), false),
       'type', format_type(a.atttypid, a.atttypmod),
       'nullable', not a.attnotnull,
+      'isBytewise', not exists (select from pg_collation where oid = a.attcollation and not collisdeterministic),
       'sequence', coalesce((
         select seqrelid::regclass::text from pg_attrdef d
         join pg_depend on classid = 'pg_attrdef'::regclass and objid = d.oid and refclassid = 'pg_class'::regclass
@@ -161,7 +183,7 @@ function toTable(
   const { fields, numbers = [] } = options;
   const readOnly = typeof options.readOnly === 'boolean' ? [] : (options.readOnly ?? []);
   const columns = new Map<string, Column>();
-  const { sql, relation, foreignKeys } = description;
+  const { sql, relation, foreignKeys, hasTriggers, hasPolicies } = description;
   for (const column of description.columns) {
     const isReference = foreignKeys.some(foreign => foreign.columns.includes(column.name));
     const field = fieldName(column.name);
@@ -208,6 +230,8 @@ function toTable(
     key,
     visible,
     foreignKeys,
+    hasTriggers,
+    hasPolicies,
     options,
   };
 }

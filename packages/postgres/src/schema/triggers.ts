@@ -4,6 +4,10 @@ export const MAX_SCOPE_LENGTH = 256;
 /** The types that a scope can compare. Outside the key, the log holds no other. */
 export const COMPARABLE = ['text', 'varchar', 'citext', 'uuid', 'enum', 'bool', 'int2', 'int4', 'int8'];
 
+export const TRIGGER_NAMES = ['change', 'insert', 'update', 'delete', 'truncate'].map(
+  name => `rowdex_${name}`,
+);
+
 /**
  * A number that changes with the table's columns. A row of the catalogue that a later transaction has replaced is
  * left out, because an old snapshot still sees it while statements already run on the new table.
@@ -142,7 +146,7 @@ begin
     set search_path = pg_catalog, pg_temp set jit = off as %L', logger, body);
   execute format('grant execute on function %s() to public', logger);
   for name in select tgname from pg_trigger where tgrelid = target and tgparentid = 0
-    and tgname = any ('{rowdex_change,rowdex_insert,rowdex_update,rowdex_delete,rowdex_truncate}') loop
+    and tgname = any ('{${TRIGGER_NAMES}}') loop
     execute format('drop trigger %I on %s', name, target);
   end loop;
   execute format('create trigger rowdex_change after insert or update or delete on %s for each row %s execute function %s(%s)',

@@ -6,10 +6,14 @@ export interface ValueTest {
   values: readonly (string | null)[];
 }
 
-export interface Subquery {
+/** Some rows of a table. */
+export interface Selector {
   table: Table;
-  column: Column;
   rule: Rule;
+}
+
+export interface Subquery extends Selector {
+  column: Column;
 }
 
 /** A scope that has been checked against the catalogue. It is fixed if it has no `select`. */
@@ -19,9 +23,7 @@ export type Rule =
   | { join: 'and' | 'or'; parts: readonly Rule[] };
 
 /** A table as one user may reach it. */
-export interface Access {
-  table: Table;
-  rule: Rule;
+export interface Access extends Selector {
   /** Never wider than `rule`. */
   writeRule: Rule;
 }

@@ -70,6 +70,35 @@ export function concurrencyTests(server: Server): void {
     expect(await refusal).toMatchObject({ code: 'NOT_FOUND' });
   });
 
+  test('holds up no commit or pull behind one that waits for a lock', async () => {
+    await server.exec(add('1'));
+    const handle = await server.handler();
+    const clients = Array.from({ length: 8 }, () => wireClient(handle, 'a'));
+    for (const client of clients) await client.pull();
+    const slow = await begin(`update notes set title = 'slow'`);
+    const pushes = clients.map((client, i) =>
+      client.push(i === 4 ? update('notes', '1', { stars: 4 }) : insert('notes', { id: `new ${i}` })),
+    );
+    expect(await Promise.all(pushes.toSpliced(4, 1))).toEqual(Array(7).fill(undefined));
+    await slow.query('commit');
+    expect(await pushes[4]).toBeUndefined();
+    const rows = await server.rows('select * from notes order by id');
+    expect(rows[0]).toMatchObject({ title: 'slow', stars: 4 });
+    expect(await Promise.all(clients.map(client => client.pull()))).toEqual(clients.map(() => rows));
+  });
+
+  test('delivers a slow transaction to pulls that share a snapshot', async () => {
+    const handle = await server.handler();
+    const clients = Array.from({ length: 6 }, () => wireClient(handle, 'a'));
+    const slow = await begin(add('slow'));
+    for (const [i, client] of clients.entries()) await server.exec(add(`${i}`)).then(client.pull);
+    await slow.query('commit');
+    const pages = await Promise.all(clients.map(client => client.exchange()));
+    expect(pages.map(page => page.rows.notes!.put.map(row => row.id).sort())).toEqual(
+      clients.map((_, i) => ['1', '2', '3', '4', '5', 'slow'].slice(i)),
+    );
+  });
+
   test('fails no write of a transaction whose snapshot is older than a migration', async () => {
     const client = wireClient(await server.handler(), 'a');
     const old = await begin('set transaction isolation level repeatable read; select 1');

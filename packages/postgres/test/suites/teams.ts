@@ -1,49 +1,13 @@
-import { anyOf, bookkeepingSql, select, type Scope, type SyncHandler } from 'rowdex/postgres';
-import type { WireChange, WireResponse } from 'rowdex/sync';
+import { anyOf, bookkeepingSql, select, type Scope } from 'rowdex/postgres';
 import { expect, test, vi } from 'vitest';
 import { seeded, SEEDS } from '../seeded.ts';
 import { commit, insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
-import { TEAM_TABLES, teamRules, VISIBLE } from '../teams.ts';
+import { TEAM_TABLES, teamClient, teamRules, VISIBLE } from '../teams.ts';
 import { openStream } from './http.ts';
-
-const NAMES = ['issues', 'projects'] as const;
 
 const ROWS = `insert into members values (1, 'a'), (2, 'b');
   insert into projects values ('p1', 1), ('p2', 2), ('p3', 3);
   insert into issues values ('i1', 'p1'), ('i2', 'p2'), ('i3', 'p3');`;
-
-/** Mirrors both collections by hand. */
-function teamClient(handle: SyncHandler, user: string) {
-  const mirror = new Map<string, object>();
-  let cursor: string | null = null;
-  async function exchange(...commits: WireChange[][]) {
-    const collections = { projects: ['id'], issues: ['id'] };
-    const body = {
-      protocol: 1,
-      user,
-      collections,
-      cursor,
-      commits: commits.map(changes => commit(...changes)),
-    };
-    const page = (await (await handle(postRequest(user, body))).json()) as WireResponse;
-    const put = NAMES.flatMap(name => page.rows[name]!.put);
-    const gone = NAMES.flatMap(name => page.rows[name]!.delete.map(row => row.id as string));
-    if (page.reset) mirror.clear();
-    for (const id of gone) mirror.delete(id);
-    for (const row of put) mirror.set(row.id as string, row);
-    cursor = page.cursor;
-    const { reset, more, results } = page;
-    const codes = results.map(result => result.refused?.code);
-    return {
-      put: [...new Set(put.map(row => row.id as string))].sort(),
-      gone: [...new Set(gone)].sort(),
-      reset,
-      more,
-      codes,
-    };
-  }
-  return { exchange, rows: () => [...mirror.keys()].sort().map(id => mirror.get(id)) };
-}
 
 export function teamTests(server: Server): void {
   async function serve(options = {}) {
