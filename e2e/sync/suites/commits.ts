@@ -153,15 +153,6 @@ export function commitTests(server: Server): void {
     await eventually(() => one.files.size).toBe(0);
   });
 
-  test('takes the spelling that the database gives a key', async () => {
-    await server.exec('alter table notes alter id type uuid using id::uuid');
-    const { notes, link } = openTab(await server.handler());
-    const id = '0F8FAD5B-D9CB-469F-A165-70867728950E';
-    notes.insert({ id });
-    await link.settled();
-    expect(notes.keys()).toEqual([id.toLowerCase()]);
-  });
-
   test.each([true, false])(
     'uploads rows from before syncing began, once (given storage: %s)',
     async given => {

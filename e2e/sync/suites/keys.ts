@@ -178,24 +178,64 @@ export function keyTests(server: Server): void {
     },
   );
 
-  test.each(['timestamptz', 'timestamp'])('keeps the spelling of an ISO time in a %s key', async type => {
-    await server.exec(`create table readings (at ${type} primary key, previous ${type} references readings);
-      insert into readings values ('2030-01-01 00:00:00.123456Z')`);
-    const handle = await server.handler({ tables: { readings: everyone }, pageSize: 1 });
-    const [one, two] = [1, 2].map(() => openApp(handle, { readings: 'at' }));
-    const [first, second] = [0, 130].map(time => new Date(time).toISOString());
-    const rows = [
-      { at: first, previous: null },
-      { at: second, previous: first },
-    ];
-    one!.readings.insertMany(rows);
-    for (const { link, readings } of [one!, two!]) {
-      await link.settled();
-      expect(readings.all()).toEqual([...rows, { at: '2030-01-01T00:00:00.123456Z', previous: null }]);
-    }
-    one!.readings.delete(second!);
-    await one!.link.settled();
+  const UUID = '0f8fad5b-d9cb-469f-a165-70867728950';
+  test.each([
+    ['uuid', `${UUID}a`, `${UUID}b`.toUpperCase(), `${UUID}c`.replaceAll('-', '')],
+    ['timestamptz', '2030-01-01T00:00:00.123456+00:00', new Date(130).toISOString(), '2026-05-11 14:00+02'],
+    ['timestamp', '2030-01-01T00:00:00', new Date(0).toISOString(), '2026-05-11T12:00'],
+    ['numeric(6, 2)', '1.00', '1.5', '02'],
+  ])(
+    'keeps the spelling of a %s key, on every device and in foreign keys',
+    async (type, stored, first, second) => {
+      await server.exec(`create table lists (id ${type} primary key, n int); insert into lists values ('${stored}');
+      create table items (id int, list ${type} references lists on update cascade on delete cascade, primary key (id, list))`);
+      const handle = await server.handler({ tables: { lists: everyone, items: everyone }, pageSize: 2 });
+      const open = () => openApp(handle, { lists: 'id', items: ['id', 'list'] });
+      const [one, two] = [open(), open()];
+      async function expectEverywhere(lists: string[], items: object[]): Promise<void> {
+        for (const app of [one, two, open()]) {
+          await app.link.settled();
+          expect([new Set(app.lists.keys()), app.items.all(), app.link.rejected()]).toEqual([
+            new Set(lists),
+            items,
+            [],
+          ]);
+        }
+      }
+      await two.link.settled();
+      one.lists.insert({ id: first });
+      one.items.insert({ id: 1, list: first });
+      await one.link.settled();
+      await server.exec('insert into items select 2, list from items');
+      await expectEverywhere(
+        [stored, first],
+        [1, 2].map(id => ({ id, list: first })),
+      );
+      one.lists.rekey(first, second);
+      one.lists.update(second, { n: 1 });
+      await expectEverywhere(
+        [stored, second],
+        [1, 2].map(id => ({ id, list: second })),
+      );
+      await server.exec('delete from lists where n = 1');
+      await expectEverywhere([stored], []);
+    },
+  );
+
+  test('respells no row that exists, and leaves no device with both spellings of a key', async () => {
+    const [lower, upper] = [`${UUID}a`, `${UUID}a`.toUpperCase()];
+    await server.exec(`create table lists (id uuid primary key); insert into lists values ('${lower}')`);
+    const handle = await server.handler({ tables: { lists: everyone } });
+    const [one, two] = [1, 2].map(() => openApp(handle, { lists: 'id' }));
     await two!.link.settled();
-    expect(two!.readings.has(second!)).toBe(false);
+    one!.lists.insert({ id: upper });
+    await one!.link.settled();
+    expect(one!.lists.keys()).toEqual([lower]);
+    await server.exec('delete from lists');
+    one!.lists.insert({ id: upper });
+    for (const { link, lists } of [one!, two!]) {
+      await link.settled();
+      expect(lists.keys()).toEqual([upper]);
+    }
   });
 }

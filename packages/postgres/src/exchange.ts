@@ -9,6 +9,7 @@ import { isObject, keyTexts } from './push/changes.ts';
 import { trackLostKeys } from './push/counted-keys.ts';
 import { Refusal } from './push/refusal.ts';
 import { referencesAmong } from './schema/references.ts';
+import { respell } from './schema/spellings.ts';
 import type { Session } from './session.ts';
 import { createSharing } from './sharing.ts';
 
@@ -48,7 +49,11 @@ export function createExchange(
     const request = { accesses, cursor, named, ...paging };
     const alone = () => pull(session.database, request);
     const sharer = session.database.isAnonymous && toSharer(request);
-    const page = await (sharer ? sharePull(sharer, alone) : alone());
+    const { hasSpellings, ...page } = await (sharer ? sharePull(sharer, alone) : alone());
+    if (hasSpellings) {
+      const tables = [...session.accesses.values()].map(access => access.table);
+      page.rows = await respell(database.query, tables, page.rows);
+    }
     const described = describe && { references: referencesAmong(accesses.map(access => access.table)) };
     return { protocol: 1, user: session.userId, results, ...page, ...described };
   };

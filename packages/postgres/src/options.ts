@@ -66,7 +66,7 @@ export interface SyncHandlerOptions<User, Native = void> {
   /** Who sent the request, or `null` to answer 401. `native` is the handler's second argument, such as Express's `req`. */
   authenticate: (request: Request, native: Native) => Awaitable<User | null | undefined>;
   /** The tables to sync, by collection name. */
-  tables: Readonly<Record<string, TableOptions<NoInfer<User>>>>;
+  tables: Readonly<Record<string, TableOptions<User>>>;
   /** The user's lasting identity. By default the user itself if it is a string or number, or else its `id`. */
   userId?: (user: NoInfer<User>) => string | number;
   /** Runs first in each transaction for a user, reading ones too: the place to set up row-level security. */

@@ -150,7 +150,7 @@ async function pullIn(tx: Transaction, sharers: readonly Sharer[]): Promise<Map<
     if (keys.size > 0) present.set(table, await readPresent(tx, table, [...keys], [...tested]));
   }
 
-  const { now, witness } = standing;
+  const { now, witness, hasSpellings } = standing;
   const seen = seenBy(now);
   const answers = served.map(async ({ members, fingerprint, scopes: own }) => {
     const rows = own.map(scope => {
@@ -158,7 +158,7 @@ async function pullIn(tx: Transaction, sharers: readonly Sharer[]): Promise<Map<
       return [scope.table.collection, pageOf(scope, changed)] as const;
     });
     const cursor = await writeCursor({ since: now }, witness, fingerprint);
-    const page = { reset: false, rows: Object.fromEntries(rows), cursor, more: false, seen };
+    const page = { reset: false, rows: Object.fromEntries(rows), cursor, more: false, seen, hasSpellings };
     for (const member of members) {
       // A row that a commit names and that the log does not is one that the commit did not change.
       const hasAll = member.named.every(

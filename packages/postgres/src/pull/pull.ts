@@ -8,7 +8,7 @@ import { parseSnapshot, readCursor, writeCursor, type Cursor } from './cursor.ts
 import { readByKey, readByUntrustedKey, readInOrder } from './rows.ts';
 import { createRuleAt } from './rule-at.ts';
 import { advance, wereInScope, type Reader } from './stretch.ts';
-import { readStanding } from './validity.ts';
+import { readStanding, type Standing } from './validity.ts';
 
 /** A client that falls behind by more stretches than this loads again. */
 const MAX_STRETCHES = 32;
@@ -29,7 +29,8 @@ export interface PullRequest {
   onLongLog(accesses: readonly Access[]): void;
 }
 
-export type Pulled = Pick<WireResponse, 'reset' | 'rows' | 'cursor' | 'more' | 'seen'>;
+export type Pulled = Pick<WireResponse, 'reset' | 'rows' | 'cursor' | 'more' | 'seen'> &
+  Pick<Standing, 'hasSpellings'>;
 
 interface PageRows {
   put: Fields[];
@@ -108,7 +109,7 @@ async function pullIn(tx: Transaction, request: PullRequest): Promise<Pulled | u
   const sealed = readCursor(request.cursor);
   const standing = await readStanding(tx, tablesBehind(accesses), sealed ? [sealed.witness] : []);
   if (!standing) return undefined;
-  const { now, witness } = standing;
+  const { now, witness, hasSpellings } = standing;
   const fingerprint = standing.fingerprint(accesses);
   const cursor = await sealed?.open(fingerprint);
   const reader = { tx, accesses, now, ruleAt: createRuleAt(tx, now) };
@@ -132,6 +133,7 @@ async function pullIn(tx: Transaction, request: PullRequest): Promise<Pulled | u
     cursor: next,
     more: page.more,
     seen: seenBy(now),
+    hasSpellings,
   };
 }
 

@@ -9,7 +9,7 @@
 // A migration has changed rows without firing a trigger. `shape` covers the catalogue's rows that it must rewrite:
 // - A column was added, dropped, renamed or retyped, or got another expression; the table or its key was made anew.
 // - An enum's value was renamed, or a composite type's attributes changed, at any depth within a column's type.
-// - A partition was attached, detached, dropped or truncated.
+// - A partition, or a table that inherits, was attached, detached, dropped or truncated.
 // - A trigger was off for a while; row-level security or a policy changed.
 //
 // The handler reads other rows (`fingerprint`): a table has another name, or its fields, types or scope differ.
@@ -59,6 +59,7 @@ declare
   facts text;
   more text;
   is_logged boolean;
+  arguments bytea;
 begin
   select concat_ws(' ', c.oid, relrowsecurity, relforcerowsecurity,
       array(select xmin from pg_attribute where attrelid = target and attnum > 0 order by attnum),
@@ -67,14 +68,15 @@ begin
       array(select xmin from pg_inherits where inhrelid = target order by inhseqno),
       triggers.versions),
     triggers.working = case when by_statement then 5 else 2 end
-      and not (by_statement and exists (select from pg_inherits where inhrelid = target))
-      and (relkind = 'p' or not exists (select from pg_inherits where inhparent = target)),
+      and not (by_statement and (exists (select from pg_inherits where inhrelid = target)
+        or exists (select from pg_inherits where inhparent = target))),
     -- The types that PostgreSQL brings have the oids below 16384, and never change.
     array(select atttypid from pg_attribute where attrelid = target and atttypid >= 16384),
-    case when relkind = 'p' then parts end
-  into facts, is_logged, types, parts
+    case when relhassubclass then parts end, triggers.arguments
+  into facts, is_logged, types, parts, arguments
   from pg_class c, lateral (
     select array_agg(t.xmin::text order by tgname) as versions, bool_or(tgqual is not null) as by_statement,
+      (array_agg(tgargs))[1] as arguments,
       count(*) filter (where tgenabled in ('O', 'A') and tgfoid is distinct from to_regproc('rowdex.log_change')) as working
     from pg_trigger t where tgrelid = target
       and tgname = any ('{${TRIGGER_NAMES}}')
@@ -86,9 +88,10 @@ begin
       is_logged and coalesce(bool_and(t.oid is not null), true)
     into parts, more, is_logged
     from pg_inherits i join pg_class c on c.oid = inhrelid
-    left join pg_trigger t on tgrelid = inhrelid and tgname = 'rowdex_change' and tgenabled in ('O', 'A')
+    left join pg_trigger t on tgrelid = inhrelid and starts_with(tgname, 'rowdex_change') and tgargs = arguments
+      and tgenabled in ('O', 'A')
     where inhparent = any (parts);
-    facts := concat(facts, ';', more);
+    facts := concat_ws(';', facts, more);
   end loop;
 
   while cardinality(types) > 0 loop
@@ -118,6 +121,7 @@ begin
       'hasLostHistory', ${HAS_LOST_HISTORY},
       'newest', (select json_build_array(xid::text, extract(epoch from at)::text) from rowdex.changes order by xid desc limit 1),
       'written', (select id from rowdex.changes order by xid desc, id desc limit 1),
+      'hasSpellings', exists (select from rowdex.spellings),
       'times', (
         select json_object_agg(witness::text, (select extract(epoch from at)::text from rowdex.changes where xid = witness limit 1))
         from unnest(witnesses) witness
@@ -137,6 +141,8 @@ export interface Standing {
   /** All that decides which rows a cursor for these scopes stands for. It is secret. */
   fingerprint(accesses: readonly Access[]): string;
   isLogLong: boolean;
+  /** Whether any key has a spelling of its own. */
+  hasSpellings: boolean;
   /** Whether the log still leads from this cursor to now. */
   continues(cursor: Cursor, witness: Witness): boolean;
 }
@@ -146,6 +152,7 @@ interface Report {
   epoch: string;
   pruned: string;
   hasLostHistory: boolean;
+  hasSpellings: boolean;
   newest: Witness | null;
   /** About how many entries the log has ever had. */
   written: number | null;
@@ -209,6 +216,7 @@ export async function readStanding(
   return {
     now: endingAt(snapshot, BigInt(witness[0])),
     witness,
+    hasSpellings: report.hasSpellings,
     isLogLong: (written ?? 0) > LONG_LOG,
     fingerprint: accesses =>
       JSON.stringify([epoch, tablesBehind(accesses).map(shapeOf), accesses.map(factsOfAccess)]),

@@ -1,5 +1,6 @@
 import type { Transaction } from '../database.ts';
 import type { Fields, ClientWrite } from '../options.ts';
+import { keepSpelling } from '../schema/spellings.ts';
 import { keysAreGenerated, type Change } from './changes.ts';
 import { advanceSequences } from './counted-keys.ts';
 import { Refusal, refusedByDatabase } from './refusal.ts';
@@ -49,14 +50,20 @@ async function update(tx: Transaction, change: Change, user: unknown): Promise<b
   return !!fields && updateRow(tx, change, fields);
 }
 
+/** Follows a change that has given a row a key. */
+async function noteKey(tx: Transaction, { access: { table }, key, to }: Change): Promise<void> {
+  await advanceSequences(tx, table, to ?? key);
+  await keepSpelling(tx.query, table, to ?? key, to && key);
+}
+
 async function insert(tx: Transaction, change: Change, user: unknown): Promise<void> {
-  const { access, key, ifTaken } = change;
+  const { access, ifTaken } = change;
   if (ifTaken === 'keep' && (await lockRow(tx, change))) return;
   if (access.table.key.some(column => column.generated)) throw keysAreGenerated(access.table);
   const fields = await decide(tx, change, user, 'insert');
   // With no fields the key is taken, and the database is left to say so: a later change may free it.
   if (fields || ifTaken === 'fail') {
-    if (await insertRow(tx, change, fields ?? change.fields)) return advanceSequences(tx, access.table, key);
+    if (await insertRow(tx, change, fields ?? change.fields)) return noteKey(tx, change);
   }
   if (ifTaken !== 'merge' || !(await update(tx, change, user))) throw forbidden(change);
 }
@@ -70,7 +77,7 @@ export async function applyChange(tx: Transaction, change: Change, user: unknown
   if (op === 'delete') return remove(tx, change, user);
   if (op === 'insert') return insert(tx, change, user);
   if (to && change.replaces) await remove(tx, { op: 'delete', access, key: to, fields: {} }, user);
-  if (await update(tx, change, user)) return to && advanceSequences(tx, access.table, to);
+  if (await update(tx, change, user)) return to && noteKey(tx, change);
   if (to && change.mayFollow && (await update(tx, { op, access, key: to, fields, base }, user))) return;
   if (await isOnlyReadable(tx, change)) throw forbidden(change);
   throw new Refusal(
@@ -92,5 +99,5 @@ export async function applyTogether(
     updates.push([change, fields]);
   }
   if (!(await updateTogether(tx, updates))) throw forbidden(changes[0] as Change);
-  for (const { access, to } of changes) if (to) await advanceSequences(tx, access.table, to);
+  for (const change of changes) if (change.to) await noteKey(tx, change);
 }

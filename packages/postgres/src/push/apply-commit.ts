@@ -107,6 +107,8 @@ async function applyAlone(session: Session, commit: ReceivedCommit, lostKeys: Lo
     } catch (error) {
       const deadlocked = sqlState(error).startsWith('40');
       if (!deadlocked || attempt === MAX_ATTEMPTS) throw error;
+      // The other side must first take the row that it waited for, or the two would meet again.
+      await new Promise(resolve => setTimeout(resolve, 50 * attempt));
     }
   }
 }

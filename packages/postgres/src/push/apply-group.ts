@@ -3,6 +3,7 @@
 
 import type { WireResult } from 'rowdex/sync';
 import { createParameters, type Database, type Parameters, type Transaction } from '../database.ts';
+import { mayBeRespelt } from '../schema/spellings.ts';
 import { subqueriesOf, testsOf } from '../scope/rule.ts';
 import { rowMeets } from '../scope/sql.ts';
 import { inOrder, type Change } from './changes.ts';
@@ -47,7 +48,10 @@ function toSql(change: Change, parameters: Parameters): string | undefined {
   const { op, access, fields } = change;
   const { table, writeRule } = access;
   if (op === 'insert') {
-    const isPlain = change.ifTaken === 'merge' && !table.key.some(c => c.generated);
+    const isPlain =
+      change.ifTaken === 'merge' &&
+      !table.key.some(column => column.generated) &&
+      !mayBeRespelt(table, change.key);
     return isPlain ? insertSql(change, parameters) : undefined;
   }
   const match = matchRow(change, parameters);
@@ -64,7 +68,12 @@ function toSql(change: Change, parameters: Parameters): string | undefined {
 /** Whether none of the app's own code runs for the change. It could tell that the transaction is not the commit's. */
 function isUnobserved({ access: { table, writeRule } }: Change): boolean {
   const tables = [table, ...subqueriesOf(writeRule).map(subquery => subquery.table)];
-  return !table.options.beforeWrite && !table.hasTriggers && !tables.some(each => each.hasPolicies);
+  return (
+    !table.options.beforeWrite &&
+    !table.hasTriggers &&
+    !table.hasHeirs &&
+    !tables.some(each => each.hasPolicies)
+  );
 }
 
 /** `undefined` if a change needs more than one statement. Throws a `Refusal`. */

@@ -85,12 +85,23 @@ export async function lockRow(tx: Transaction, change: Change): Promise<Fields |
   return found && readRow(columns, found.row);
 }
 
+/** For a table that others inherit from, whose primary key does not cover their rows. */
+async function isTaken(tx: Transaction, change: Change): Promise<boolean> {
+  const parameters = createParameters();
+  const match = matchRow(change, parameters, { join: 'and', parts: [] });
+  return (
+    (await tx.query(`select 1 from ${change.access.table.sql} t where ${match}`, parameters.values)).length >
+    0
+  );
+}
+
 /** False if the key is taken, unless the change is to fail then. */
 export async function insertRow(tx: Transaction, change: Change, fields: Fields): Promise<boolean> {
   const parameters = createParameters();
   const { table } = change.access;
   const assignments = [...toAssignments(change, { ...fields, ...change.key }, true)];
   await checkSubqueries(tx, change, new Map(assignments));
+  if (table.hasHeirs && (await isTaken(tx, change))) return false;
   const key = table.key.map(column => column.sql).join(', ');
   const sql = `insert into ${table.sql} as t (${assignments.map(([column]) => column.sql).join(', ')})
     values (${assignments.map(([column, text]) => valueSql(column, text, parameters)).join(', ')})

@@ -1,5 +1,6 @@
 import type { TableLocation } from '../options.ts';
 import { VALIDITY_SQL } from '../pull/validity.ts';
+import { SPELLINGS_SQL } from './spellings.ts';
 import { TRIGGERS_SQL } from './triggers.ts';
 
 // Version 2. It only adds to version 1, whose handlers can run beside this one; `meta.version` stays 1 for them.
@@ -44,6 +45,7 @@ create table if not exists rowdex.receipts (
   primary key (user_id, commit_id)
 );
 
+${SPELLINGS_SQL}
 ${VALIDITY_SQL}
 ${TRIGGERS_SQL}
 select rowdex.renew();

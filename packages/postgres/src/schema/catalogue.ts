@@ -2,7 +2,6 @@ import { RowdexError } from 'rowdex';
 import { sqlState, type Database } from '../database.ts';
 import { invalidOption, type SyncHandlerOptions, type TableOptions } from '../options.ts';
 import { bookkeepingSql, regclassName } from './bookkeeping.ts';
-import { TRIGGER_NAMES } from './triggers.ts';
 import { kindOf, type ValueType } from './values.ts';
 
 export interface Column extends ValueType {
@@ -44,16 +43,18 @@ export interface Table {
   foreignKeys: readonly ForeignKey[];
   /** Whether a write can fire a trigger or a rule of the app's, here, in a partition or through a cascade. */
   hasTriggers: boolean;
+  /** Whether other tables inherit from it. */
+  hasHeirs: boolean;
   /** Whether row-level security is on. */
   hasPolicies: boolean;
   options: TableOptions<unknown>;
 }
 
-interface Description extends Pick<Table, 'hasTriggers' | 'hasPolicies'> {
+interface Description extends Pick<Table, 'hasTriggers' | 'hasHeirs' | 'hasPolicies'> {
   sql: string;
   relation: string;
   deferredKey: boolean | null;
-  /** `pg_class.relkind`, or `'t'` for a temporary table, or `'parent'` for one that others inherit from. */
+  /** `pg_class.relkind`, or `'t'` for a temporary table, or `'parent'` if a foreign table inherits from it. */
   kind: string;
   /** Whether the schema `rowdex` is of this version. */
   isInstalled: boolean;
@@ -73,8 +74,11 @@ select json_build_object(
   'sql', format('%I.%I', n.nspname, c.relname),
   'relation', format('%s.%s', n.nspname, c.relname),
   'deferredKey', k.condeferrable,
-  'kind', case when c.relpersistence = 't' then 't' when c.relkind = 'r' and exists (select from pg_inherits where inhparent = c.oid)
-    then 'parent' else c.relkind::text end,
+  'kind', case when c.relpersistence = 't' then 't' when c.relkind = 'r' and exists (
+    with recursive heirs (id) as (select c.oid union select inhrelid from heirs join pg_inherits on inhparent = id)
+    select from heirs join pg_foreign_table on ftrelid = id
+  ) then 'parent' else c.relkind::text end,
+  'hasHeirs', c.relkind = 'r' and exists (select from pg_inherits where inhparent = c.oid),
   'isInstalled', exists (
     select from pg_proc p join pg_namespace pn on pn.oid = pronamespace where pn.nspname = 'rowdex' and proname = 'standing' and pronargs = 2
   ),
@@ -90,7 +94,7 @@ select json_build_object(
       ) step (next)
     )
     select from reached where exists (select from pg_rewrite where ev_class = id)
-      or exists (select from pg_trigger where tgrelid = id and not tgisinternal and tgname <> all ('{${TRIGGER_NAMES}}'))
+      or exists (select from pg_trigger where tgrelid = id and not tgisinternal and not starts_with(tgname, 'rowdex_'))
   ),
   'foreignKeys', array(
     select json_build_object(
@@ -144,7 +148,7 @@ const UNFOLLOWABLE: Record<string, string> = {
   f: 'is a foreign table, which changes on another server. Copy the rows into a table',
   t: 'is temporary, so other connections cannot see it. Use a lasting table',
   parent:
-    'has tables that inherit from it, which its key and triggers do not cover. Sync those, or partition it',
+    'has a foreign table that inherits from it, and changes on another server. Copy the rows into a table',
 };
 
 async function describe(database: Database, name: string): Promise<Description> {
@@ -155,6 +159,17 @@ async function describe(database: Database, name: string): Promise<Description> 
   if (reason) throw unusable(`${name} cannot be synced: it ${reason}.`);
   if (description.deferredKey !== false) {
     throw unusable(`${name} cannot be synced. Give it a primary key that is not deferrable.`);
+  }
+  if (description.hasHeirs) {
+    const key = description.columns.flatMap(column => (column.isKey ? column.sql : [])).join(', ');
+    const twice = await database.query(
+      `select 1 from ${description.sql} group by ${key} having count(*) > 1 limit 1`,
+    );
+    if (twice.length > 0) {
+      throw unusable(
+        `${name} cannot be synced: the tables that inherit from it repeat a key. Give each row its own.`,
+      );
+    }
   }
   return description;
 }
@@ -183,7 +198,7 @@ function toTable(
   const { fields, numbers = [] } = options;
   const readOnly = typeof options.readOnly === 'boolean' ? [] : (options.readOnly ?? []);
   const columns = new Map<string, Column>();
-  const { sql, relation, foreignKeys, hasTriggers, hasPolicies } = description;
+  const { sql, relation, foreignKeys, hasTriggers, hasHeirs, hasPolicies } = description;
   for (const column of description.columns) {
     const isReference = foreignKeys.some(foreign => foreign.columns.includes(column.name));
     const field = fieldName(column.name);
@@ -231,6 +246,7 @@ function toTable(
     visible,
     foreignKeys,
     hasTriggers,
+    hasHeirs,
     hasPolicies,
     options,
   };

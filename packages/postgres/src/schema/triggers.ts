@@ -24,7 +24,7 @@ const signatureOf = (table: string) => `(
  * migration has changed them, it writes its statement anew each time, which is slower and never fails the app's SQL.
  *
  * A plain table logs once per statement. Statement triggers miss logical replication, and writes that reach a table
- * through its parent or go straight to a partition, so those are logged by row.
+ * through its parent or go straight to a partition or heir, so those are logged by row.
  */
 export const TRIGGERS_SQL = `
 -- A query for the images of the rows in \`source\`.
@@ -132,7 +132,9 @@ declare
   -- Tables with the same columns share one. A new partition needs the right to execute it, so that stays public.
   logger text := format('rowdex.%I', 'log_' || left(encode(sha256(convert_to(body, 'UTF8')), 'hex'), 16));
   by_row boolean := exists (select from pg_class where oid = target and relkind = 'p')
-    or exists (select from pg_inherits where inhrelid = target);
+    or exists (select from pg_inherits where target in (inhrelid, inhparent));
+  -- A table can inherit from several that are synced, and be synced itself.
+  inherited text := 'rowdex_change_' || left(encode(sha256(convert_to(arguments, 'UTF8')), 'hex'), 16);
   name text;
   transitions text;
 begin
@@ -158,6 +160,17 @@ begin
   ) events where not by_row loop
     execute format('create trigger rowdex_%1$s after %1$s on %2$s referencing %3$s execute function %4$s(%5$s)',
       name, target, transitions, logger, arguments);
+  end loop;
+  for name in select tgrelid::regclass::text from pg_trigger where tgname = inherited loop
+    execute format('drop trigger %I on %s', inherited, name);
+  end loop;
+  -- A partition gets its parent's trigger by itself, but a table that inherits does not.
+  for name in
+    with recursive heirs (id) as (select target::oid union select inhrelid from heirs join pg_inherits on inhparent = id)
+    select id::regclass::text from heirs join pg_class on oid = id where id <> target and not relispartition
+  loop
+    execute format('create trigger %1$I after insert or update or delete on %2$s for each row execute function %3$s(%4$s);
+      alter table %2$s enable always trigger %1$I', inherited, name, logger, arguments);
   end loop;
   for name in select oid::regprocedure::text from pg_proc
     where pronamespace = 'rowdex'::regnamespace and proname ~ '^log_([0-9a-f]{16}|change)$' and pg_has_role(proowner, 'usage')

@@ -6,17 +6,7 @@ import { Refusal } from '../push/refusal.ts';
 /** How deep arrays and objects may nest inside one column's value. */
 const MAX_NESTING = 64;
 
-type Kind =
-  | 'boolean'
-  | 'number'
-  | 'bigint'
-  | 'id'
-  | 'numeric'
-  | 'date'
-  | 'instant'
-  | 'json'
-  | 'bytes'
-  | 'text';
+type Kind = 'boolean' | 'number' | 'bigint' | 'id' | 'numeric' | 'date' | 'json' | 'bytes' | 'text';
 
 export interface ValueType {
   field: string;
@@ -49,7 +39,6 @@ export function kindOf(typeName: string, identifies: boolean): Kind {
   const kind = Object.hasOwn(KINDS, typeName) ? (KINDS[typeName] as Kind) : 'text';
   if (!identifies) return kind;
   if (kind === 'bigint') return 'id';
-  if (typeName === 'timestamp' || typeName === 'timestamptz') return 'instant';
   return kind === 'number' || kind === 'numeric' || kind === 'json' ? kind : 'text';
 }
 
@@ -76,12 +65,6 @@ function readDate(json: unknown): unknown {
   const year = bc ? 1 - Number(digits) : Number(digits);
   const date = new Date(`${year < 0 ? '-' : '+'}${String(Math.abs(year)).padStart(6, '0')}${day}T${time}Z`);
   return Number.isNaN(date.getTime()) ? json : date;
-}
-
-/** A time in a key, spelt as `toISOString` does, which is how a client makes one. Microseconds are kept. */
-function readInstant(json: unknown): unknown {
-  const match = /^(\d{4}-\d\d-\d\dT[\d:]+)(?:\.(\d+))?(?:\+00:00)?$/.exec(json as string);
-  return match ? `${match[1]}.${(match[2] ?? '').padEnd(3, '0')}Z` : json;
 }
 
 const writeText = (value: unknown) => (typeof value === 'string' ? value : undefined);
@@ -133,7 +116,6 @@ const CODECS: Record<Kind, Codec> = {
   },
   numeric: { expects: 'a decimal string or a number', read: same, write: writeNumber },
   date: { expects: 'a valid Date', read: readDate, write: writeDate },
-  instant: { expects: 'a string', read: readInstant, write: writeText },
   json: {
     expects: `plain JSON, nested at most ${MAX_NESTING} deep`,
     // Plain SQL can store JSON that no row can hold. As text it still reaches the client, and blocks nothing.

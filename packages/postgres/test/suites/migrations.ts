@@ -1,6 +1,6 @@
 import { bookkeepingSql } from 'rowdex/postgres';
 import { expect, test, vi } from 'vitest';
-import { owned, postRequest, update, wireClient, type Server } from '../server.ts';
+import { insert, owned, postRequest, update, wireClient, type Server } from '../server.ts';
 
 const PLAIN = `create type mood as enum ('sad', 'glad'); create type pair as (n int, mood mood);
   create domain pairs as pair[]; create type moods as range (subtype = mood);
@@ -12,6 +12,9 @@ const PARTITIONED = `create table things (id int primary key, owner text, n int)
   create table lowest partition of low for values from (0) to (10);
   create table high (n int, owner text, id int not null); insert into high values (0, 'a', 11);
   insert into things values (1, 'a', 1), (2, 'a', 2);`;
+
+const INHERITED = `${PLAIN} create table kid (primary key (id)) inherits (things); create table grandchild (extra text) inherits (kid);
+  insert into kid values (3, 'a', 3); insert into grandchild values (4, 'a', 4);`;
 
 /** A table whose one value of a made type is deep inside this column. */
 const holding = (type: string, value: string) =>
@@ -39,6 +42,8 @@ export function migrationTests(server: Server): void {
     ['alter table low detach partition lowest', PARTITIONED],
     ['drop table lowest', PARTITIONED],
     ['truncate lowest', PARTITIONED],
+    ['truncate grandchild', INHERITED],
+    ['alter table kid no inherit things', INHERITED],
     [
       'alter table lowest disable trigger all; delete from lowest; alter table lowest enable trigger all',
       PARTITIONED,
@@ -107,6 +112,28 @@ export function migrationTests(server: Server): void {
     }
   });
 
+  test('follows a table through those that inherit from it, one of which is synced too', async () => {
+    await server.exec(INHERITED);
+    const handle = await server.handler({ tables: { things: { scope: owned }, kid: { scope: owned } } });
+    const clients = ['things', 'kid'].map(name => ({ name, ...wireClient(handle, 'a', name) }));
+    for (const client of clients) await client.pull();
+    expect(await clients[0]!.push(insert('things', { id: 3, n: 30 }))).toBeUndefined();
+    for (const sql of [
+      `insert into grandchild values (5, 'a', 5); insert into kid values (6, 'a', 6)`,
+      'update things set n = n + 1',
+      `update kid set owner = 'b' where id = 4; delete from things where id = 5`,
+    ]) {
+      await server.exec(sql);
+      for (const { name, exchange, pull } of clients) {
+        expect((await exchange()).reset).toBe(false);
+        expect(await pull()).toEqual(
+          await server.rows(`select * from ${name} where owner = 'a' order by id`),
+        );
+      }
+    }
+    expect(await server.rows('select n from things where id = 3')).toEqual([{ n: 31 }]);
+  });
+
   test.each([
     ['create view it as table things', 'is a view'],
     ['create materialized view it as table things', 'is a materialized view'],
@@ -114,7 +141,15 @@ export function migrationTests(server: Server): void {
       'create foreign data wrapper w; create server s foreign data wrapper w; create foreign table it (id int) server s',
       'is a foreign table',
     ],
-    ['create table it (id int primary key); create table kid () inherits (it)', 'inherit from it'],
+    [
+      'create table it (id int primary key); create table kid () inherits (it); insert into kid values (1), (1)',
+      'inherit from it repeat a key',
+    ],
+    [
+      `create foreign data wrapper v; create server r foreign data wrapper v;
+        create table it (id int primary key); create foreign table kid () inherits (it) server r`,
+      'foreign table that inherits',
+    ],
   ])('does not start after: %s', async (sql, reason) => {
     await server.exec(PLAIN + sql);
     await expect(serve('it')).rejects.toMatchObject({

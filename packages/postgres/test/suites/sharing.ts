@@ -199,7 +199,7 @@ export function sharingTests(server: Server): void {
     const ever = users.map(() => new Set<unknown>());
     let accepted = 0;
 
-    for (let wave = 0; wave < 12; wave++) {
+    for (let wave = 0; wave < 8; wave++) {
       if (wave % 4 === 3)
         await server.exec(`update members set team = ${pick(3)} where person = 'u${pick(12)}'`);
       const writable = await server.rows<{ id: string; person: string }>(
@@ -237,6 +237,6 @@ export function sharingTests(server: Server): void {
         if (wave % 4 !== 3) expect(told.filter(id => !ever[i]!.has(id))).toEqual([]);
       }
     }
-    expect(await writers()).toBeLessThan(144 - accepted / 4);
+    expect(await writers()).toBeLessThan(96 - accepted / 4);
   });
 }

@@ -1,7 +1,7 @@
 import { anyOf, bookkeepingSql, select, type Scope } from 'rowdex/postgres';
 import { expect, test, vi } from 'vitest';
 import { seeded, SEEDS } from '../seeded.ts';
-import { commit, insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
+import { insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
 import { TEAM_TABLES, teamClient, teamRules, VISIBLE } from '../teams.ts';
 import { openStream } from './http.ts';
 
