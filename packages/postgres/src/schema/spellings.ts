@@ -2,7 +2,7 @@
 // the spelling with which a client made a row is kept, and pages use it for that key and for foreign keys to it.
 // An entry is made with its row and never changes. It can therefore be read outside the page's snapshot.
 
-import type { WireFields, WireResponse, WireRows } from 'rowdex/sync';
+import type { WireResponse } from 'rowdex/sync';
 import { createParameters, type Query } from '../database.ts';
 import type { Fields } from '../options.ts';
 import type { Column, Table } from './catalogue.ts';
@@ -69,7 +69,7 @@ function mentionsIn(table: Table, tables: readonly Table[]): Mention[] {
   return all.filter(mention => mention.table.key.some(hasSpellings));
 }
 
-const idOf = ({ table, fields }: Mention, row: WireFields) =>
+const idOf = ({ table, fields }: Mention, row: Fields) =>
   JSON.stringify([table.sql, fields.map(field => String(row[field]))]);
 
 /** The pages, with each key as the client that made its row spelt it. */
@@ -95,9 +95,9 @@ export async function respell(
   );
   const spellings = new Map(found.map(({ id, given }) => [id, JSON.parse(given) as string[]]));
 
-  const respelt = parts.map(({ table, page, mentions }): [string, WireRows] => {
+  const respelt = parts.map(({ table, page, mentions }): [string, typeof page] => {
     const gone = [...page.delete];
-    function spell(row: WireFields): WireFields {
+    function spell(row: Fields): Fields {
       const copy = { ...row };
       for (const mention of mentions) {
         spellings.get(idOf(mention, row))?.forEach((text, i) => {
@@ -106,7 +106,7 @@ export async function respell(
       }
       return copy;
     }
-    const isRekeyed = (row: WireFields, copy: WireFields) =>
+    const isRekeyed = (row: Fields, copy: Fields) =>
       table.key.some(({ field }) => row[field] !== copy[field]);
     const put = page.put.map(row => {
       const copy = spell(row);
