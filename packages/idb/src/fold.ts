@@ -94,19 +94,20 @@ function trimLog(tx: Transaction, { log, meta, end }: Outline): Partial<Meta> {
   store.delete(IDBKeyRange.upperBound(lastClear, true));
   let tail = 0;
   const last = log.findLastIndex(({ weight, position }) => (tail += weight) > TAIL || position < lastClear);
-  const gone = log.slice(0, last + 1);
+  let { trimmed } = meta;
   const receipts = new Map(meta.receipts.map(receipt => [receipt.writer, receipt]));
   const cleared = new Map(meta.cleared);
-  for (const record of gone) {
+  for (const record of log.slice(0, last + 1)) {
     const { position, writer, id, rescued, damaged } = record;
     if (!damaged) store.delete(position);
+    trimmed = position;
     receipts.delete(writer);
     receipts.set(writer, { position, writer, id, rescued });
     for (const name of wipedBy(record)) cleared.set(name, position);
   }
   return {
     folded: end,
-    trimmed: gone.at(-1)?.position ?? meta.trimmed,
+    trimmed,
     cleared: [...cleared],
     // The page behind a rescued batch may only be asleep and try again, so those are counted apart.
     receipts: [undefined, true].flatMap(kind =>

@@ -1,7 +1,7 @@
 import { checkOptions, RowdexError } from 'rowdex';
 import type { Storage } from 'rowdex/persist';
 import { connect } from './connection.ts';
-import { checkVersion } from './open.ts';
+import { FORMAT, FORMATS_PER_VERSION } from './format.ts';
 
 /** The settings of `indexedDb`. */
 export interface IndexedDbOptions {
@@ -27,7 +27,10 @@ export function indexedDb(name: string, options: IndexedDbOptions = {}): Storage
   }
   return {
     connect(host) {
-      checkVersion(host.version);
+      if (!Number.isSafeInteger(host.version * FORMATS_PER_VERSION + FORMAT)) {
+        const message = `Version ${host.version} is too high for IndexedDB. Use 12 digits at most.`;
+        throw new RowdexError('INVALID_OPTION', message);
+      }
       return connect(name, host, { durability, openTimeout });
     },
   };

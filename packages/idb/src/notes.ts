@@ -1,6 +1,7 @@
-import { decodeValue, encodeValue, valueId } from 'rowdex';
+import { encodeValue, valueId } from 'rowdex';
 import { type Batch, type CollectionWrites, weigh, type Write } from 'rowdex/persist';
 import { localTexts, setLocal } from './local.ts';
+import { parseExactly } from './note-json.ts';
 import { areChanges, loggedChanges } from './outline.ts';
 import type { Place } from './place.ts';
 
@@ -12,7 +13,7 @@ interface NotedBatch {
   readonly time: number;
   /** The last position that its page knew of at its last commit. If it is missing, the note's counts. */
   readonly seen?: number;
-  readonly changes: readonly CollectionWrites<NotedWrite>[];
+  changes: readonly CollectionWrites<NotedWrite>[];
 }
 
 /**
@@ -69,7 +70,7 @@ export function findNotes(name: string, ownWriter: string): FoundNote[] {
 
 function parseNote(text: string): Note | undefined {
   try {
-    const note = decodeValue(JSON.parse(text)) as Note;
+    const note = parseExactly(text) as Note;
     return note.batches.every(batch => areChanges(batch.changes)) ? note : undefined;
   } catch {
     return undefined;
@@ -133,14 +134,11 @@ export function scrubNotes({ name, writer }: Place, cleared: string, position: n
   for (const [key, text] of [...otherNotes(name, writer), ...localTexts(UNUSED + prefixOf(name))]) {
     try {
       const note = JSON.parse(text) as Note;
-      const batches = note.batches.map(batch => {
-        const isLater = !key.startsWith(UNUSED) && (batch.seen ?? note.seen ?? 0) >= position;
-        return {
-          ...batch,
-          changes: batch.changes.filter(own => isLater || own.collection !== cleared),
-        };
-      });
-      const scrubbed = JSON.stringify({ ...note, batches });
+      for (const batch of note.batches) {
+        if (key.startsWith(UNUSED) || (batch.seen ?? note.seen ?? 0) < position)
+          batch.changes = batch.changes.filter(change => change.collection !== cleared);
+      }
+      const scrubbed = JSON.stringify(note);
       if (scrubbed !== text) setLocal(key, scrubbed);
     } catch {
       setLocal(key);

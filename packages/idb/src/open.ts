@@ -9,61 +9,44 @@ import { collectionsOf, readSlices, slicesOf } from './slices.ts';
 import { readOutline } from './outline.ts';
 
 /** Opens the database, creating or migrating it as needed. `onLost` runs when the connection can no longer be used. */
-export function openDatabase(
+export async function openDatabase(
   name: string,
   host: StorageHost,
   timeout: number,
   losses: Losses,
   onLost: (db: Database) => void,
 ): Promise<Database> {
-  return new Promise((resolve, reject) => {
-    let abandoned = false;
-    let failure: unknown;
-    const unavailable = (why: unknown, cause?: unknown): void => {
-      const message = `IndexedDB did not open "${name}" (${why}). Rows stay in memory while it is retried.`;
-      reject(new RowdexError('STORAGE_UNAVAILABLE', message, { cause }));
-    };
-    const timer = setTimeout(() => {
-      abandoned = true;
-      unavailable(`no answer in ${timeout} ms; another tab may be blocking it`);
-    }, timeout);
-
-    async function open(): Promise<Database> {
-      const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
-      request.addEventListener('upgradeneeded', ({ oldVersion }) => {
-        // A migration may take as long as it needs.
-        clearTimeout(timer);
-        // Left to itself, an upgrade that throws after its first `await` would commit.
-        settle(request.transaction!, losses, host.report, async tx =>
-          oldVersion === 0 ? create(tx.db) : upgrade(tx, name, oldVersion, host),
-        ).catch((error: unknown) => (failure = error));
-      });
-      const db = await answer(request);
-      db.onversionchange = ({ newVersion }) => (newVersion ? host.outdated() : onLost(db));
-      db.onclose = () => onLost(db);
-      return db;
-    }
-
-    open()
-      .then(
-        db => (abandoned ? db.close() : resolve(db)),
-        (error: Error) => {
-          if (failure) reject(failure);
-          else if (error.name === 'VersionError') reject(outdated(name));
-          else unavailable(error, error);
-        },
-      )
-      .finally(() => clearTimeout(timer));
-  });
-}
-
-/** Refuses an app version that does not fit into IndexedDB's version number beside the format. */
-export function checkVersion(version: number): void {
-  if (Number.isSafeInteger(version * FORMATS_PER_VERSION + FORMAT)) return;
-  throw new RowdexError(
-    'INVALID_OPTION',
-    `Version ${version} is too high for IndexedDB. Use 12 digits at most.`,
-  );
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let failure: unknown;
+  try {
+    const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
+    request.addEventListener('upgradeneeded', ({ oldVersion }) => {
+      // A migration may take as long as it needs.
+      clearTimeout(timer);
+      // Left to itself, an upgrade that throws after its first `await` would commit.
+      settle(request.transaction!, losses, host.report, async tx =>
+        oldVersion === 0 ? create(tx.db) : upgrade(tx, name, oldVersion, host),
+      ).catch((error: unknown) => (failure = error));
+    });
+    const db = await new Promise<Database>((resolve, reject) => {
+      answer(request).then(resolve, reject);
+      timer = setTimeout(() => {
+        // An answer that comes after all is not used.
+        request.addEventListener('success', () => request.result.close());
+        reject(`no answer in ${timeout} ms; another tab may be blocking it`);
+      }, timeout);
+    });
+    db.onversionchange = ({ newVersion }) => (newVersion ? host.outdated() : onLost(db));
+    db.onclose = () => onLost(db);
+    return db;
+  } catch (cause) {
+    if (failure) throw failure;
+    if ((cause as Error).name === 'VersionError') throw outdated(name);
+    const message = `IndexedDB did not open "${name}" (${cause}). Rows stay in memory while it is retried.`;
+    throw new RowdexError('STORAGE_UNAVAILABLE', message, { cause });
+  } finally {
+    clearTimeout(timer);
+  }
 }
 
 function outdated(name: string): RowdexError {

@@ -20,45 +20,32 @@ export function* toPages(collection: string, entries: readonly Entry[]): Generat
     for (let filled = 0; end < entries.length && filled < target - 1e-9 && (filled += shares[end]!) <= 1;)
       end++;
     const page = encodePage(entries.slice(start, end));
-    yield [page, [collection, page.keys[0]!, end - start, page.written.reduce((a, b) => Math.max(a, b))]];
+    yield [page, [collection, page.keys[0]!, end - start, Math.max(...page.written)]];
   }
 }
 
 function encodePage(entries: readonly Entry[]): Page {
   const shapes: string[][] = [];
   const values: unknown[] = [];
-  const written = new Float64Array(entries.length);
   let shape = -1;
-  const keys = entries.map(({ key, row, written: when }, i) => {
-    const start = values.length;
-    if (!appendRow(values, row, shape, shapes[shape])) {
-      values.length = start;
-      const fields = Object.keys(row);
-      shape = shapes.findIndex(known => equal(known, fields));
-      if (shape < 0) shape = shapes.push(fields) - 1;
-      appendRow(values, row, shape, fields);
+  for (const { row } of entries) {
+    // Most rows have the shape of the one before.
+    if (shape < 0 || !hasShape(row, shapes[shape]!)) {
+      const names = Object.keys(row);
+      shape = shapes.findIndex(known => equal(known, names));
+      if (shape < 0) shape = shapes.push(names) - 1;
     }
-    written[i] = when;
-    return key;
-  });
-  return { keys, written, shapes, values };
+    values.push(shape);
+    for (const name in row) values.push(row[name as keyof object]);
+  }
+  const written = new Float64Array(entries.map(entry => entry.written));
+  return { keys: entries.map(entry => entry.key), written, shapes, values };
 }
 
-/** Appends a row on the guess that it has these fields, as the row before it had, and says whether it does. */
-function appendRow(
-  values: unknown[],
-  row: object,
-  shape: number,
-  fields: readonly string[] | undefined,
-): boolean {
-  if (!fields) return false;
-  let count = 0;
-  values.push(shape);
-  for (const name in row) {
-    if (name !== fields[count++]) return false;
-    values.push(row[name as keyof object]);
-  }
-  return count === fields.length;
+function hasShape(row: object, names: readonly string[]): boolean {
+  let field = 0;
+  for (const name in row) if (name !== names[field++]) return false;
+  return field === names.length;
 }
 
 /** The rows of a page, or `undefined` if the value is not the page that its key describes. */

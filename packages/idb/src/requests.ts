@@ -43,7 +43,7 @@ export async function settle<T>(
 
 /**
  * Reads a value, or gives `undefined` if it is known to be lost for good. Finding that out fails the transaction,
- * which Chromium aborts even if the error is handled; `aroundLosses` then starts over.
+ * which Chromium aborts even if the error is handled; the session then starts over.
  */
 export async function unlessLost<T>(
   tx: Transaction,
@@ -56,17 +56,6 @@ export async function unlessLost<T>(
   } catch (error) {
     if (/^Not(Readable|Found)Error$/.test((error as Error).name)) tx.losses.add(valueId(key));
     throw error;
-  }
-}
-
-/** Repeats an attempt for as long as it fails by finding another lost value. */
-export async function aroundLosses<T>(losses: Losses, attempt: () => Promise<T>): Promise<T> {
-  const known = losses.size;
-  try {
-    return await attempt();
-  } catch (error) {
-    if (losses.size === known) throw error;
-    return aroundLosses(losses, attempt);
   }
 }
 

@@ -15,8 +15,9 @@ export function missingBatches(
   outline: Outline,
   { writer, database = outline.meta.id, batches }: Note,
 ): Note['batches'] {
-  const stored = receiptOf(outline, writer)?.id ?? 0;
-  return database === outline.meta.id ? batches.filter(({ id }) => id > stored) : [];
+  return batches.filter(
+    ({ id }) => database === outline.meta.id && id > (receiptOf(outline, writer)?.id ?? 0),
+  );
 }
 
 /** Appends what a note holds and the log lacks. */
@@ -25,67 +26,55 @@ export async function replayNote(tx: Transaction, before: Outline, note: Note): 
   const { log, meta } = before;
   let outline = before;
 
-  /** What is left of a change that was made at the position `since`. */
-  async function remainder(
-    { collection, clear = false, writes }: CollectionWrites<NotedWrite>,
-    since: number,
-  ): Promise<CollectionWrites> {
-    const confirmed = log.flatMap(record =>
-      record.position > since && !record.rescued ? record.changes : [],
-    );
-    const later = mergeChanges(confirmed).get(collection);
-    if (later?.clear) return { collection, writes: [] };
-    const laterWrite = ({ key }: Write | Entry) => later?.writes.get(valueId(key));
-
-    // Where the log no longer tells what came later, the stored rows must.
-    const isTrimmed = since < meta.trimmed;
-    const isCleared = meta.cleared?.some(([name, position]) => name === collection && position > since);
-    const isNewer = (entry: Entry | undefined): boolean => isTrimmed && !!entry && entry.written >= since + 1;
-    const keys = isTrimmed ? writes.map(({ key }) => key) : [];
-    const found = await readKeys(tx, before, collection, keys);
-    const current = await readKeys(tx, outline, collection, keys);
-
-    const left = writes.flatMap(({ was, ...own }, i) => {
-      let write: Write | undefined = own;
-      if (isNewer(found[i])) {
-        const row = current[i]?.row as Record<string, unknown> | undefined;
-        write = without(write, field => was?.[field] !== fingerprint(row?.[field]));
-      } else if (isCleared) return [];
-      return (write && beneath(write, laterWrite(own))) ?? [];
-    });
-
-    for (const entry of clear ? await readSlices(tx, slicesOf(before, collection)) : []) {
-      const { key, row } = entry;
-      if (laterWrite(entry)?.type === 'put' || isNewer(entry)) left.push({ type: 'put', key, row });
-    }
-    return { collection, clear, writes: left };
-  }
-
   for (const { id, time, seen = note.seen ?? Infinity, changes: noted } of missingBatches(before, note)) {
     // A batch also follows the one before it, and so all that that one follows.
     const since = Math.max(seen, receiptOf(before, writer)?.position ?? 0);
+    const confirmed = mergeChanges(
+      log.flatMap(record => (record.position > since && !record.rescued ? record.changes : [])),
+    );
+    // Where the log no longer tells what came later, the stored rows must.
+    const isTrimmed = since < meta.trimmed;
+    const isNewer = (entry: Entry | undefined) => isTrimmed && entry && entry.written >= since + 1;
     const changes: CollectionWrites[] = [];
-    for (const change of noted) changes.push(await remainder(change, since));
+
+    for (const { collection, clear = false, writes } of noted) {
+      const later = confirmed.get(collection);
+      if (later?.clear) continue;
+      const isCleared = meta.cleared?.some(([name, position]) => name === collection && position > since);
+      const keys = isTrimmed ? writes.map(({ key }) => key) : [];
+      const found = await readKeys(tx, before, collection, keys);
+      const current = await readKeys(tx, outline, collection, keys);
+      const left = writes.flatMap((write, i) => {
+        const other = later?.writes.get(valueId(write.key));
+        if (isNewer(found[i])) return beneath(write, other, current[i]?.row ?? {});
+        return isCleared ? [] : beneath(write, other);
+      });
+      for (const entry of clear ? await readSlices(tx, slicesOf(before, collection)) : []) {
+        const { key, row } = entry;
+        if (later?.writes.get(valueId(key))?.type === 'put' || isNewer(entry))
+          left.push({ type: 'put', key, row });
+      }
+      changes.push({ collection, clear, writes: left });
+    }
     outline = withRecord(outline, await append(tx, { writer, id, time, changes, rescued: true }));
   }
   return outline;
 }
 
-/** What is left of a write to a row once a later one has had its way. */
-function beneath(write: Write, later: Write | undefined): Write | undefined {
-  if (!later) return write;
-  if (later.type !== 'patch') return undefined;
-  if (write.type === 'put') return { ...write, row: applyWrite(write.row, later)! };
-  const { set, unset } = later.patch;
-  return write.type === 'delete'
-    ? write
-    : without(write, field => Object.hasOwn(set, field) || unset.includes(field));
-}
-
-/** A patch without the fields that are taken. Any other write concerns the whole row, and so is left out. */
-function without(write: Write, isTaken: (field: string) => boolean): Write | undefined {
-  if (write.type !== 'patch') return undefined;
-  const set = Object.fromEntries(Object.entries(write.patch.set).filter(([field]) => !isTaken(field)));
-  const unset = write.patch.unset.filter(field => !isTaken(field));
-  return { ...write, patch: { set, unset } };
+/**
+ * What is left of a noted write to a row, once the later ones have had their way.
+ * @param later Those that the log still holds, as one.
+ * @param newer The stored row, if it may also hold some that the log does not.
+ */
+function beneath({ was, ...write }: NotedWrite, later: Write | undefined, newer?: object): Write | [] {
+  if (later && later.type !== 'patch') return [];
+  if (write.type !== 'patch') {
+    if (newer) return [];
+    return later && write.type === 'put' ? { ...write, row: applyWrite(write.row, later)! } : write;
+  }
+  const isFree = (field: string): boolean =>
+    !(later && (Object.hasOwn(later.patch.set, field) || later.patch.unset.includes(field))) &&
+    (!newer || was?.[field] === fingerprint(newer[field as keyof object]));
+  const set = Object.fromEntries(Object.entries(write.patch.set).filter(([field]) => isFree(field)));
+  return { ...write, patch: { set, unset: write.patch.unset.filter(isFree) } };
 }

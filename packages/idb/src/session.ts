@@ -3,7 +3,7 @@ import type { StorageHost } from 'rowdex/persist';
 import { type Database, STORES, type Transaction } from './format.ts';
 import { openDatabase } from './open.ts';
 import { check, type Place, see } from './place.ts';
-import { aroundLosses, type Losses, settle } from './requests.ts';
+import { type Losses, settle } from './requests.ts';
 import { readOutline, type Outline } from './outline.ts';
 
 /** A way to the database that outlives any one connection to it. */
@@ -38,12 +38,15 @@ export function createSession(
   const { name } = place;
   let connecting: Promise<Database> | undefined;
   let current: Database | undefined;
-  let losses: Losses = new Set();
+  const losses: Losses = new Set();
   let closed = false;
 
   function drop(db = current): void {
     db?.close();
-    if (db && db === current) connecting = current = undefined;
+    if (!db || db !== current) return;
+    connecting = current = undefined;
+    // The next may be another database under the same name.
+    losses.clear();
   }
 
   function runOn<T>(
@@ -51,9 +54,7 @@ export function createSession(
     mode: IDBTransactionMode,
     run: (tx: Transaction) => Promise<T>,
   ): Promise<T> {
-    return aroundLosses(losses, () =>
-      settle(db.transaction(STORES, mode, { durability }), losses, host.report, run),
-    );
+    return settle(db.transaction(STORES, mode, { durability }), losses, host.report, run);
   }
 
   function onLost(db: Database): void {
@@ -62,15 +63,15 @@ export function createSession(
   }
 
   async function connect(): Promise<Database> {
-    // Nothing that was known carries over, for this may be another database under the same name.
-    losses = new Set();
-    const db = await aroundLosses(losses, () => openDatabase(name, host, openTimeout, losses, onLost));
+    let db: Database | undefined;
     try {
+      db = await openDatabase(name, host, openTimeout, losses, onLost);
       session.outline = await runOn(db, 'readonly', readOutline);
       throwIfClosed();
       return (current = db);
     } catch (error) {
-      db.close();
+      db?.close();
+      connecting = undefined;
       throw error;
     }
   }
@@ -85,14 +86,14 @@ export function createSession(
     isRetry?: boolean,
   ): Promise<T> {
     throwIfClosed();
+    const lost = losses.size;
     let db: Database | undefined;
     try {
-      db = await (connecting ??= connect().catch((error: unknown) => {
-        connecting = undefined;
-        throw error;
-      }));
+      db = await (connecting ??= connect());
       return await runOn(db, mode, run);
     } catch (cause) {
+      // It has found another lost value, which it can now go around.
+      if (losses.size > lost) return transact(mode, run, isRetry);
       if (cause instanceof RowdexError) throw cause;
       if ((cause as Error)?.name === 'QuotaExceededError') {
         const message = `There is no room left for "${name}". Writes stay queued, and are stored once there is.`;

@@ -29,10 +29,10 @@ export function createUpkeep(
       // Notes go first, while the log still tells which writes came after them.
       await adoptNotes();
       await session.write(async tx => {
-        // Another tab may have done it.
-        if (pressure(await session.look(tx)) < 1) return;
         // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
-        await fold(tx, await readOutline(tx));
+        const outline = await readOutline(tx);
+        // Another tab may have done it.
+        if (pressure(outline) >= 1) await fold(tx, outline);
       });
       await session.read(() => {});
     } catch (error) {

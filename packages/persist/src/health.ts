@@ -43,7 +43,8 @@ export async function once<T>(health: Health, run: () => Promise<T>): Promise<T>
 export function createHealth(onChange: () => void, onError: (error: RowdexError) => void): Health {
   const FIRST_RETRY_MS = 100;
   const LAST_RETRY_MS = 10_000;
-  const retries = new Map<Work, [timer: ReturnType<typeof setTimeout>, delay: number]>();
+  const timers: Partial<Record<Work, ReturnType<typeof setTimeout>>> = {};
+  const delays = { read: 0, write: 0 };
 
   function announce(error: RowdexError): void {
     onChange();
@@ -58,22 +59,20 @@ export function createHealth(onChange: () => void, onError: (error: RowdexError)
     report: error => announce((health.notice = error)),
     halt(reason) {
       health.halted = reason;
-      for (const [timer] of retries.values()) clearTimeout(timer);
+      Object.values(timers).forEach(clearTimeout);
       if (reason.code === 'CLOSED') onChange();
       else announce(reason);
     },
     async attempt(work, run, retry) {
       const error = (await once(health, run).catch((thrown: unknown) => thrown)) as RowdexError | undefined;
-      const [last, delay = FIRST_RETRY_MS] = retries.get(work) ?? [];
-      clearTimeout(last);
-      retries.delete(work);
+      clearTimeout(timers[work]);
+      delays[work] = health[work] ? Math.min(2 * delays[work], LAST_RETRY_MS) : FIRST_RETRY_MS;
       health[work] = error;
       if (!error) return onChange();
       throwIfHalted(health);
-      const timer = setTimeout(retry, delay);
+      timers[work] = setTimeout(retry, delays[work]);
       // A storage that never comes back must not keep Node running.
-      (timer as { unref?(): void }).unref?.();
-      retries.set(work, [timer, Math.min(2 * delay, LAST_RETRY_MS)]);
+      (timers[work] as { unref?(): void }).unref?.();
       announce(error);
       throw error;
     },

@@ -37,7 +37,7 @@ export async function migrate(
       // Holds a step to the rule of any other write on what a row may contain.
       const scratch = createDb().collection<object>(name, { key: () => 0 });
       const changed = await explained(`Migration ${version} of ${name}`, () =>
-        rows.flatMap(stored => (change ? changeRow(stored, change, row => scratch.put(row)) : stored)),
+        rows.flatMap(stored => (change ? changeRow(stored, change, scratch) : stored)),
       );
       moved.push([renameTo, changed]);
       contents.set(name, []);
@@ -92,7 +92,7 @@ export async function migrate(
   );
 }
 
-function changeRow(stored: Migrating, change: RowMigration, check: (row: object) => void): Migrating[] {
+function changeRow(stored: Migrating, change: RowMigration, scratch: Collection<object>): Migrating[] {
   // Only a declared collection can tell a row's key. For the others, notice when it vanishes from the fields.
   const holdsKey = (row: object): boolean =>
     [stored.key].flat().every(part => Object.values(row).flat().includes(part));
@@ -100,7 +100,7 @@ function changeRow(stored: Migrating, change: RowMigration, check: (row: object)
   const row = (change as (old: object) => object | null | undefined)(stored.row);
   if (row === null) return [];
   if (!row) throw new Error(`row ${JSON.stringify(stored.key)} must become an object, or null to drop it`);
-  check(row);
+  scratch.put(row);
   return [{ key: stored.key, row, lostKey: stored.lostKey || (heldKey && !holdsKey(row)) }];
 }
 

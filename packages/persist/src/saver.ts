@@ -39,40 +39,39 @@ export function createSaver(
   }
 
   async function writeNext(): Promise<void> {
-    try {
-      if (sizeOf(queue) > 0) await write(nextBatch(queue, !!health.write));
-    } catch (error) {
-      const id = (error as StorageError | undefined)?.stored ?? 0;
-      if (id >= queue[0].id) {
-        confirm(queue, id);
-        return writeNext();
-      }
-      if (!hasCode(error, 'STORAGE_RESET')) throw error;
-      await restore(error as RowdexError);
-    }
+    if (sizeOf(queue) > 0) await write(nextBatch(queue, !!health.write));
     onSaved();
   }
 
   async function write(batch: Batch): Promise<void> {
     throwIfHalted(health);
-    const assigned = await connection.write(batch);
-    confirm(queue, batch.id);
-    if (Array.isArray(assigned) && !health.halted) apply(replica, assigned, 'storage');
-  }
-
-  /** An emptied storage gets the whole database back or nothing, for a part could contradict itself. */
-  async function restore(reset: RowdexError): Promise<void> {
+    let assigned;
     try {
-      if (![...stored.keys(), ...mirrors.keys()].every(name => isWhole(mirrors.get(name)))) throw reset;
-      const changes = [...mirrors.values()].map(mirror => putsOf(mirror.collection, true));
-      await write({ ...batchOf(seal(queue), changes), restore: true });
+      assigned = await connection.write(batch);
     } catch (error) {
-      if (hasCode(error, 'STORAGE_RESET')) health.halt(error as RowdexError);
+      if (((error as StorageError)?.stored ?? 0) > batch.after!) {
+        confirm(queue, (error as StorageError).stored!);
+        return writeNext();
+      }
+      if (hasCode(error, 'STORAGE_RESET')) {
+        // An emptied storage gets the whole database back or nothing, for a part could contradict itself.
+        if (
+          !batch.restore &&
+          [...stored.keys(), ...mirrors.keys()].every(name => isWhole(mirrors.get(name)))
+        ) {
+          const changes = [...mirrors.values()].map(mirror => putsOf(mirror.collection, true));
+          return write({ ...batchOf(seal(queue), changes), restore: true });
+        }
+        health.halt(error as RowdexError);
+      }
       throw error;
     }
-    health.report(
-      new RowdexError('STORAGE_RESET', 'Storage was emptied, and has been refilled from memory.'),
-    );
+    confirm(queue, batch.id);
+    if (Array.isArray(assigned) && !health.halted) apply(replica, assigned, 'storage');
+    if (batch.restore)
+      health.report(
+        new RowdexError('STORAGE_RESET', 'Storage was emptied, and has been refilled from memory.'),
+      );
   }
 
   function stop(): void {

@@ -29,7 +29,7 @@ export function runOnScratch(
     used.set(name, collection);
     if (!filled.has(name)) {
       for (const { key, row, lostKey } of rows) if (!lostKey) storedKeys.set(row, key);
-      collection.accept({ put: rows.map(({ row }) => row), owned: true });
+      collection.accept({ put: rows.map(entry => entry.row), owned: true });
       if (collection.size !== rows.length) throw new Error(`two rows of ${name} have one key`);
       filled.put({ id: name });
     }

@@ -19,12 +19,10 @@ export function dueCollections({ mirrors, unclaimed, stored }: Replica): string[
 export function progressOf({ mirrors, stored }: Replica): { loaded: number; total: number } {
   let loaded = 0;
   let total = 0;
-  for (const [name, mirror] of mirrors) {
-    const { warmup } = mirror;
-    const isOver = mirror.load === 'done' || warmup === 'lazy';
-    const limit = isOver ? 0 : warmup === 'all' ? Infinity : warmup.recent;
-    loaded += mirror.loaded;
-    total += Math.max(mirror.loaded, Math.min(limit, stored.get(name) ?? 0));
+  for (const [name, { warmup, load, loaded: own }] of mirrors) {
+    const limit = load === 'done' || warmup === 'lazy' ? 0 : warmup === 'all' ? Infinity : warmup.recent;
+    loaded += own;
+    total += Math.max(own, Math.min(limit, stored.get(name) ?? 0));
   }
   return { loaded, total };
 }
