@@ -1,4 +1,5 @@
 import { type Collection, type Key, reportError, RowdexError } from 'rowdex';
+import type { Linked } from './eviction/queue.ts';
 import type { Timing } from './expiry/lifetime.ts';
 import { createSchedule, type Schedule } from './expiry/schedule.ts';
 import { createFeed, type Feed } from './feed.ts';
@@ -19,7 +20,14 @@ export interface Entry<Row> {
   slot: unknown;
   /** Its place among the rows that the eviction policy has yet to hear of, or -1. */
   arrival: number;
+  departure: Departure | undefined;
   bytes: number;
+}
+
+/** A row's place among those that were chosen for eviction, and go once they are saved. */
+export interface Departure extends Linked<Departure> {
+  readonly key: Key;
+  readonly limit: 'rows' | 'bytes';
 }
 
 /** What the parts of one cache share. */

@@ -49,8 +49,11 @@ export function removedKeys({ changes, absent }: RowCommit<unknown>): Key[] {
 
 const originOf = (reason: CacheReason): Origin => (isEviction(reason) ? 'evict' : 'cache');
 
+const NONE: readonly never[] = [];
+
 function reasonOf(origin: Origin): CacheReason {
-  return (['storage', 'tab', 'sync', 'evict'] as const).find(known => known === origin) ?? 'write';
+  const isKnown = origin === 'storage' || origin === 'tab' || origin === 'sync' || origin === 'evict';
+  return isKnown ? (origin as CacheReason) : 'write';
 }
 
 export function createFeed<Row extends object>(collection: Collection<Row>): Feed<Row> {
@@ -65,8 +68,8 @@ export function createFeed<Row extends object>(collection: Collection<Row>): Fee
     const { origin } = full;
     return {
       reason: ownReason && originOf(ownReason) === origin ? ownReason : reasonOf(origin),
-      changes: (full.changes.get(name) ?? []) as readonly Change<Row>[],
-      absent: full.absent.get(name) ?? [],
+      changes: (full.changes.get(name) ?? NONE) as readonly Change<Row>[],
+      absent: full.absent.get(name) ?? NONE,
       cleared: full.cleared.has(name),
       full,
     };

@@ -1,10 +1,11 @@
 import { afterCommit, type Key, reportError, valueId } from 'rowdex';
-import type { Context, Entry } from '../context.ts';
+import type { Context, Departure, Entry } from '../context.ts';
 import { checkValue, liveRules } from '../options.ts';
 import { estimateBytes } from './estimate-bytes.ts';
 import { fifo, lru } from './fifo.ts';
 import { lfu } from './lfu.ts';
 import type { EvictionPolicy } from './policy.ts';
+import { append, createQueue, unlink } from './queue.ts';
 import { s3Fifo } from './s3-fifo.ts';
 import { createSaveCheck } from './save-check.ts';
 
@@ -34,7 +35,7 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
   /** Not a Set, which every put would fill and clear. An entry counts only at the place that it names. */
   let arrivals: Entry<Row>[] = [];
   const oversized = new Set<Entry<Row>>();
-  const leaving = new Map<Entry<Row>, 'rows' | 'bytes'>();
+  const leaving = createQueue<Departure>();
   let bytes = 0;
   let leavingBytes = 0;
   // Sizing a row costs as much as storing it, so it starts only when someone needs the figure.
@@ -69,7 +70,10 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
     if (entry.slot !== undefined) policy.remove(entry.slot);
     entry.slot = undefined;
     entry.arrival = -1;
-    if (leaving.size > 0 && leaving.delete(entry)) leavingBytes -= entry.bytes;
+    if (!entry.departure) return;
+    unlink(leaving, entry.departure);
+    entry.departure = undefined;
+    leavingBytes -= entry.bytes;
   }
 
   function readmit(entry: Entry<Row>): void {
@@ -89,7 +93,7 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
   function dismiss(entry: Entry<Row>, limit: 'rows' | 'bytes'): void {
     withdraw(entry);
     if (pins.size > 0 && pins.has(entry.id)) return;
-    leaving.set(entry, limit);
+    entry.departure = append(leaving, { key: entry.key, limit, older: undefined, newer: undefined });
     leavingBytes += entry.bytes;
   }
 
@@ -119,11 +123,9 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
 
   function evict(limit: 'rows' | 'bytes'): void {
     const keys: Key[] = [];
-    for (const [entry, reason] of leaving) {
-      // Writes are saved in about the order in which their rows leave. Stopping here keeps an outage O(1).
-      if (!isSaved(entry.key)) break;
-      if (reason === limit) keys.push(entry.key);
-    }
+    // Writes are saved in about the order in which their rows leave. Stopping at one that is not keeps an outage O(1).
+    for (let next = leaving.oldest; next && isSaved(next.key); next = next.newer)
+      if (next.limit === limit) keys.push(next.key);
     if (keys.length > 0) feed.commit(limit, () => collection.deleteMany(keys));
   }
 
@@ -140,7 +142,7 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
 
   function use(entry: Entry<Row>): void {
     if (entry.slot !== undefined) policy.use(entry.slot);
-    else if (leaving.has(entry)) readmit(entry);
+    else if (entry.departure) readmit(entry);
   }
 
   feed.after(({ changes, reason }) => {
@@ -163,6 +165,7 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
           safeUntil: 0,
           slot: undefined,
           arrival: -1,
+          departure: undefined,
           bytes: 0,
         };
         entries.set(id, entry);
@@ -185,7 +188,7 @@ export function createCapacity<Row extends object>(context: Context<Row>): Capac
     pin(key) {
       const id = valueId(key);
       const entry = entries.get(id);
-      if (entry && leaving.has(entry)) withdraw(entry);
+      if (entry?.departure) withdraw(entry);
       pins.set(id, (pins.get(id) ?? 0) + 1);
       let released = false;
       return () => {

@@ -49,7 +49,8 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     return inForce ? current(timing) : saved;
   }
 
-  function writeDeadline(key: Key, row: Row, lifetime?: Lifetime<Row>): void {
+  /** Returns whether the row has one. */
+  function writeDeadline(key: Key, row: Row, lifetime?: Lifetime<Row>): boolean {
     const old = lifetime ? undefined : deadlines.get(key);
     const next = old?.own
       ? { ...restarted(old), staleAt: Date.now() + settings.staleAfter }
@@ -57,6 +58,7 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     if (next) deadlines.put(next);
     // Storage may hold a deadline that memory does not.
     else if (feed.isPersisted() || deadlines.has(key)) deadlines.delete(key);
+    return !!next;
   }
 
   function saveSlides(slid: readonly Timing[]): void {
@@ -196,8 +198,9 @@ export function createExpiry<Row extends object>(context: Context<Row>): Expiry<
     deadlineOf,
     isLive,
     start(row, lifetime) {
-      writeDeadline(collection.keyOf(row), row, lifetime);
-      settled.add(row);
+      // Finding again that a row has no deadline costs less than noting it.
+      if (writeDeadline(collection.keyOf(row), row, lifetime) || typeof settings.ttl === 'function')
+        settled.add(row);
     },
     keep: row => void settled.add(row),
     use(entry, timing) {

@@ -42,19 +42,20 @@ export function startLifetime<Row extends object>(
   row: Row,
   lifetime: Lifetime<Row>,
 ): Deadline | undefined {
-  const now = Date.now();
-  const staleAt = now + settings.staleAfter;
   const own = lifetime.ttl !== undefined || lifetime.sliding !== undefined;
   const { ttl = settings.ttl, sliding = settings.sliding } = lifetime;
   const length = typeof ttl === 'function' ? ttl(row) : ttl;
+  const neverEnds = length === 'never' || length === Infinity;
+  if (neverEnds && !own && settings.staleAfter === Infinity) return undefined;
   checkValue(name, 'the ttl of a row', length, computed);
 
+  const now = Date.now();
+  const staleAt = now + settings.staleAfter;
   if (typeof length === 'number' && length < Infinity) {
     const duration = Math.ceil(length * (1 - settings.jitter * Math.random()));
     return { key, expiresAt: now + duration, staleAt, duration, sliding, own };
   }
   const expiresAt = isInstance(length, Date) ? length.getTime() : Infinity;
-  if (!own && expiresAt === Infinity && staleAt === Infinity) return undefined;
   return { key, expiresAt, staleAt, duration: null, sliding: false, own };
 }
 
