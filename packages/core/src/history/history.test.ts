@@ -94,3 +94,19 @@ test.each([
     expect([history.canUndo(), history.undo(), things.has(1)]).toEqual([!isPartial, !isPartial, !isPartial]);
   }
 });
+
+test('skips a step that is refused, so that those before it can be undone', () => {
+  const things = collectionOf([{ id: 1, name: 'a' }]);
+  things.index(unique('name'));
+  const history = createHistory(things.db);
+  const states = record(() => `${history.canUndo()} ${history.canRedo()}`);
+  things.insert({ id: 2, name: 'b' });
+  things.delete(1);
+  fromTab(things, { put: [{ id: 3, name: 'a' }] });
+  expectFailure(() => history.undo(), 'UNIQUE_VIOLATION');
+  history.skip();
+  expect([history.undo(), things.keys()]).toEqual([true, [3]]);
+  history.skip('redo');
+  expect(states).toEqual(['false false', 'true false', 'false true', 'false false']);
+  expectFailure(() => history.skip('back'), 'INVALID_OPTION', '"back"');
+});

@@ -30,6 +30,8 @@ export interface History {
    */
   undo(): boolean;
   redo(): boolean;
+  /** Forgets the step that `undo`, or `redo`, would take next: for one that is refused and holds up the rest. */
+  skip(which?: 'undo' | 'redo'): void;
   /** Watchable. */
   canUndo(): boolean;
   /** Watchable. */
@@ -138,6 +140,13 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
   return {
     undo: () => replay(past, future),
     redo: () => replay(future, past),
+    skip(which = 'undo') {
+      if (which !== 'undo' && which !== 'redo')
+        throw new RowdexError('INVALID_OPTION', `skip was given ${describe(which)}. Use "undo" or "redo".`);
+      (which === 'undo' ? past : future).pop();
+      lastWriteAt = -Infinity;
+      trigger.notify();
+    },
     canUndo: () => trigger.read(() => past.length > 0),
     canRedo: () => trigger.read(() => future.length > 0),
     clear,
