@@ -3,7 +3,7 @@ export type { CollectionOptions, Db, KeySelector } from './db/db.ts';
 export type { Collection, Incoming, IndexInfo, ReadonlyCollection } from './db/collection.ts';
 export type { Change } from './rows/changes.ts';
 export type { Commit, FullCommit, Origin } from './db/commit.ts';
-export type { Schema } from './db/schema.ts';
+export type { Schema, SchemaIssue } from './db/schema.ts';
 export type { Edit, Patch } from './values/edit.ts';
 export type { Key } from './values/key.ts';
 export type { Path, ValueAt } from './values/path.ts';
@@ -49,7 +49,7 @@ export {
   optional,
   type OptionalValue,
 } from './query/filter-types.ts';
-export type { Direction, Explanation, NarrowedQuery, Query, ReadonlyQuery } from './query/query.ts';
+export type { Direction, Explanation, NarrowedQuery, Query, ReadonlyQuery, RowOf } from './query/query.ts';
 export type { Collation } from './trees/columns.ts';
 export { compare } from './values/order.ts';
 export { equal } from './values/equal.ts';

@@ -15,7 +15,7 @@ export interface CollectionOptions<Row, Input = Row> {
   key?: KeySelector<Row>;
   /** Gives a row with no key one: a time-ordered string id, or what this function returns. */
   autoKey?: boolean | (() => OwnId<Input>);
-  /** Checks and normalises each local write. An update is checked whole, so it must accept its own output. */
+  /** Checks and normalises each local write. An edit stores only what it changed, and what the schema computes from that. */
   schema?: SchemaOf<Input, Row>;
 }
 

@@ -38,7 +38,7 @@ export interface Having<Fields> {
   all(): readonly { [F in keyof Fields]: Fields[F] }[];
 }
 
-/** The rows of a query or a collection, or of any in a union of them. */
+/** The type of the rows of a collection, a derived collection or a query: `RowOf<typeof issues>`. */
 export type RowOf<Source> = Source extends { all(): (infer Row)[] } ? Row : unknown;
 
 // The compiler compares overloads, and two instances of one method, with their type parameters erased to `any`. So
