@@ -33,6 +33,8 @@ export type Medians = (measure: string, contender: string) => number | undefined
 
 export interface Verdict {
   heads: readonly string[];
+  /** The columns after those, which hold the figures to the project's goals. The manual leaves them out. */
+  goals: readonly string[];
   cells(measure: Measure, medians: Medians, suite: Suite): string[];
 }
 

@@ -14,7 +14,8 @@ export const eviction: Suite = {
     unit: '%',
   })),
   verdict: {
-    heads: ['LRU equals lru-cache', 'S3-FIFO beats it'],
+    heads: [],
+    goals: ['LRU equals lru-cache', 'S3-FIFO beats it'],
     cells({ name }, medians) {
       const [s3Fifo, lru, rival] = ['Rowdex', 'Rowdex LRU', 'lru-cache'].map(each => medians(name, each));
       if (rival === undefined) return [];

@@ -25,7 +25,8 @@ export const relationsGrowth: Suite = {
   contenders: [SMALL, LARGE].map(columnOf),
   measures: relations.measures.filter(({ name }) => name in LIMITS),
   verdict: {
-    heads: ['Growth', 'Reach'],
+    heads: ['Growth'],
+    goals: ['Reach'],
     cells({ name }, medians) {
       const [small, large] = [SMALL, LARGE].map(issues => medians(name, columnOf(issues)));
       if (!small || !large) return [];

@@ -32,7 +32,7 @@ export function chartOf(bars: readonly Bar[]): string {
   const x = (power: number) =>
     Math.round(PLOT.left + ((power - least) / (most - least)) * (PLOT.right - PLOT.left));
   const bottom = TOP + bars.length * ROW;
-  const title = 'Rowdex beside the best peer, or beside the floor that it is held to (logarithmic scale)';
+  const title = 'Rowdex beside the best peer, or beside a bare baseline (logarithmic scale)';
 
   const grid = Array.from({ length: most - least + 1 }, (_, step) => least + step).flatMap(power => [
     `<path class="grid" d="M${x(power)} ${TOP - 4}V${bottom}"/>`,

@@ -63,7 +63,8 @@ export function writeDocs(suites: readonly Suite[], results: Results): void {
     page = fillSection(page, 'chart', '![The ratios of the tables on this page, as bars](performance.svg)');
   }
   for (const suite of suites) {
-    page = fillSection(page, suite.name, markdownTable(tableOf(suite, mediansOf(results, suite.name))));
+    const table = tableOf(suite, mediansOf(results, suite.name), false);
+    page = fillSection(page, suite.name, markdownTable(table));
   }
   writeFileSync(PAGE, fillSection(page, 'setup', describeSetup()));
   run('oxfmt', [PAGE]);

@@ -39,7 +39,8 @@ function judge(bound: Target['aim'], unit: string, own?: number, ratio?: number)
 
 /** Sets the contender called Rowdex against its rival and its target. For figures where less is better. */
 export const againstRivals: Verdict = {
-  heads: ['Rowdex is', 'Reach', 'Aim'],
+  heads: ['Rowdex is'],
+  goals: ['Reach', 'Aim'],
   cells(measure, medians, suite) {
     const { name, unit, target } = measure;
     const rival = rivalOf(measure, medians, suite);

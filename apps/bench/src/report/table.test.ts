@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { store } from '../store/suite.ts';
 import type { Suite, Target } from '../suite.ts';
 import { fillSection } from './docs.ts';
 import { againstRivals } from './rivals.ts';
@@ -43,4 +44,13 @@ test('gives no verdict without a rival', () => {
 test('rewrites only what lies between the markers of a table', () => {
   const page = `${fillSection('# Performance\n', 'store', 'old')}\nProse.\n`;
   expect(fillSection(page, 'store', 'new')).toBe(page.replace('old', 'new'));
+});
+
+test("leaves the project's goals out of a table for the manual", () => {
+  const measures = [{ name: 'get', title: 'get', unit: 'ms', target: { reach: { ratio: 3 } } }];
+  const suite = { ...store, contenders: ['Rowdex', 'LokiJS'], measures };
+  expect(tableOf(suite, (_, contender) => (contender === 'Rowdex' ? 1 : 2), false)).toEqual([
+    ['Work', 'Rowdex', 'LokiJS', 'Rowdex is'],
+    ['get', '1 ms', '2 ms', '2× faster than LokiJS'],
+  ]);
 });

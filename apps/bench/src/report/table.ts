@@ -2,7 +2,7 @@ import type { Medians, Suite } from '../suite.ts';
 import { formatFigure } from './figures.ts';
 
 /** A header, then a row for each measure. A contender with no figure at all gets no column. */
-export function tableOf(suite: Suite, medians: Medians): string[][] {
+export function tableOf(suite: Suite, medians: Medians, withGoals = true): string[][] {
   const contenders = suite.contenders.filter(contender =>
     suite.measures.some(({ name }) => medians(name, contender) !== undefined),
   );
@@ -14,7 +14,9 @@ export function tableOf(suite: Suite, medians: Medians): string[][] {
     }),
     ...(suite.verdict?.cells(measure, medians, suite) ?? []),
   ]);
-  return [['Work', ...contenders, ...(suite.verdict?.heads ?? [])], ...rows];
+  const { heads = [], goals = [] } = suite.verdict ?? {};
+  const head = ['Work', ...contenders, ...heads, ...(withGoals ? goals : [])];
+  return [head, ...rows.map(row => row.slice(0, head.length))];
 }
 
 /** Padded, so that it also reads well in a terminal. */

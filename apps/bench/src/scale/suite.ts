@@ -29,7 +29,8 @@ export const scale: Suite = {
     unit,
   })),
   verdict: {
-    heads: ['Growth of Rowdex', `Under ${GROWTH_LIMIT}×`],
+    heads: ['Growth of Rowdex'],
+    goals: [`Under ${GROWTH_LIMIT}×`],
     cells({ name }, medians) {
       const [small, large] = [SMALL, LARGE].map(rows => medians(name, columnOf('Rowdex', rows)));
       if (small === undefined || large === undefined) return [];

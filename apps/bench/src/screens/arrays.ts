@@ -37,5 +37,14 @@ export function withArrays({ issues, links }: Tracker): Contender {
       issues[id] = { ...issues[id]!, ...patch };
       refresh?.();
     },
+    label(issueId, has) {
+      if (has) links.push({ id: -1, issueId, labelId: LABEL });
+      else
+        links.splice(
+          links.findIndex(link => link.issueId === issueId && link.labelId === LABEL),
+          1,
+        );
+      refresh?.();
+    },
   };
 }

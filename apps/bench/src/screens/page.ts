@@ -5,10 +5,18 @@ import { watchTasks } from '../store/longest-task.ts';
 import { checked, nextTask, sample, timeEach } from '../timing.ts';
 import { withArrays } from './arrays.ts';
 import { withRowdex } from './rowdex.ts';
-import { digestOf, type FilterName, type Issue, type Link, makeTracker, STATUSES } from './tracker.ts';
+import {
+  type Contender,
+  digestOf,
+  type FilterName,
+  type Issue,
+  type Link,
+  makeTracker,
+  STATUSES,
+} from './tracker.ts';
 
-/** A shown row is edited, a row that does not match is renamed, or a new name takes a row in or out. */
-export type EditName = 'shown' | 'unmatched' | 'entering';
+/** A shown row is edited or loses its label, a row that does not match is renamed, or a new name takes a row in or out. */
+export type EditName = 'shown' | 'link' | 'unmatched' | 'entering';
 
 const CONTENDERS = { Rowdex: withRowdex, Arrays: withArrays };
 export type ContenderName = keyof typeof CONTENDERS;
@@ -36,28 +44,34 @@ export async function timeEdits(
   const edits = editsOf(filter, edit);
   const model = withArrays(makeTracker());
   const modelled = model.open(filter).screen;
-  const expected = edits.map(each => (model.update(...each), digestOf(modelled)));
+  const expected = edits.map(each => (each(model), digestOf(modelled)));
 
   const store = CONTENDERS[contender](makeTracker());
   const { screen } = store.open(filter);
-  const timed = await timeEach(i => (store.update(...edits[i % edits.length]!), digestOf(screen)));
+  const timed = await timeEach(i => (edits[i % edits.length]!(store), digestOf(screen)));
   return checked(timed, i => expected[i % edits.length]!);
 }
 
-function editsOf(filter: FilterName, edit: EditName): [number, Partial<Issue>][] {
+function editsOf(filter: FilterName, edit: EditName): ((store: Contender) => void)[] {
   const tracker = makeTracker();
   const rows =
-    edit === 'shown'
+    edit === 'shown' || edit === 'link'
       ? withArrays(tracker).open(filter).screen.list
       : tracker.issues.filter(issue => !/\bs/.test(issue.title));
   const patchOf = ({ title, status, updated }: Issue): Partial<Issue> =>
     edit === 'shown'
       ? { status: STATUSES.at(STATUSES.indexOf(status) - 1)!, updated: updated + tracker.issues.length }
       : { title: `${title} ${edit === 'entering' ? 'soon' : 'later'}` };
-  return rows.slice(0, 20).flatMap(issue => [
-    [issue.id, patchOf(issue)],
-    [issue.id, issue],
-  ]);
+  return rows
+    .slice(0, 20)
+    .flatMap(issue =>
+      [false, true].map(
+        isBack => (store: Contender) =>
+          edit === 'link'
+            ? store.label(issue.id, isBack)
+            : store.update(issue.id, isBack ? issue : patchOf(issue)),
+      ),
+    );
 }
 
 /** Milliseconds for a function that looks up the issue of each of 5,000 links, and counts that issue's links. */

@@ -56,5 +56,7 @@ export function withRowdex(tracker: Tracker): Contender {
       return { screen, close: () => stops.forEach(stop => stop()) };
     },
     update: (id, patch) => void issues.update(id, patch),
+    label: (issueId, has) =>
+      void (has ? links.insert({ id: -1, issueId, labelId: LABEL }) : links.delete([issueId, LABEL])),
   };
 }

@@ -9,8 +9,10 @@ const EDITING: Target = { against: 'Arrays', reach: { ratio: 2 }, aim: { ratio: 
 const WORK: { name: string; title: string; filter: FilterName; edit?: page.EditName }[] = [
   { name: 'in-open', title: 'open with `in`, of 4,700 linked ids', filter: 'in' },
   { name: 'in-edit', title: 'edit a row that it shows', filter: 'in', edit: 'shown' },
+  { name: 'in-link', title: 'remove or add a link', filter: 'in', edit: 'link' },
   { name: 'predicate-open', title: 'open with a predicate that reads the links', filter: 'predicate' },
   { name: 'predicate-edit', title: 'edit a row that it shows', filter: 'predicate', edit: 'shown' },
+  { name: 'predicate-link', title: 'remove or add a link', filter: 'predicate', edit: 'link' },
   { name: 'search-open', title: "open with `search('s')`, 7,400 hits", filter: 'search' },
   { name: 'search-edit', title: 'edit a row that it shows', filter: 'search', edit: 'shown' },
   { name: 'search-miss', title: 'rename a row that does not match', filter: 'search', edit: 'unmatched' },

@@ -35,6 +35,8 @@ export interface Contender {
   /** Shows a screen, which stays current until it is closed. */
   open(filter: FilterName): { screen: Screen; close(): void };
   update(id: number, patch: Partial<Issue>): void;
+  /** Gives an issue the label, or takes it away. */
+  label(issueId: number, has: boolean): void;
 }
 
 const ISSUES = 20_000;
