@@ -165,6 +165,27 @@ test('what a dead process left behind is swept once its hold has run out', async
   expect((await nats.state(stream)).bytes).toBeLessThan(700_000);
 });
 
+test('an unchanged page does not make each sweep longer than the last', async () => {
+  const { stream, storage } = nats.store();
+  await seed(storage, heavy(30, 10_000));
+  let deletes = 0;
+  const connection = routed(nats.shared(), ({ subject }, send) => {
+    if (subject.includes('MSG.DELETE')) deletes++;
+    return send();
+  });
+  const { notes, saved } = await openTab(natsStorage(connection, { stream }), lazy);
+  // Enough for the server to drop whole files between the pages and the log.
+  for (let i = 0; i < 4; i++) {
+    notes.putMany(heavy(1, 3_000_000 + i));
+    await saved.flush();
+  }
+  await saved.close();
+  await compact(storage);
+  deletes = 0;
+  await compact(natsStorage(connection, { stream }));
+  expect(deletes).toBeLessThan(25);
+});
+
 test('a root that arrives after a rival of its generation counts for nothing', async () => {
   const { stream, storage } = nats.store();
   const [reached, resumed] = [gate(), gate()];

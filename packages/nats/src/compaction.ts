@@ -22,7 +22,7 @@ const MOST_TAIL = 4 * 2 ** 20;
 // A process that is cut off for longer than this may store its last batch twice.
 const RECEIPT_MS = 7 * 24 * 3_600_000;
 // The server keeps track of each deleted message after its oldest one, so even an unchanged page moves on in time.
-const LEAST_PAGE_AGE = 50_000;
+const LEAST_PAGE_AGE = 10_000;
 
 const partsOf = (collections: Root['collections']): number[] =>
   collections.flatMap(([, pages]) => pages.flatMap(page => page.parts));
@@ -87,22 +87,26 @@ async function fold(stream: Stream, upload: Upload, ledger: Ledger): Promise<Roo
     pages,
     edits: new Map(edits),
   }));
-  const before = partsOf(base.root.collections);
-  const oldest = seq - LEAST_PAGE_AGE - 20 * before.length;
+  const oldest = seq - LEAST_PAGE_AGE - 20 * partsOf(base.root.collections).length;
 
   const collections: Root['collections'] = [];
   for (const shelf of shelves) {
     const pages = await rewrite(stream, upload, shelf, oldest);
     if (pages.length > 0) collections.push([shelf.name, pages]);
   }
-  const kept = new Set(partsOf(collections));
-  const dropped = before.filter(part => !kept.has(part)).concat(base.parts);
-  return { version, clock, receipts, holds, collections, dropped, lastFloor: base.floor };
+  return { version, clock, receipts, holds, collections };
 }
 
-async function sweep(stream: Stream, { root, floor }: Ledger['base']): Promise<void> {
-  const garbage = new Set(root.dropped);
-  for (let seq = root.lastFloor || 1; seq < floor; seq++) garbage.add(seq);
+/** Deletes what a root has made garbage, given the last one. */
+async function sweep(stream: Stream, { root, floor, seq }: Ledger['base'], last: Ledger['base']): Promise<void> {
+  const { messages, first_seq: first, last_seq: end } = await stream.state();
+  // The stream has been made anew, and these numbers mean nothing there.
+  if (end < seq) return;
+  const old = partsOf(last.root.collections);
+  // A killed process leaves its sweep undone, and a killed server brings deleted messages back. The count tells.
+  const hasStrays = messages > old.filter(part => part < last.floor).length + end - last.floor + 1;
+  const garbage = new Set([...old, ...last.parts]);
+  for (let each = hasStrays ? first : Math.max(first, last.floor); each < floor; each++) garbage.add(each);
   for (const part of partsOf(root.collections)) garbage.delete(part);
   await inGroups([...garbage], stream.remove);
 }
@@ -114,20 +118,11 @@ export function createCompactor(
   report: (error: RowdexError) => void,
 ): Compactor {
   let running = Promise.resolve();
-  let swept: Ledger['base'] | undefined;
-
-  async function sweepOnce(base: Ledger['base']): Promise<void> {
-    if (swept !== base) await sweep(stream, base);
-    swept = base;
-  }
 
   async function compact(): Promise<void> {
     const ledger = log.ledger();
     const { base, tail, holds } = ledger;
     if (weightOf(ledger) < tailLimit(stream, ledger)) return;
-    // The next root forgets this one's garbage, and whoever wrote it may have been killed before the sweep.
-    await sweepOnce(base);
-    if (log.ledger() !== ledger) return compact();
 
     const generation = base.generation + 1;
     const upTo = tail.at(-1)!.seq;
@@ -150,7 +145,7 @@ export function createCompactor(
     }
     await log.sync();
     const winner = log.ledger().base;
-    if (winner.seq === seq) await sweepOnce(winner);
+    if (winner.seq === seq) await sweep(stream, winner, base);
     else if (!seq || winner.generation === generation) await upload.discard();
   }
 

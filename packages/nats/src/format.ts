@@ -28,8 +28,8 @@ export type Purpose =
   | { type: 'migration'; to: number };
 
 /**
- * The store as of the entry `upTo`. Of all roots, the one in force is the first of the highest generation. Nothing
- * from `floor` on is swept, but for the parts in its `dropped`.
+ * The store as of the entry `upTo`. Of all roots, the one in force is the first of the highest generation. Every
+ * message before its `floor` is garbage, but for its pages.
  */
 export interface RootEntry {
   type: 'root';
@@ -48,9 +48,6 @@ export interface Root {
   receipts: [by: string, { id: number; time: number }][];
   holds: [by: string, { seq: number; until: number; migrating?: boolean }][];
   collections: [name: string, Page[]][];
-  /** What this root makes garbage: these parts, and all from `lastFloor` up to its floor that is not one of its pages. */
-  dropped: number[];
-  lastFloor: number;
 }
 
 /** A run of `Line`s in the order of their keys' text, from the key `from` until the next page's. */

@@ -44,7 +44,7 @@ const NO_ROOT: Ledger['base'] = {
   floor: 0,
   seq: 0,
   parts: [],
-  root: { version: 0, clock: 0, receipts: [], holds: [], collections: [], dropped: [], lastFloor: 0 },
+  root: { version: 0, clock: 0, receipts: [], holds: [], collections: [] },
 };
 
 export function createLedger(base: Ledger['base'] = NO_ROOT): Ledger {

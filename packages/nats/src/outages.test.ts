@@ -43,6 +43,21 @@ test('writes wait for a server that was killed, and land when it is back', async
   expect([...a.errors, ...b.errors].map(({ code }) => code)).not.toContain('STORAGE_RESET');
 });
 
+test('deleted messages that a killed server brings back are swept again', async () => {
+  const { server, connection } = await ownServer();
+  const storage = natsStorage(connection, { timeout: 100_000 });
+  for (let i = 0; i < 3; i++) await seed(storage, heavy(30, 10_000 + i));
+  await seed(storage, [{ id: 0 }]);
+  await server.crash();
+  await server.start();
+  const fresh = await connectTo(server.url);
+  onTestFinished(() => fresh.close());
+  await seed(natsStorage(fresh), heavy(30, 10_003));
+  const { state } = await (await jetstreamManager(fresh)).streams.info('rowdex');
+  expect(state.bytes).toBeLessThan(330_000);
+  expect(await storedItems(natsStorage(fresh))).toEqual([{ id: 0 }, ...heavy(30, 10_003)]);
+});
+
 test('a server without JetStream says so, and gets the writes once it has it', async () => {
   const { server, connection } = await ownServer('');
   const tab = await openTab(natsStorage(connection, { timeout: 1000 }));

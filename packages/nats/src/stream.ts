@@ -7,6 +7,7 @@ import {
   type StoredMsg,
   type StreamAPI,
   type StreamConfig,
+  type StreamState,
 } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/nats-core';
 import { RowdexError } from 'rowdex';
@@ -26,6 +27,7 @@ export interface Stream {
   get(seq: number): Promise<StoredMsg | null>;
   /** The first message of the log after this number. */
   next(seq: number): Promise<StoredMsg | null>;
+  state(): Promise<StreamState>;
   /** Deletes the message, if it is there. */
   remove(seq: number): Promise<void>;
 }
@@ -120,6 +122,7 @@ export function createStream(connection: NatsConnection, settings: Settings): St
     append: (kind, data) => call(async () => (await client.publish(subjectOf(name, kind), data)).seq),
     get: seq => read({ seq }),
     next: seq => read({ seq: seq + 1, next_by_subj: subjectOf(name, 'log') } as MsgRequest),
+    state: () => call(async streams => (await streams.info(name)).state),
     remove: seq =>
       call(async streams => {
         await streams.deleteMessage(name, seq, false).catch((error: unknown) => {
