@@ -69,10 +69,14 @@ test('a store of the first release opens whole, and is not seeded', async () => 
   expect([saved.status().error, seed.mock.calls]).toEqual([undefined, []]);
 });
 
-test('a step migrates a store of the first release, whose processes then stop', async () => {
+test('a function migrates a store of the first release, whose processes then stop', async () => {
   const { prefix, storage } = await restoreFixture();
-  const rows = await storedItems(storage, { migrations: { 2: { items: row => ({ ...row, n: 1 }) } } });
-  expect(rows).toEqual(releasedItems.map(row => ({ ...row, n: 1 })));
+  const rows = await storedItems(storage, {
+    migrations: {
+      2: stored => stored.collection('items').put({ id: 2, ...stored.collection('pairs').get(['x', 1]) }),
+    },
+  });
+  expect(rows).toEqual([releasedItems[0], { id: 2, a: 'x', b: 1 }, releasedItems[1]]);
   await expect(releasedProcess(prefix).write('put', '3')).rejects.toThrow('outdated');
 });
 

@@ -1,3 +1,4 @@
+import type { Db } from 'rowdex';
 import { redisStorage } from 'rowdex/redis';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { numbered, openTab, seed, startTab, storedItems, watchedUntil } from '../../persist/test/tab.ts';
@@ -6,7 +7,7 @@ import { useRedis } from '../test/server.ts';
 
 const redis = useRedis();
 const inbox = () => ({ items: [{ id: 1, name: 'Inbox' }] });
-const mark = (row: object) => ({ ...row, migrated: true });
+const addNote = (stored: Db) => stored.collection('items').insert({ id: 'note' });
 
 test('processes with clients of their own store one seed, and a running one hears of it', async () => {
   const { prefix, storage } = redis.store();
@@ -67,11 +68,11 @@ test('a migration whose answer was lost does not run again', async () => {
   await seed(storage, numbered(1));
   const network = lossy(await redis.connect());
   network.loseAnswer();
-  const step = vi.fn(mark);
+  const step = vi.fn(addNote);
   const { items, errors } = await openTab(redisStorage(network.client, { prefix }), {
-    migrations: { 2: { items: step } },
+    migrations: { 2: step },
   });
-  await watchedUntil(() => items.get(1)?.migrated === true);
+  await watchedUntil(() => items.size === 2);
   expect([errors.length, step.mock.calls.length]).toEqual([1, 1]);
 });
 
@@ -79,19 +80,19 @@ test("a process that waits for another's migration is loading", async () => {
   const { prefix, storage } = redis.store();
   await seed(storage, numbered(1));
   await redis.command('SET', `${prefix}migrating`, 'another');
-  const { items, saved, errors } = startTab(storage, { migrations: { 2: { items: mark } } });
+  const { items, saved, errors } = startTab(storage, { migrations: { 2: addNote } });
   await new Promise(resolve => setTimeout(resolve, 300));
   expect([saved.status().state, items.size]).toEqual(['loading', 0]);
   await redis.command('DEL', `${prefix}migrating`);
   await saved.ready;
-  expect([items.get(1)?.migrated, saved.status().error, errors]).toEqual([true, undefined, []]);
+  expect([items.size, saved.status().error, errors]).toEqual([2, undefined, []]);
 });
 
 test('a migration whose process crashed is taken over after the timeout', async () => {
   const { prefix, storage } = redis.store({ timeout: 500 });
   await seed(redis.store({ prefix }).storage, numbered(1));
   await redis.command('SET', `${prefix}migrating`, 'another');
-  const { items } = startTab(storage, { migrations: { 2: { items: mark } } });
-  await watchedUntil(() => items.get(1)?.migrated === true);
+  const { items } = startTab(storage, { migrations: { 2: addNote } });
+  await watchedUntil(() => items.size === 2);
   expect(await redis.command('EXISTS', `${prefix}migrating`)).toBe(0);
 });

@@ -59,7 +59,8 @@ async function migrate(run: RunScript, settings: Settings, host: StorageHost, fr
 
   try {
     const head = await raiseFence(call, settings);
-    const changes = await encodeChanges(settings, await host.migrate(from, read), host.report);
+    const names = [...(await rows.sizes()).keys()];
+    const changes = await encodeChanges(settings, await host.migrate(from, read, names), host.report);
     await call(MIGRATE, { head, changes, version: host.version });
   } catch (error) {
     if (overtaken) return;
