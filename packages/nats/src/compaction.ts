@@ -98,7 +98,11 @@ async function fold(stream: Stream, upload: Upload, ledger: Ledger): Promise<Roo
 }
 
 /** Deletes what a root has made garbage, given the last one. */
-async function sweep(stream: Stream, { root, floor, seq }: Ledger['base'], last: Ledger['base']): Promise<void> {
+async function sweep(
+  stream: Stream,
+  { root, floor, seq }: Ledger['base'],
+  last: Ledger['base'],
+): Promise<void> {
   const { messages, first_seq: first, last_seq: end } = await stream.state();
   // The stream has been made anew, and these numbers mean nothing there.
   if (end < seq) return;

@@ -7,14 +7,12 @@ import { storedId } from './ledger.ts';
 import { createLog, type Log } from './log.ts';
 import { createNews } from './news.ts';
 import { type NatsOptions, resolveOptions, type Settings } from './options.ts';
-import { allLines, countOf, getLines, recentLines } from './pages.ts';
+import { allLines, getLines, recentLines, sizesOf } from './pages.ts';
 import { createStream, subjectOf } from './stream.ts';
 import { checkVersion, createWriter } from './writer.ts';
 
 // Hints are lost while a connection is down, and with a writer that is killed.
 const POLL_MS = 5000;
-/** How many timeouts a large batch or a migration has, before others take its process for dead. */
-const TIMEOUTS_PER_HOLD = 6;
 
 /**
  * A `Storage` on a NATS JetStream stream, which any number of processes can share.
@@ -32,7 +30,7 @@ function connect(connection: NatsConnection, settings: Settings, host: StorageHo
   const news = createNews(name, host, () => storedId(log.ledger(), name));
   const log: Log = createLog(stream, { ...news, report: host.report });
   const compactor = createCompactor(stream, log, name, host.report);
-  const writer = createWriter(stream, log, host, name, settings.timeout * TIMEOUTS_PER_HOLD, () => {
+  const writer = createWriter(stream, log, host, name, settings.timeout, () => {
     tell(hints, `${log.position()}`);
     compactor.afterWrite();
   });
@@ -69,8 +67,7 @@ function connect(connection: NatsConnection, settings: Settings, host: StorageHo
     },
     async collections() {
       await writer.upgrade();
-      const counts = Array.from(log.ledger().shelves, ([each, shelf]) => [each, countOf(shelf)] as const);
-      return new Map(counts.filter(([, count]) => count > 0));
+      return sizesOf(log.ledger());
     },
     async *load(collection, { recent }) {
       if (recent === 0) return;

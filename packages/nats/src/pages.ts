@@ -80,8 +80,13 @@ export async function recentLines(chunks: AsyncIterable<Line[]>, count: number):
 }
 
 /** About how many rows, without reading a page. Never 0 if there may be one. */
-export function countOf({ pages, edits }: Shelf): number {
+function countOf({ pages, edits }: Shelf): number {
   const counts = { put: 0, patch: 0, delete: 0 };
   for (const [first] of edits.values()) counts[first!.write.type]++;
   return counts.put + Math.max(sumOf(pages, 'rows') - counts.delete, Math.min(pages.length, 1));
+}
+
+export function sizesOf({ shelves }: Ledger): Map<string, number> {
+  const sizes = Array.from(shelves, ([name, shelf]) => [name, countOf(shelf)] as const);
+  return new Map(sizes.filter(([, size]) => size > 0));
 }

@@ -157,6 +157,20 @@ test('a migration that stalls lets older writers go on, and then starts over', a
   expect(newer.items.all()).toEqual(numbered(2, { migrated: true }));
 });
 
+test('a new process takes over from a migration that stalls, which then counts for nothing', async () => {
+  const { stream, storage } = nats.store();
+  await seed(storage, numbered(1));
+  const slow = pausedAt('migration', stream);
+  const first = startTab(slow.storage, { migrations });
+  await slow.reached;
+  const second = await openTab(natsStorage(routed(nats.shared()), { stream, timeout: 100 }), { migrations });
+  second.items.put({ id: 2 });
+  await second.saved.flush();
+  slow.resume();
+  await first.saved.ready;
+  expect([first.items.all(), first.errors]).toEqual([[{ id: 1, migrated: true }, { id: 2 }], []]);
+});
+
 test('a migration that fails holds nobody off', async () => {
   const { storage } = nats.store();
   await seed(storage, numbered(1));

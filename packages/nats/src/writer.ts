@@ -3,7 +3,7 @@ import { type Batch, decodeKey, type StorageHost, type StoredRow } from 'rowdex/
 import { type Changes, decodeFields, encodeChanges, type Purpose } from './format.ts';
 import { isMigrating, storedId } from './ledger.ts';
 import type { Log } from './log.ts';
-import { allLines } from './pages.ts';
+import { allLines, sizesOf } from './pages.ts';
 import { createUpload, fitsEntry, ignore } from './parts.ts';
 import { isFull, type Stream } from './stream.ts';
 
@@ -19,6 +19,9 @@ export interface Writer {
 }
 
 const ATTEMPTS = 3;
+/** How many timeouts a large batch or a migration has, before others take its process for dead. */
+const TIMEOUTS_PER_HOLD = 6;
+const WAIT_MS = 100;
 
 export function checkVersion(stored: number, own: number): void {
   if (stored <= own) return;
@@ -32,7 +35,7 @@ export function createWriter(
   log: Log,
   host: Pick<StorageHost, 'version' | 'migrate' | 'seed'>,
   by: string,
-  holdMs: number,
+  timeout: number,
   onStored: () => void,
 ): Writer {
   let unanswered = 0;
@@ -42,7 +45,7 @@ export function createWriter(
 
   /** Each further attempt asks for twice as long, in case time ran out on the last. */
   const hold = (version: number, attempt: number, migrating?: boolean): Promise<number> =>
-    log.append({ type: 'hold', by, version, ms: holdMs * 2 ** attempt, migrating });
+    log.append({ type: 'hold', by, version, ms: timeout * TIMEOUTS_PER_HOLD * 2 ** attempt, migrating });
 
   async function send(purpose: Purpose, version: number, changes: Changes, held?: number): Promise<void> {
     const upload = createUpload(stream);
@@ -67,15 +70,27 @@ export function createWriter(
     return rows;
   }
 
-  /** Several processes may run the steps at once. The first to finish changes the version, which voids the others. */
+  /** Gives an earlier migration some time, but its process may be dead. */
+  async function awaitTurn(held: number): Promise<void> {
+    await log.sync();
+    for (let waited = 0; waited < timeout; waited += WAIT_MS) {
+      if (![...log.ledger().holds.values()].some(({ seq, migrating }) => migrating && seq < held)) return;
+      await new Promise(resolve => setTimeout(resolve, WAIT_MS));
+      await log.sync();
+    }
+  }
+
+  /** If several processes run the steps, the first to finish changes the version, which voids the others. */
   async function migrate(version: number, attempt: number): Promise<void> {
     const purpose: Purpose = { type: 'migration', to: host.version };
     if (version === 0) return send(purpose, version, []);
     const held = await hold(version, attempt, true);
     try {
-      await log.sync();
+      await awaitTurn(held);
       if (log.ledger().holds.get(by)?.seq !== held) return;
-      const changes = await encodeChanges(await host.migrate(version, readAll));
+      const changes = await encodeChanges(
+        await host.migrate(version, readAll, [...sizesOf(log.ledger()).keys()]),
+      );
       await send(purpose, version, changes, held);
     } catch (error) {
       // A step may have failed on rows that another process had migrated already.
