@@ -70,6 +70,7 @@ export type { FileContent } from './backup/read-text.ts';
 
 // What extensions and framework bindings are built from.
 export { checkOptions, reportError } from './errors.ts';
+export { inspect, type Inspection, type LiveQuery } from './inspect/inspect.ts';
 export { createObserver, type Observer } from './reactive/observer.ts';
 export { afterCommit } from './reactive/scheduler.ts';
 export { isWatching } from './reactive/tracking.ts';

@@ -1,6 +1,6 @@
 import { checkFunction } from '../errors.ts';
 import type { Key } from '../values/key.ts';
-import { collectionOf, type DerivedCollection, type DeriveSource } from './derived-collection.ts';
+import { type DerivedCollection, type DeriveSource, listedCollectionOf } from './derived-collection.ts';
 import { sourceOf } from './membership.ts';
 import { RowByRow } from './row-by-row.ts';
 
@@ -27,5 +27,8 @@ export function derive<Row extends object, K extends Key, Result extends object>
 ): DerivedCollection<DerivedRow<Row, K, Result>, K> {
   const { db, spec } = sourceOf(source, 'derive');
   checkFunction(make, 'derive');
-  return collectionOf(db, new RowByRow(`derive(${spec.store.name})`, spec, make as (row: object) => unknown));
+  return listedCollectionOf(
+    db,
+    new RowByRow(`derive(${spec.store.name})`, spec, make as (row: object) => unknown),
+  );
 }

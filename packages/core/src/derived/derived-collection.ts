@@ -6,6 +6,7 @@ import type { ReadonlyQuery } from '../query/query.ts';
 import type { Change } from '../rows/changes.ts';
 import type { Key } from '../values/key.ts';
 import type { Derivation } from './derivation.ts';
+import { register } from './registry.ts';
 
 /** What `derive` and `summarize` read: a collection, a derived collection or a query. */
 export type DeriveSource<Row extends object, K extends Key = Key> =
@@ -53,4 +54,14 @@ export function collectionOf<Row extends object, K extends Key>(
   };
   for (const name of WRITES) Object.defineProperty(collection, name, { value: refuse });
   return collection as unknown as DerivedCollection<Row, K>;
+}
+
+/** The collection that the app receives, which `inspect` can find too. */
+export function listedCollectionOf<Row extends object, K extends Key>(
+  db: Db,
+  derivation: Derivation,
+): DerivedCollection<Row, K> {
+  const collection = collectionOf<Row, K>(db, derivation);
+  register(collection, derivation);
+  return collection;
 }

@@ -22,7 +22,12 @@ import { isPlainObject } from '../values/kinds.ts';
 import { withPart } from '../values/patch.ts';
 import { getterOf, type Path } from '../values/path.ts';
 import { Derivation } from './derivation.ts';
-import { collectionOf, type DerivedCollection, type DeriveSource } from './derived-collection.ts';
+import {
+  collectionOf,
+  type DerivedCollection,
+  type DeriveSource,
+  listedCollectionOf,
+} from './derived-collection.ts';
 import { sourceOf } from './membership.ts';
 import { RowByRow } from './row-by-row.ts';
 import { sealed } from './seal.ts';
@@ -68,7 +73,7 @@ export function summarize<
   const { db, spec } = sourceOf(source, 'summarize');
   const fields = checkedFields(by, aggregates);
   const recipes = aggregates as unknown as Record<string, Recipe<object, Aggregate<unknown>>>;
-  return collectionOf(db, new Summary(db, spec, fields, Array.isArray(by), recipes));
+  return listedCollectionOf(db, new Summary(db, spec, fields, Array.isArray(by), recipes));
 }
 
 function checkedFields(by: unknown, aggregates: unknown): string[] {
