@@ -1,1 +1,1 @@
-export type {};
+export { type DevtoolsOptions, mountDevtools } from './mount.ts';
