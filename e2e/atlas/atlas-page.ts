@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { expect, type Locator, type Page } from '@playwright/test';
+import { Panel } from '../devtools/panel.ts';
+import { expectAccessible } from './axe.ts';
 
 /** The atlas as a visitor sees it. */
 export class Atlas {
@@ -11,9 +11,11 @@ export class Atlas {
   readonly count: Locator;
   readonly stops: Locator;
   readonly notice: Locator;
+  readonly devtools: Panel;
 
   constructor(page: Page) {
     this.page = page;
+    this.devtools = new Panel(page);
     this.table = page.getByRole('table');
     this.rows = this.table.getByRole('rowgroup').last().getByRole('row');
     this.names = this.rows.locator('.link');
@@ -50,8 +52,9 @@ export class Atlas {
 
   /** Waits until IndexedDB holds every write. */
   async saved(): Promise<void> {
-    await this.tab('Inspector');
+    await this.devtools.open('Storage');
     await expect(this.fact('Unsaved writes')).toHaveText('0', { timeout: 120_000 });
+    await this.devtools.close();
   }
 
   async setPopulation(name: string, text: string): Promise<void> {
@@ -74,13 +77,5 @@ export class Atlas {
     await expect.poll(async () => (await this.names.allTextContents()).slice(0, 10)).toEqual(expected);
   }
 
-  async expectAccessible(): Promise<void> {
-    await this.page.evaluate(
-      readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'),
-    );
-    const { violations } = await this.page.evaluate<import('axe-core').AxeResults>(
-      'axe.run({ resultTypes: ["violations"] })',
-    );
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.html}`))).toEqual([]);
-  }
+  expectAccessible = (): Promise<void> => expectAccessible(this.page);
 }

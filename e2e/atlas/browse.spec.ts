@@ -64,19 +64,22 @@ const litPixels = (atlas: Atlas): Promise<number> =>
     return data.filter((red, at) => at % 4 === 0 && red > 200).length;
   });
 
-test('lights the matching cities on the map, and explains the query in the inspector', async ({ atlas }) => {
+test('lights the matching cities on the map, and explains the query in the devtools', async ({ atlas }) => {
   await expect.poll(() => litPixels(atlas)).toBeGreaterThan(10_000);
   await atlas.page.locator('.totals').getByRole('button', { name: 'Japan' }).click();
   await atlas.expectFirst(citiesOf('Japan'));
 
-  await atlas.tab('Inspector');
-  await expect(atlas.fact('Plan')).toHaveText(/country.*population/);
-  await expect(atlas.page.getByRole('region', { name: 'Indexes' })).toContainText(
-    await atlas.fact('Plan').innerText(),
-  );
-  expect(Number(await atlas.fact('Rows examined').innerText())).toBeLessThan(100);
-  await expect(atlas.fact('Time')).toHaveText(/\d [µm]s/);
-  await expect(atlas.fact('State')).toHaveText('ready');
+  const { devtools } = atlas;
+  await devtools.open('Queries');
+  const onScreen = devtools.items('Live queries').filter({ hasText: /'Japan'.*'desc'\)\.limit/ });
+  await expect(devtools.fact('Plan', onScreen)).toHaveText('sorted(country, desc(population))');
+  expect(Number(await devtools.fact('Rows examined', onScreen).innerText())).toBeLessThan(100);
+  await expect(devtools.fact('Time', onScreen)).toHaveText(/\d ms/);
+  await devtools.tab('Indexes');
+  await expect(devtools.root.getByRole('table')).toContainText('sorted(country, desc(population))');
+  await devtools.tab('Storage');
+  await expect(devtools.fact('State')).toHaveText('ready');
+  await devtools.close();
 
   await atlas.choose('Country', 'Turkiye');
   await atlas.choose('Population', '10 million or more');

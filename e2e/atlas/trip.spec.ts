@@ -40,6 +40,9 @@ async function expectSync(url: string, launch: () => Promise<Atlas>): Promise<vo
   await here.toggle('Offline');
   await here.addStops('Mumbai', 'Beijing');
   await expect(here.page.getByText('Offline, 2 changes in the outbox')).toBeVisible();
+  await here.devtools.open('Sync');
+  await expect(here.devtools.items('Pending commits')).toHaveText([/stops 1 inserted/, /stops 1 inserted/]);
+  await here.devtools.close();
   await here.expectAccessible();
   await there.setNote('Shanghai', 'dumplings');
   await expect(there.page.getByText('Synced')).toBeVisible();
@@ -122,8 +125,6 @@ test('loads a city’s details once through the cache, and retries after a failu
   await expect(dialog).toContainText('National capital');
   await page.keyboard.press('Escape');
   expect(requests).toBe(2);
-  await atlas.tab('Inspector');
-  await expect(atlas.fact('Hits')).toHaveText('1');
 
   for (const path of ['api/cities', 'api/cities?ids=x', `api/cities?ids=${Array(101).fill(1)}`]) {
     expect((await fetch(url + path)).status).toBe(400);

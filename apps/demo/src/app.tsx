@@ -1,6 +1,5 @@
 import { CityMap } from './map/city-map.tsx';
 import { CityDetails } from './panels/city-details.tsx';
-import { Inspector } from './panels/inspector.tsx';
 import { Totals } from './panels/totals.tsx';
 import { Trip, TripCount } from './panels/trip.tsx';
 import { Tabs } from './controls/tabs.tsx';
@@ -28,7 +27,6 @@ export function App() {
           tabs={[
             { name: 'Countries', panel: Totals },
             { name: 'Trip', badge: TripCount, panel: Trip },
-            { name: 'Inspector', panel: Inspector },
           ]}
         />
       </main>
