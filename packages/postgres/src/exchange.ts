@@ -29,13 +29,17 @@ export type Exchange = (session: Session, request: ReceivedRequest) => Promise<W
 
 export function createExchange(
   database: Database,
-  { onWrite, ...paging }: Pick<PullRequest, 'pageSize' | 'onLongLog'> & { onWrite: (took: number) => void },
+  {
+    onWrite,
+    ...paging
+  }: Pick<PullRequest, 'pageSize' | 'onLongLog'> & { onWrite: (writers: number) => void },
 ): Exchange {
   const shareCommit = createSharing((members: Member[]) => applyGroup(database, members));
   const sharePull = createSharing((sharers: Sharer[]) => pullTogether(database, sharers));
 
-  return async (opened, { commits, accesses: asked, cursor, describe }) => {
-    const start = performance.now();
+  let writers = 0;
+
+  const exchange: Exchange = async (opened, { commits, accesses: asked, cursor, describe }) => {
     const results: WireResult[] = [];
     let session = opened;
     const lostKeys = trackLostKeys(session.accesses);
@@ -43,7 +47,7 @@ export function createExchange(
       results.push(await applyCommit(session, commit, lostKeys, shareCommit));
       session = await session.renewed();
     }
-    if (commits.length > 0) onWrite(performance.now() - start);
+    if (commits.length > 0) onWrite(writers);
     const accesses = asked.flatMap(({ table }) => session.accesses.get(table.collection) ?? []);
     const named = commits.flatMap(({ changes }) => changes.flatMap(change => namedRow(change, session)));
     const request = { accesses, cursor, named, ...paging };
@@ -56,5 +60,11 @@ export function createExchange(
     }
     const described = describe && { references: referencesAmong(accesses.map(access => access.table)) };
     return { protocol: 1, user: session.userId, results, ...page, ...described };
+  };
+
+  return (session, request) => {
+    if (request.commits.length === 0) return exchange(session, request);
+    writers++;
+    return exchange(session, request).finally(() => writers--);
   };
 }

@@ -97,6 +97,8 @@ export interface State {
   readonly asks: Collection<{ id: string }>;
   /** The calls of `rekey` in the open transaction. As rows, they are rolled back with it. */
   readonly rekeys: Collection<{ id: number; collection: string; from: Key; to: Key }>;
+  /** The entries whose user is not known yet. */
+  readonly unclaimed: Query<Entry>;
   readonly reserved: readonly { name: string }[];
   get<Name extends keyof Cells>(name: Name): Cells[Name] | undefined;
   set<Name extends keyof Cells>(name: Name, value: Cells[Name] | undefined): void;
@@ -125,6 +127,14 @@ export function openState(db: Db, { name, collections, user: declared }: Setting
 
   const get: State['get'] = id => cells.get(id)?.value as never;
   const user = () => declared ?? get('user');
+  // Kept, since every round and every status reads it several times.
+  let own: { user: string | undefined; entries: Query<Entry> } | undefined;
+  function pending(): Query<Entry> {
+    const now = user();
+    if (!own || own.user !== now)
+      own = { user: now, entries: outbox.where({ user: { in: [now ?? null, null] } }) };
+    return own.entries;
+  }
   return {
     collections,
     outbox,
@@ -133,6 +143,7 @@ export function openState(db: Db, { name, collections, user: declared }: Setting
     seen,
     asks,
     rekeys,
+    unclaimed: outbox.where({ user: null }),
     reserved: [outbox, rejected, heads, seen, asks, cells],
     get,
     set(id, value) {
@@ -140,7 +151,7 @@ export function openState(db: Db, { name, collections, user: declared }: Setting
       else if (cells.has(id)) cells.delete(id);
     },
     user,
-    pending: () => outbox.where({ user: { in: [user() ?? null, null] } }),
+    pending,
     deleting: row => byDeleted.eq(row).all(),
     write: run => db.transaction(run, { origin: 'sync' }),
     release() {

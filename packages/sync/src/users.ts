@@ -6,7 +6,7 @@ import type { Entry, State } from './state.ts';
 /** Gives the commits that have no owner yet to the user whose rows they were made on. */
 export function claimEntries(state: State): void {
   const user = state.get('user');
-  if (user !== undefined) state.outbox.where({ user: null }).update({ user });
+  if (user !== undefined && state.unclaimed.count() > 0) state.unclaimed.update({ user });
 }
 
 function dropRows(state: State): void {
@@ -18,7 +18,7 @@ function dropRows(state: State): void {
 /** Removes the rows, and the commits whose owner was never learnt, which the next user would otherwise get. */
 export function signOut(state: State, declared: string | undefined): void {
   claimEntries(state);
-  state.outbox.where({ user: null }).delete();
+  state.unclaimed.delete();
   // A declared user stays on record: their other tabs may write on, and the next user must know whose rows those are.
   if (declared === undefined) state.set('user', undefined);
   dropRows(state);

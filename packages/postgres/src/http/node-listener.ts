@@ -61,13 +61,16 @@ function readBody(incoming: NodeRequest, answered: AbortSignal): BodyInit {
 /** The body, if it is small and still to be read. It never resolves if the client hangs up. */
 function readSmallBody(incoming: NodeRequest): Promise<Uint8Array> | undefined {
   const length = Number(incoming.headers['content-length']);
-  if (incoming.method !== 'POST' || incoming.readableEnded || !(length <= SMALL_BODY)) return undefined;
-  const chunks: Uint8Array[] = [];
+  if (incoming.method !== 'POST' || incoming.readableEnded || !(length > 0 && length <= SMALL_BODY))
+    return undefined;
+  const body = new Uint8Array(length);
+  let filled = 0;
   return new Promise(resolve => {
-    incoming.on('data', chunk => chunks.push(chunk));
-    incoming.on('end', () =>
-      resolve(chunks.length === 1 ? chunks[0]! : Uint8Array.from(chunks.flatMap(chunk => [...chunk]))),
-    );
+    incoming.on('data', chunk => {
+      body.set(chunk.subarray(0, length - filled), filled);
+      filled = Math.min(filled + chunk.length, length);
+    });
+    incoming.on('end', () => resolve(body.subarray(0, filled)));
     incoming.resume();
   });
 }

@@ -77,7 +77,8 @@ begin
   from pg_class c, lateral (
     select array_agg(t.xmin::text order by tgname) as versions, bool_or(tgqual is not null) as by_statement,
       (array_agg(tgargs))[1] as arguments,
-      count(*) filter (where tgenabled in ('O', 'A') and tgfoid is distinct from to_regproc('rowdex.log_change')) as working
+      count(*) filter (where (tgenabled in ('O', 'A') or tgenabled = 'R' and tgqual is not null)
+        and tgfoid is distinct from to_regproc('rowdex.log_change')) as working
     from pg_trigger t where tgrelid = target
       and tgname = any ('{${TRIGGER_NAMES}}')
   ) triggers

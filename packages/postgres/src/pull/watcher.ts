@@ -8,14 +8,15 @@ import { createRuleAt } from './rule-at.ts';
 /** More transactions and scopes than this wake every stream, which bounds the work of one look. */
 const MAX_TOUCHES = 2000;
 
-/** The longest that a busy handler puts off a look. */
+/** Milliseconds between looks for each writing request that is under way, and at most. */
+const PAUSE_PER_WRITER = 2;
 const MAX_PAUSE = 1000;
 
 export interface Watcher {
   /** Calls `wake` once watching has begun, and then after changes within the session's scopes. */
   add(session: Session, wake: Listener['wake']): () => void;
-  /** Looks soon, because this handler has just written, which took this many milliseconds. */
-  look(took: number): void;
+  /** Looks soon, because this handler has just written, for one of so many requests with commits that are under way. */
+  look(writers: number): void;
   /** Resolves when no query is under way. */
   idle(): Promise<void>;
 }
@@ -131,10 +132,11 @@ export function createWatcher(
     else timer = setTimeout(() => void (running = run()), wait);
   }
 
-  // Looks are as far apart as the quickest write takes. When requests queue, calling for more would slow them all.
-  function look(took: number): void {
-    if (pause !== undefined && pause <= took) return;
-    pause = Math.min(took, MAX_PAUSE);
+  // While writers queue, calling for more requests would slow them all, and their answers bring the news anyway.
+  function look(writers: number): void {
+    const wanted = Math.min(writers * PAUSE_PER_WRITER, MAX_PAUSE);
+    if (pause !== undefined && pause >= wanted) return;
+    pause = wanted;
     schedule();
   }
 

@@ -120,7 +120,7 @@ language sql stable set search_path = pg_catalog, pg_temp as $$
     where tgrelid = target and tgname = 'rowdex_change' and tgargs = (
       select string_agg(convert_to(name, getdatabaseencoding()) || decode('00', 'hex'), '' order by place)
       from unnest(rowdex.trigger_arguments(target)) with ordinality names (name, place)
-    ) and (not exactly or tgenabled = 'A' and prosrc = rowdex.logger_body(target))
+    ) and (not exactly or tgenabled = case when tgqual is null then 'A' else 'R' end and prosrc = rowdex.logger_body(target))
   )
 $$;
 
@@ -154,7 +154,9 @@ begin
   execute format('create trigger rowdex_change after insert or update or delete on %s for each row %s execute function %s(%s)',
     target, case when not by_row then $when$when (current_setting('session_replication_role') = 'replica')$when$ end, logger, arguments);
   execute format('create trigger rowdex_truncate after truncate on %s execute function %s(%s)', target, logger, arguments);
-  execute format('alter table %s enable always trigger rowdex_change, enable always trigger rowdex_truncate', target);
+  -- \`replica\` spares each row the test above, which is there for after an \`enable trigger all\`.
+  execute format('alter table %s enable %s trigger rowdex_change, enable always trigger rowdex_truncate',
+    target, case when by_row then 'always' else 'replica' end);
   for name, transitions in select * from (
     values ('insert', 'new table news'), ('update', 'old table olds new table news'), ('delete', 'old table olds')
   ) events where not by_row loop

@@ -1,6 +1,12 @@
 import { once } from 'node:events';
-import type { Server as HttpServer } from 'node:http';
+import {
+  createServer,
+  request as httpRequest,
+  type IncomingMessage,
+  type Server as HttpServer,
+} from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
 import compression from 'compression';
 import express from 'express';
 import fastify from 'fastify';
@@ -9,7 +15,7 @@ import { createDb } from 'rowdex';
 import { createSyncHandler, toNodeListener, type SyncHandler } from 'rowdex/postgres';
 import { sync, type SyncOptions } from 'rowdex/sync';
 import { expect, onTestFinished, test } from 'vitest';
-import { owned, type Server } from '../server.ts';
+import { commit, insert, owned, wireClient, type Server } from '../server.ts';
 
 function addressOf(http: HttpServer): Pick<SyncOptions, 'url'> {
   onTestFinished(() => void http.close().closeAllConnections());
@@ -48,6 +54,30 @@ const FRAMEWORKS: Record<string, (handle: SyncHandler) => Promise<Pick<SyncOptio
 };
 
 export function frameworkTests(server: Server): void {
+  test('reads a small body in pieces, within the limit, and lets `authenticate` read a copy', async () => {
+    const handle = await server.handler({
+      authenticate: async request => ((await request.clone().json()) as { user: string }).user,
+      limits: { bodyBytes: 300 },
+    });
+    const http = createServer(toNodeListener(handle)).listen(0, '127.0.0.1');
+    await once(http, 'listening');
+    const { url } = addressOf(http);
+    async function send(title: string) {
+      const body = Buffer.from(
+        JSON.stringify(wireClient(handle, 'a').body([commit(insert('notes', { id: '1', title }))])),
+      );
+      const headers = { 'content-type': 'application/json', 'content-length': body.length };
+      const sending = httpRequest(url, { method: 'POST', headers });
+      const cut = body.indexOf('é') + 1;
+      sending.write(body.subarray(0, cut), () => sending.end(body.subarray(cut)));
+      const [response] = (await once(sending, 'response')) as [IncomingMessage];
+      return [response.statusCode, await json(response)];
+    }
+    expect(await send('é'.repeat(200))).toMatchObject([413, { error: { code: 'TOO_LARGE' } }]);
+    expect(await send('é')).toMatchObject([200, { user: 'a' }]);
+    expect(await server.rows('select title from notes')).toEqual([{ title: 'é' }]);
+  });
+
   test.each(Object.keys(FRAMEWORKS))('uploads, pulls and streams in %s', async name => {
     const handle = await createSyncHandler({
       database: server.database,
