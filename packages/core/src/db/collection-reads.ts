@@ -2,6 +2,7 @@ import { describe, RowdexError } from '../errors.ts';
 import { Scope } from '../indexes/context.ts';
 import { checkRecipe, type Recipe } from '../indexes/define.ts';
 import type { Filter } from '../query/filter-types.ts';
+import { Logged } from '../query/logged.ts';
 import { prefixSpan } from '../query/lookup-spans.ts';
 import type { OrderOptions, Query } from '../query/query.ts';
 import { queryOf } from '../query/row-query.ts';
@@ -14,7 +15,7 @@ import type { Collection, IndexInfo } from './collection.ts';
 import type { Db } from './db.ts';
 
 /** The reads, queries and indexes of a collection, however its rows get there. A subclass has, or refuses, the writes. */
-export abstract class CollectionReads<Row extends object> {
+export abstract class CollectionReads<Row extends object> extends Logged<Row> {
   readonly name: string;
   readonly db: Db;
   readonly keyFields: readonly string[] | undefined;
@@ -22,6 +23,7 @@ export abstract class CollectionReads<Row extends object> {
   private readonly everything: Query<Row>;
 
   constructor(db: Db, store: Store<Row>) {
+    super();
     this.name = store.name;
     this.db = db;
     this.keyFields = store.keyFields;

@@ -9,6 +9,7 @@ import { readCounts } from './count-by.ts';
 import { readCount, readIndexOf, readResult } from './execute.ts';
 import { invalidQuery, operandOf, parseFilter } from './filter.ts';
 import type { Filter } from './filter-types.ts';
+import { Logged } from './logged.ts';
 import { planQuery } from './planner.ts';
 import type { Explanation, Query } from './query.ts';
 import { intersectSpecs, uniteSpecs } from './set-operations.ts';
@@ -22,11 +23,12 @@ export function queryOf<Row extends object, K extends Key>(
   return new RowQuery(collection, specOf(store as unknown as Store<object>, source));
 }
 
-export class RowQuery<Row extends object, K extends Key> implements Query<Row, K> {
+export class RowQuery<Row extends object, K extends Key> extends Logged<Row> implements Query<Row, K> {
   readonly collection: Query<Row, K>['collection'];
   readonly spec: Spec;
 
   constructor(collection: Query<Row, K>['collection'], spec: Spec) {
+    super();
     this.collection = collection;
     this.spec = spec;
   }
