@@ -1,6 +1,7 @@
 import { describe, RowdexError } from '../errors.ts';
 import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
+import { without } from '../trees/key-tree.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
@@ -60,9 +61,9 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
       ...index,
       check(row, key, before) {
         // A row that already clashes can still be edited, as long as it claims no new value.
-        const held = before ? tree.entries(before, key) : [];
-        for (const entry of tree.entries(row, key)) {
-          const conflict = !held.some(old => equal(old, entry)) && conflictAt(entry);
+        const entries = tree.entries(row, key);
+        for (const entry of before ? without(entries, tree.entries(before, key)) : entries) {
+          const conflict = conflictAt(entry);
           if (!conflict) continue;
           const owner = describe(conflict.keys.find(other => !equal(other, key)));
           throw new RowdexError(

@@ -1,6 +1,7 @@
 import { Topics } from '../reactive/topics.ts';
 import { reader } from '../reactive/tracking.ts';
 import { equal } from '../values/equal.ts';
+import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { type CompareAt, type Entry, BTree } from './b-tree.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
@@ -17,6 +18,13 @@ function isMergeDue(waiting: number): boolean {
   hasMergedInThisTask = true;
   queueMicrotask(() => (hasMergedInThisTask = false));
   return true;
+}
+
+/** The entries that are not among the others. */
+export function without(entries: readonly Entry[], others: readonly Entry[]): readonly Entry[] {
+  if (equal(entries, others)) return [];
+  const ids = new Set(others.map(valueId));
+  return entries.filter(entry => !ids.has(valueId(entry)));
 }
 
 /**
@@ -37,7 +45,8 @@ export class KeyTree implements Ordering {
   private readonly isCollated: boolean;
   private settled: BTree;
   /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
-  private waiting: Cells | undefined = undefined;
+  private readonly waiting: Cells[] = [];
+  private waitingRows = 0;
 
   constructor(ordering: Ordering, owner?: unknown) {
     this.columns = ordering.columns;
@@ -50,7 +59,7 @@ export class KeyTree implements Ordering {
   }
 
   get btree(): BTree {
-    if (this.waiting) this.settle();
+    if (this.waitingRows) this.settle();
     return this.settled;
   }
 
@@ -100,8 +109,9 @@ export class KeyTree implements Ordering {
   update(before: object, after: object, key: Key): void {
     const old = this.entries(before, key);
     const next = this.entries(after, key);
-    if (!equal(old, next)) return this.replace(old, next);
-    for (const entry of next) this.readers?.wake(entry, true, old, true);
+    if (this.isMulti) this.replace(without(old, next), without(next, old));
+    else if (!equal(old, next)) return this.replace(old, next);
+    for (const entry of next) this.readers?.wake(entry, true, entry, true);
   }
 
   addMany(rows: readonly object[], keys: readonly Key[]): void {
@@ -112,9 +122,9 @@ export class KeyTree implements Ordering {
       return this.replace([], entries);
     }
     const cells = cellsOf(this.columns, rows, keys);
-    this.waiting = this.waiting?.map((column, i) => column.concat(cells[i])) ?? cells;
+    this.waiting.push(cells);
     // A user's comparator may throw, and has to do so now.
-    if (isMergeDue(this.waiting[0]!.length) || this.isCollated) this.settle();
+    if (isMergeDue((this.waitingRows += rows.length)) || this.isCollated) this.settle();
     this.buckets?.wake('values');
     this.buckets?.wake('clashes');
     const { readers } = this;
@@ -122,13 +132,14 @@ export class KeyTree implements Ordering {
     const entry: unknown[] = [];
     for (let row = 0; row < rows.length; row++) {
       for (let i = 0; i < cells.length; i++) entry[i] = cells[i]![row];
-      readers.wake(entry, true, [], false);
+      readers.wake(entry, true);
     }
   }
 
   private settle(): void {
-    const cells = this.waiting!;
-    this.waiting = undefined;
+    const [first, ...rest] = this.waiting.splice(0);
+    const cells = first!.map((column, i) => column.concat(...rest.map(batch => batch[i])));
+    this.waitingRows = 0;
     this.settled.merge(cells, sortedPositions(this, cells));
   }
 
@@ -154,8 +165,8 @@ export class KeyTree implements Ordering {
     const { readers } = this;
     if (!readers) return;
     const keptPlace = old.length === 1 && next.length === 1 && from === to;
-    for (const entry of old) readers.wake(entry, false, next, keptPlace);
-    for (const entry of next) readers.wake(entry, true, old, keptPlace);
+    for (const entry of old) readers.wake(entry, false, next[0], keptPlace);
+    for (const entry of next) readers.wake(entry, true, old[0], keptPlace);
   }
 
   /** For when values are not what they were on insertion: a Date was mutated, or a selector is impure. */
@@ -167,7 +178,8 @@ export class KeyTree implements Ordering {
       else cells.forEach((column, i) => column.push(stored[at + i]));
     });
     this.settled = new BTree(cells.length, this.compareAt);
-    this.waiting = cells;
+    this.waiting.push(cells);
+    this.settle();
   }
 
   /** Called while the entry is in the tree. */

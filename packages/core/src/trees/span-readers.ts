@@ -25,10 +25,10 @@ export interface SpanReaders {
   /** Has the present reader, which there must be, depend on the entries between two cuts. */
   track(low: Cut, high: Cut, detail: Detail): void;
   /**
-   * Tells of an entry that has come (`inside`) or gone. `others` are its row's entries on the other side of the
-   * change: a stretch that holds one of them keeps its count, and where the row `keptPlace`, its order.
+   * Tells of an entry that has come (`inside`) or gone. `other` is an entry of its row on the other side of the
+   * change: a stretch that holds it too keeps its count, and where the row `keptPlace`, its order.
    */
-  wake(entry: Entry, inside: boolean, others: readonly Entry[], keptPlace: boolean): void;
+  wake(entry: Entry, inside: boolean, other?: Entry, keptPlace?: boolean): void;
 }
 
 /** `owner` is kept alive for as long as anything is read. */
@@ -65,19 +65,19 @@ export function createSpanReaders(compareAt: CompareAt, isCollated: boolean, own
       reader!.take(interval);
     },
 
-    wake(entry, inside, others, keptPlace) {
+    wake(entry, inside, other, keptPlace) {
       const notice = { key: entry.at(-1) as Key, inside };
-      const least = (stays: boolean): Detail => (!stays ? COUNT : keptPlace ? ROWS : ORDER);
+      const least = (stays?: boolean): Detail => (!stays ? COUNT : keptPlace ? ROWS : ORDER);
       exact.forEach((topics, slot) => {
         const fixed = Math.floor(slot / DETAILS);
         const id = idOf(entry, fixed);
-        if (topics.has(id) && slot % DETAILS >= least(others.some(other => idOf(other, fixed) === id)))
+        if (topics.has(id) && slot % DETAILS >= least(other && idOf(other, fixed) === id))
           topics.wake(id, notice);
       });
       around(compareAt, ranges, entry, interval => {
         const { detail } = interval;
-        const holds = (other: Entry): boolean => isBetween(compareAt, interval, other);
-        if (detail === ROWS || detail >= least(others.some(holds))) wakeEdge(interval, notice);
+        if (detail === ROWS || detail >= least(other && isBetween(compareAt, interval, other)))
+          wakeEdge(interval, notice);
       });
     },
   };
