@@ -64,6 +64,7 @@ export abstract class Derivation<Row extends object = object> extends Store<Row>
     for (const dependent of this.dependents) dependent.dispose();
     for (const input of this.inputs) if (input instanceof Derivation) input.dependents.delete(this);
     // Those that merely read it learn of it by reading again.
+    this.events.wake('indexes');
     this.events.wake('indexLost');
     this.detach();
     for (const held of [this.inputs, this.listeners, this.stale, this.committed]) held.clear();

@@ -57,6 +57,7 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
   /** A watchable read of the index. */
   read<T>(compute: () => T): T {
     return observe(() => {
+      this.store.use();
       this.checkLive();
       return compute();
     });
@@ -84,15 +85,10 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
   }
 
   queryFrom(from: Pick<Source, 'list' | 'id' | 'span'>): Query<Row, K> {
-    return queryOf(this.owner, this.store, {
-      ...from,
-      name: this.mount.name,
-      checkLive: () => this.checkLive(),
-    });
+    return queryOf(this.owner, this.store, { ...from, name: this.mount.name, index: this });
   }
 
-  private checkLive(): void {
-    this.store.use();
+  checkLive(): void {
     if (!this.mount.dropped) return;
     const message = `The index ${this.mount.name} was dropped from ${this.store.name}. Add it again and use the new handle.`;
     throw new RowdexError('INVALID_INDEX', message);

@@ -1,5 +1,6 @@
-import { type Condition, invalidQuery, parseFilter } from './filter.ts';
+import { type Condition, invalidQuery, LIKELY_ARMS, parseFilter } from './filter.ts';
 import { Combination, type Filter } from './filter-types.ts';
+import { likelyArms } from './likely-arms.ts';
 
 /** Far from the call stack's limit, which planning and testing a filter must also stay within. */
 const MAX_NESTING = 500;
@@ -31,8 +32,9 @@ function combination<Row>(operator: Operator, filters: readonly unknown[]): Comb
         throw invalidQuery(collection, `The filter is nested over ${MAX_NESTING} deep. Flatten it.`);
       const into = (): Condition[] => (operator === 'and' ? (all as Condition[]) : []);
       const arms = armsOf(operator, filters).map(arm => parseFilter(arm, collection, into()));
+      const kind = operator === 'or' ? 'any' : 'none';
       if (operator !== 'and')
-        all.push({ kind: operator === 'or' ? 'any' : 'none', get: undefined, operand: arms });
+        all.push({ kind, get: undefined, operand: arms, [LIKELY_ARMS]: likelyArms(arms) });
     } finally {
       depth--;
     }

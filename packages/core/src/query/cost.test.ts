@@ -1,13 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { each, group, hash, or, sorted, watch } from 'rowdex';
+import { examined } from '../../test/examined.ts';
 import { collectionOf, range } from '../../test/setup.ts';
-import { cost } from './cost.ts';
-
-const examined = run => {
-  const start = cost.examined;
-  run();
-  return cost.examined - start;
-};
 
 describe.each([2000, 20_000])('with %i rows', size => {
   const rowsOf = () =>

@@ -13,14 +13,14 @@ import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } fro
  * The result as one run of a tree: of an index if that is all it takes, else of a view if the query is
  * watched. Without one the caller must scan, and is subscribed to the candidates.
  */
-export function locate(spec: Spec, plan: Plan, ordered = true): Run | undefined {
+export function locate(spec: Spec, plan: Plan): Run | undefined {
   const { spans, residual, direction } = plan;
   if (direction && residual.length === 0 && spans!.length === 1) return runOf(spec, spans![0]!, direction);
   // A view sorts by fields, so it cannot keep a list's own order. Nor can it follow a row that is in a
   // range of `each` several times.
   const { source } = spec;
   const keeper = reader?.keeper;
-  if (keeper && (source?.list ? !ordered || !followsSource(spec) : !source || !plan.repeats)) {
+  if (keeper && (source?.list ? !followsSource(spec) : !source || !plan.repeats)) {
     return runOf(spec, spanOf(viewTree(keeper, spec), []), 1);
   }
   watchCandidates(spec, plan);
@@ -36,9 +36,16 @@ function scanned(spec: Spec, plan: Plan): Key[] {
   return scanning(spec, () => scanKeys(spec, plan));
 }
 
+/** One read of a query. A watcher that asks `what` of an equal query again is spared the work. */
+export function ask<T>(spec: Spec, what: unknown, read: () => T): T {
+  // A derived collection tells its readers of a change only once it has made it.
+  spec.store.catchUp();
+  return observe(read, reader && [what, spec]);
+}
+
 /** The result's rows, or with `asRows` false their keys. */
 export function readResult(spec: Spec, asRows: boolean): unknown[] {
-  return observe(() => {
+  return ask(spec, asRows, () => {
     const plan = planQuery(spec, true);
     const run = locate(spec, plan);
     if (run) return readWindow(spec, run, asRows);
@@ -48,7 +55,7 @@ export function readResult(spec: Spec, asRows: boolean): unknown[] {
 }
 
 export function readCount(spec: Spec): number {
-  return observe(() => {
+  return ask(spec, 'count', () => {
     const { store, source, filter, after } = spec;
     if (!after && !source && filter.length === 0) return clampCount(spec, store.size());
     // Only a cursor makes the order matter.
@@ -59,7 +66,9 @@ export function readCount(spec: Spec): number {
         plan.spans.reduce((total, span) => total + countSpan(span), 0),
       );
     }
-    const run = locate(spec, plan, !!after);
+    // A lookup's own order may be dear to compute, as a ranking's is.
+    const isOrdered = after || !source || spec.order.length > 0;
+    const run = locate(isOrdered ? spec : { ...spec, order: store.keyColumns }, plan);
     if (run) return clampCount(spec, countSpan(run));
     if (after) return scanned(spec, plan).length;
     return clampCount(spec, scanning(spec, () => findMatches(spec, plan)).keys.length);
@@ -67,7 +76,7 @@ export function readCount(spec: Spec): number {
 }
 
 export function readIndexOf(spec: Spec, key: Key): number {
-  return observe(() => {
+  return ask(spec, [key], () => {
     const plan = planQuery(spec, true);
     const run = locate(spec, plan);
     return run ? indexInWindow(spec, run, key) : scanned(spec, plan).findIndex(other => equal(other, key));

@@ -12,12 +12,37 @@ import { globToRegExp } from './glob.ts';
 /** A filter, checked and taken apart. It is data, so that the planner can read it and two can be compared. */
 export type Condition =
   | { kind: 'eq' | 'has'; get: Getter; operand: unknown }
-  | { kind: 'in'; get: Getter; operand: ReadonlyMap<unknown, unknown> }
+  | Among
   | { kind: 'range'; get: Getter; operand: Bounds }
   | { kind: 'matches'; get: Getter; operand: RegExp }
   | { kind: 'test'; get: Getter; operand: undefined }
-  /** `any` holds if all the conditions of one arm do, and `none` is its opposite. */
-  | { kind: 'any' | 'none'; get: undefined; operand: readonly (readonly Condition[])[] };
+  | Alternatives;
+
+// What is kept under a symbol plays no part in comparing two conditions.
+const DISTINCT = Symbol();
+export const LIKELY_ARMS = Symbol();
+
+export type Arm = readonly Condition[];
+
+/** `any` holds if all the conditions of one arm do, and `none` is its opposite. */
+export type Alternatives = {
+  kind: 'any' | 'none';
+  get: undefined;
+  operand: readonly Arm[];
+  /** The arms that a row can pass, at most. */
+  [LIKELY_ARMS]?: (row: object) => readonly Arm[];
+};
+
+type Among = { kind: 'in'; get: Getter; operand: readonly unknown[]; [DISTINCT]?: Map<unknown, unknown> };
+
+/** The values of an `in` by their id. Made on first use, because a watcher mostly has the answer already. */
+export function distinctValues(among: Among): Map<unknown, unknown> {
+  if (!among[DISTINCT]) {
+    among[DISTINCT] = new Map();
+    for (const value of among.operand) among[DISTINCT].set(valueId(value), value);
+  }
+  return among[DISTINCT];
+}
 
 export function invalidQuery(collection: string, message: string, cause?: unknown): RowdexError {
   return new RowdexError('INVALID_QUERY', `In a query of ${collection}: ${message}`, cause ? { cause } : {});
@@ -86,11 +111,9 @@ function parseOperator(field: string, operator: string, value: unknown, collecti
       return { kind: operator, get, operand: operand() };
     case 'ne':
       return { kind: 'none', get: undefined, operand: [[{ kind: 'eq', get, operand: operand() }]] };
-    case 'in': {
+    case 'in':
       if (!Array.isArray(value) && !isInstance(value, Set)) throw misuse('an array');
-      const values = Array.from(value as unknown[], item => operandOf(item, collection, field));
-      return { kind: 'in', get, operand: new Map(values.map(item => [valueId(item), item])) };
-    }
+      return { kind: 'in', get, operand: [...value].map(item => operandOf(item, collection, field)) };
     case 'startsWith':
       if (typeof value !== 'string') throw misuse('a string');
       return { kind: 'range', get, operand: prefixBounds(value) };
@@ -119,14 +142,17 @@ export function passes(conditions: readonly Condition[], row: object): boolean {
 }
 
 function holds(condition: Condition, row: object): boolean {
-  if (!condition.get) return condition.operand.some(arm => passes(arm, row)) === (condition.kind === 'any');
+  if (!condition.get) {
+    const arms = condition[LIKELY_ARMS]?.(row) ?? condition.operand;
+    return arms.some(arm => passes(arm, row)) === (condition.kind === 'any');
+  }
   const { kind, get, operand } = condition;
   const value = get(row);
   switch (kind) {
     case 'eq':
       return compare(value, operand) === 0;
     case 'in':
-      return operand.has(valueId(value));
+      return distinctValues(condition).has(valueId(value));
     case 'range':
       return (
         compare(value, operand.low) >= (operand.lowOpen ? 1 : 0) &&

@@ -3,14 +3,19 @@ import type { Entry } from '../trees/b-tree.ts';
 import type { Column, Ordering } from '../trees/columns.ts';
 import { type Bounds, intersectBounds, repeatsRows, sizeOf, type Span, spanOf } from '../trees/span.ts';
 import { compare } from '../values/order.ts';
-import type { Condition } from './filter.ts';
+import { type Alternatives, type Condition, distinctValues } from './filter.ts';
 import { orderOf, type Spec, upToKey } from './spec.ts';
+
+/** A span of candidates. Under an `or`, its rows must also pass the rest of their own arm. */
+export interface Part extends Span {
+  readonly arm?: readonly Condition[];
+}
 
 /** Where to find a query's candidates, and what is left to do with them. */
 export interface Plan {
   readonly index: string | null;
   /** Without spans, every row is a candidate. */
-  readonly spans: readonly Span[] | undefined;
+  readonly spans: readonly Part[] | undefined;
   /** What the spans do not already guarantee. */
   readonly residual: readonly Condition[];
   /** Whether each span runs with (1) or against (-1) the query's order before `reverse`, or neither (0). */
@@ -19,14 +24,16 @@ export interface Plan {
   readonly repeats: boolean;
 }
 
-// Several `in` filters multiply. Past this many spans, the later ones are tested row by row.
-const MAX_COMBINATIONS = 1000;
+// Finding a span costs as much as testing this many rows. So an `in` with very many values, or several that
+// multiply, are tested row by row.
+const ROWS_PER_SPAN = 16;
+const FEW_SPANS = 1000;
 
 /** Picks the index that examines the fewest rows. With `ordered` false, the order does not matter. */
 export function planQuery(spec: Spec, ordered: boolean): Plan {
   const { store, source, filter } = spec;
   store.use(spec);
-  source?.checkLive?.();
+  source?.index?.checkLive();
   const order = ordered ? orderOf(spec) : undefined;
   if (source) {
     const { span } = source;
@@ -49,7 +56,7 @@ function choose(spec: Spec, filter: readonly Condition[], order: Ordering | unde
     plans.push(plan);
   }
   for (const condition of filter) {
-    const plan = condition.kind === 'any' && unite(spec, filter, condition.operand);
+    const plan = condition.kind === 'any' && unite(spec, filter, condition);
     if (plan) plans.push(plan);
   }
   if (plans.length < 2) {
@@ -68,16 +75,16 @@ function choose(spec: Spec, filter: readonly Condition[], order: Ordering | unde
 }
 
 /** An `or` can use indexes only if every arm does. */
-function unite(
-  spec: Spec,
-  filter: readonly Condition[],
-  arms: readonly (readonly Condition[])[],
-): Plan | false {
+function unite(spec: Spec, filter: readonly Condition[], or: Alternatives): Plan | false {
   const shared = filter.filter(condition => condition.kind !== 'any');
-  const plans = arms.map(arm => choose(spec, [...arm, ...shared], undefined));
+  const plans = or.operand.map(arm => choose(spec, [...arm, ...shared], undefined));
   if (plans.some(plan => !plan.spans)) return false;
   const index = [...new Set(plans.map(plan => plan.index))].join(' | ') || null;
-  return { index, spans: plans.flatMap(plan => plan.spans!), residual: filter, direction: 0, repeats: true };
+  const spans = plans.flatMap(({ spans: own, residual }) =>
+    own!.map(span => ({ ...span, arm: residual.concat(span.arm ?? []) })),
+  );
+  const residual = filter.filter(condition => condition.kind === 'any' && condition !== or);
+  return { index, spans, residual, direction: 0, repeats: true };
 }
 
 /** The plan that fixes as many leading fields as the filter allows, then bounds the next. */
@@ -89,16 +96,17 @@ function follow(
 ): Plan | undefined {
   const { groups, columns } = route;
   const fields = groups.length > 0 ? [...groups, ...columns] : columns;
+  const most = Math.max(FEW_SPANS, spec.store.rows.size / ROWS_PER_SPAN);
   let residual = filter;
   let tuples: Entry[] = [[]];
   let fixed = 0;
   for (; fixed < fields.length; fixed++) {
-    const condition = fixing(fields[fixed]!, residual, tuples.length);
+    const condition = fixing(fields[fixed]!, residual, most / tuples.length);
     if (!condition) break;
     residual = residual.filter(other => other !== condition);
     tuples =
       condition.kind === 'in'
-        ? tuples.flatMap(tuple => Array.from(condition.operand.values(), value => [...tuple, value]))
+        ? tuples.flatMap(tuple => Array.from(distinctValues(condition).values(), value => [...tuple, value]))
         : tuples.map(tuple => [...tuple, condition.operand]);
   }
   if (fixed < groups.length) return undefined;
@@ -107,11 +115,11 @@ function follow(
 
   const next = fields[fixed];
   let bounds: Bounds | undefined;
-  for (const condition of residual) {
-    if (condition.kind !== 'range' || condition.get !== next?.get || next.collation) continue;
-    bounds = intersectBounds(bounds, condition.operand);
-    residual = residual.filter(other => other !== condition);
-  }
+  residual = residual.filter(({ kind, get, operand }) => {
+    if (kind !== 'range' || get !== next?.get || next.collation) return true;
+    bounds = intersectBounds(bounds, operand);
+    return false;
+  });
 
   const own = fixed - groups.length;
   const isPrimary = route === spec.store.primary;
@@ -130,8 +138,8 @@ function follow(
   return { index: isPrimary && !narrows ? null : route.name, spans, residual, direction, repeats: false };
 }
 
-/** The condition that gives a column one value, or failing that a few. */
-function fixing(column: Column, filter: readonly Condition[], combinations: number): Condition | undefined {
+/** The condition that gives a column one value, or failing that at most so many. */
+function fixing(column: Column, filter: readonly Condition[], most: number): Condition | undefined {
   // Under a collation, values that differ can sort as equal.
   if (column.collation) return undefined;
   let several: Condition | undefined;
@@ -141,9 +149,7 @@ function fixing(column: Column, filter: readonly Condition[], combinations: numb
     if (column.each ? condition.kind === 'has' && condition.operand !== null : condition.kind === 'eq') {
       return condition;
     }
-    if (column.each || condition.kind !== 'in') continue;
-    if (combinations === 1 || combinations * condition.operand.size <= MAX_COMBINATIONS)
-      several ??= condition;
+    if (!column.each && condition.kind === 'in' && condition.operand.length <= most) several ??= condition;
   }
   return several;
 }

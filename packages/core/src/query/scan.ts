@@ -6,7 +6,7 @@ import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { cost } from './cost.ts';
-import { passes } from './filter.ts';
+import { distinctValues, passes } from './filter.ts';
 import type { Plan } from './planner.ts';
 import { followsSource, orderOf, type Spec } from './spec.ts';
 import { runOf } from './window.ts';
@@ -35,20 +35,19 @@ export function findMatches(
   const found: Matches = { keys: [], rows: [] };
   const seen = plan.repeats ? new Set<unknown>() : undefined;
   let stopAt = enough;
-  const test = (row: object | undefined, known?: Key): boolean => {
+  const test = (row: object | undefined, known?: Key, arm?: Plan['residual']): boolean => {
+    if (seen?.has(row)) return false;
     cost.examined++;
-    if (!row || !passes(plan.residual, row)) return false;
+    if (!row || (arm && !passes(arm, row))) return false;
+    // Not before, because a row that fails one arm of an `or` may yet pass another.
+    seen?.add(row);
+    if (!passes(plan.residual, row)) return false;
     const key = known ?? store.keyOf(row);
     if (accept && !accept(row, key)) return false;
     found.keys.push(key);
     return found.rows.push(row) >= stopAt;
   };
-  const testKey = (key: Key): boolean => {
-    const id = valueId(key);
-    if (seen?.has(id)) return false;
-    seen?.add(id);
-    return test(store.rows.get(id), key);
-  };
+  const testKey = (key: Key, arm?: Plan['residual']): boolean => test(store.rows.get(valueId(key)), key, arm);
 
   const listed = source?.list?.();
   hold();
@@ -57,16 +56,20 @@ export function findMatches(
     if (listed) {
       listed.some(key => (store.rowReaders.track(valueId(key)), testKey(key)));
     } else if (plan.spans) {
-      for (const { tree, low, high } of plan.spans) {
+      for (const { tree, low, high, arm } of plan.spans) {
         stopAt = found.rows.length + enough;
         const reverse = plan.direction !== 0 && plan.direction < 0 !== reversed;
         const last = tree.columns.length;
         tree.btree.scan(tree.rank(low), tree.rank(high), reverse, (cells, at) =>
-          testKey(cells[at + last] as Key),
+          testKey(cells[at + last] as Key, arm),
         );
       }
     } else {
-      for (const row of store.rows.values()) test(row);
+      // An `in` too long for spans can still go straight to its rows, if its values are their keys.
+      const keys = plan.residual.find(({ kind, get }) => kind === 'in' && get === store.keyColumns[0]!.get);
+      if (keys?.kind === 'in' && !store.isCompound)
+        distinctValues(keys).forEach((_, id) => test(store.rows.get(id)));
+      else for (const row of store.rows.values()) test(row);
     }
   } finally {
     store.busy--;

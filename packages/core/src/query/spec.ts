@@ -14,8 +14,8 @@ export interface Source {
   readonly ordering?: Ordering;
   /** Data that is equal for two lists with the same rows. */
   readonly id?: unknown;
-  /** Throws if the index was dropped. */
-  readonly checkLive?: () => void;
+  /** `checkLive` throws if it was dropped. */
+  readonly index?: { checkLive(): void };
 }
 
 /** Everything that a query says. */
@@ -50,11 +50,12 @@ export function isWindowed({ offset, limit, after }: Spec): boolean {
 
 /** Whether running the query may call a function of the user's. */
 export function callsUser({ source, filter, order }: Spec): boolean {
-  return !!source?.list || hasPredicate(filter) || order.some(({ name, get }) => get !== getterOf(name));
+  return !!source?.list || filter.some(isPredicate) || order.some(({ name, get }) => get !== getterOf(name));
 }
 
-function hasPredicate(filter: readonly Condition[]): boolean {
-  return filter.some(({ kind, get, operand }) => (get ? kind === 'test' : operand.some(hasPredicate)));
+/** Whether the condition is a predicate, or has one inside. */
+export function isPredicate({ kind, get, operand }: Condition): boolean {
+  return get ? kind === 'test' : operand.some(arm => arm.some(isPredicate));
 }
 
 /** The order of the results, before `reverse`: as asked, else as the lookup's index has them, else by key. */

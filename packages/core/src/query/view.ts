@@ -1,45 +1,63 @@
+import { afterCommit } from '../reactive/scheduler.ts';
 import { Topics } from '../reactive/topics.ts';
-import { type Keeper, type Kept, type Notice, Subscriber, within } from '../reactive/tracking.ts';
+import { type Keeper, type Notice, Subscriber, within } from '../reactive/tracking.ts';
 import type { Change } from '../rows/changes.ts';
 import { applyChanges } from '../rows/follower.ts';
 import { KeyTree } from '../trees/key-tree.ts';
 import { canonical, valueId } from '../values/identity.ts';
+import type { Key } from '../values/key.ts';
 import { cost } from './cost.ts';
 import { passes } from './filter.ts';
 import { planQuery } from './planner.ts';
 import { findMatches, watchCandidates } from './scan.ts';
-import { callsUser, identify, orderOf, type Spec } from './spec.ts';
+import { callsUser, identify, isPredicate, orderOf, type Spec, specOf } from './spec.ts';
 
-/** The tree of a watched query's whole result, which the observer keeps while it asks the same query. */
+/** Spelling out a long `in` is slow, and a watcher reads the same spec after each commit. */
+const ids = new WeakMap<Spec, string>();
+
+/**
+ * The tree of a watched query's whole result, which is kept for as long as anyone reads it. Watchers share it,
+ * unless it calls the user's functions, whose answers may depend on what these close over.
+ */
 export function viewTree(keeper: Keeper, spec: Spec): KeyTree {
-  const id = canonical(identify(spec));
-  return keeper.keep(id, onDirty => createView(spec, keeper, onDirty)).read();
-}
-
-interface View extends Kept {
-  read(): KeyTree;
+  const { views } = spec.store;
+  if (!ids.has(spec)) ids.set(spec, canonical(identify(spec)));
+  const owner = callsUser(spec) ? keeper : undefined;
+  const id = ids.get(spec)! + owner?.epoch;
+  if (!views.has(id)) views.set(id, createView(spec, id, owner));
+  return views.get(id)!();
 }
 
 /** A query's result as an index of its own: one scan builds it, and it then tests only the rows that change. */
-function createView(asked: Spec, keeper: Keeper, onDirty: () => void): View {
-  const spec = { ...asked, reversed: false, offset: 0, limit: Infinity, after: undefined };
-  const { store, source, filter } = spec;
+function createView({ store, source, filter, order }: Spec, name: string, owner?: Keeper): () => KeyTree {
+  // Predicates cost most, so they see only the rows that pass all else.
+  const predicates = filter.filter(isPredicate);
+  const spec = { ...specOf(store, source), filter: filter.filter(each => !isPredicate(each)), order };
   const members = new Map<unknown, object>();
-  /** The candidates written since the last refresh. */
+  /** The candidates to test again. */
   const written = new Map<unknown, Notice>();
+  /** By row, what its predicates read, if anything. */
+  const tests = new Map<unknown, Subscriber>();
   const readers = new Topics();
-  const candidates = new Subscriber(notice => {
-    written.set(valueId(notice!.key), notice!);
-    onDirty();
-  });
-  /** Follows the indexes, a list of keys, and whatever a predicate read in other collections. A change calls for a new scan. */
+  const candidates = new Subscriber(notice => markWritten(notice!));
+  /** Follows the indexes, a list of keys, and what the order's functions read. A change calls for a new scan. */
   const inputs = new Subscriber(() => {
     current = undefined;
-    onDirty();
+    readers.wake();
   });
   let current: KeyTree | undefined;
-  /** How many more tests may add edges to `inputs`, before a new scan sheds the stale ones. */
+  /** How many more updates may add edges to `inputs`, before a new scan sheds the stale ones. */
   let room = 0;
+
+  function markWritten(notice: Notice): void {
+    if (written.size === 0) for (const reader of readers.readersOf()) reader.keeper!.expect(catchUp);
+    written.set(valueId(notice.key), notice);
+  }
+
+  function catchUp(): void {
+    if (current) refresh();
+    else readers.wake();
+  }
 
   function refresh(): void {
     const tree = current;
@@ -47,20 +65,28 @@ function createView(asked: Spec, keeper: Keeper, onDirty: () => void): View {
     // Unset meanwhile, so that a predicate that throws leaves the view to be built afresh.
     current = undefined;
     const run = (): KeyTree => within(() => (tree && room > 0 ? patch(tree) : build()), inputs);
-    current = callsUser(spec) ? keeper.runPredicates(run) : run();
+    current = owner ? owner.runPredicates(run) : run();
   }
 
-  function dispose(): void {
-    candidates.unsubscribe();
-    inputs.unsubscribe();
+  function clear(): void {
+    for (const reader of [candidates, inputs, ...tests.values()]) reader.unsubscribe();
+    for (const held of [members, written, tests]) held.clear();
+  }
+
+  function accepts(row: object, key: Key): boolean {
+    if (predicates.length === 0) return true;
+    const test = new Subscriber(() => markWritten(written.get(valueId(key)) ?? { key, inside: true }));
+    try {
+      return test.follow(() => passes(predicates, row));
+    } finally {
+      if (test.first) tests.set(valueId(key), test);
+    }
   }
 
   function build(): KeyTree {
-    dispose();
-    written.clear();
-    members.clear();
+    clear();
     readers.wake();
-    room = 2 * store.rows.size + 10_000;
+    room = store.rows.size + 10_000;
     const plan = planQuery(spec, false);
     const tree = new KeyTree(orderOf(spec));
     const listed = source?.list?.();
@@ -72,43 +98,43 @@ function createView(asked: Spec, keeper: Keeper, onDirty: () => void): View {
       return patch(tree);
     }
     within(() => watchCandidates(spec, plan), candidates);
-    const { keys, rows } = findMatches(spec, plan);
+    const { keys, rows } = findMatches(spec, plan, Infinity, accepts);
     tree.addMany(rows, keys);
     keys.forEach((key, i) => members.set(valueId(key), rows[i]!));
     return tree;
   }
 
   function patch(tree: KeyTree): KeyTree {
+    const { last } = inputs;
     const changes: Change[] = [];
-    for (const [id, { key, inside }] of written) {
+    const batch = [...written];
+    written.clear();
+    for (const [id, { key, inside }] of batch) {
       cost.examined++;
-      const { last } = inputs;
+      tests.get(id)?.unsubscribe();
+      tests.delete(id);
       const row = store.rows.get(id);
       const before = members.get(id);
-      const after = row && (inside || !source) && passes(filter, row) ? row : undefined;
-      if (inputs.last !== last) room--;
+      const after =
+        row && (inside || !source) && passes(spec.filter, row) && accepts(row, key) ? row : undefined;
       if (after) members.set(id, after);
       else members.delete(id);
       if (before !== after) changes.push({ key, before, after });
     }
-    written.clear();
     applyChanges(tree, changes);
+    if (inputs.last !== last) room -= changes.length;
     return tree;
   }
 
-  return {
-    refresh,
-    dispose,
-    read() {
-      try {
-        refresh();
-      } finally {
-        readers.track();
-      }
-      return current!;
-    },
-    reset() {
-      if (callsUser(spec)) current = undefined;
-    },
+  // A watcher whose reads come in another order lets go of the view, and may take it up again in the same run.
+  readers.onUnread = () => afterCommit(() => readers.has() || (clear(), store.views.delete(name)));
+
+  return () => {
+    try {
+      refresh();
+    } finally {
+      readers.track();
+    }
+    return current!;
   };
 }

@@ -1,6 +1,6 @@
 import { equal } from '../values/equal.ts';
 import { afterCommit, hold, release } from './scheduler.ts';
-import { type Edge, type Keeper, type Kept, type Notice, Reader, within } from './tracking.ts';
+import { type Edge, type Keeper, type Notice, Reader, within } from './tracking.ts';
 
 /** `watch` in two halves, for a framework that decides for itself when to read again. */
 export interface Observer {
@@ -23,44 +23,46 @@ export function createObserver(
   return new Watcher(onChange, runPredicates);
 }
 
+let lastEpoch = 0;
+
 /** One query, or other read whose result must be computed again to see whether it has changed. */
 class Dependency extends Reader {
   compute!: () => unknown;
+  question: unknown;
+  /** The last result. While there is none, it is this object, which equals no result. */
   value: unknown;
   isDirty = false;
-  private readonly watcher: Watcher;
+  override readonly keeper: Watcher;
 
-  constructor(watcher: Watcher) {
+  constructor(keeper: Watcher) {
     super();
-    this.watcher = watcher;
-  }
-
-  override get keeper(): Keeper {
-    return this.watcher;
+    this.keeper = keeper;
   }
 
   wake(): void {
     this.isDirty = true;
-    this.watcher.schedule();
+    this.keeper.schedule();
   }
 
   evaluate(): unknown {
     this.isDirty = false;
-    return this.follow(this.compute);
+    this.value = this;
+    return (this.value = this.follow(this.compute));
   }
 }
 
 /** Its own edges are those to single rows, which need no kept value: a notice can tell whether its change stands. */
 export class Watcher extends Reader implements Observer, Keeper {
   readonly runPredicates: Keeper['runPredicates'];
+  epoch = ++lastEpoch;
   private readonly onChange: () => void;
-  /** Reused in order from one read to the next, and with them their edges. */
+  /** Reused in order from one read to the next, and with them their edges and results. */
   private readonly dependencies: Dependency[] = [];
   private recorded = 0;
   /** The first notice that each of its own edges has had since the last read. */
   private notices: Map<Edge, Notice | undefined> | undefined;
-  /** Each with the run that last asked for it. */
-  private kept: Map<string, [kept: Kept, run: number]> | undefined;
+  /** Until these have run, a dependency that is not dirty may be out of date all the same. */
+  private catchUps: Set<() => void> | undefined;
   private state: 'current' | 'queued' | 'changed' | 'stopped' = 'changed';
 
   constructor(onChange: () => void, runPredicates: Keeper['runPredicates']) {
@@ -71,8 +73,9 @@ export class Watcher extends Reader implements Observer, Keeper {
 
   read<T>(read: () => T): T {
     if (this.state === 'stopped') return within(read);
+    if (this.catchUps) this.forgetResults();
     this.recorded = 0;
-    this.notices = undefined;
+    this.notices = this.catchUps = undefined;
     this.state = 'current';
     hold();
     try {
@@ -86,35 +89,37 @@ export class Watcher extends Reader implements Observer, Keeper {
   }
 
   reset(): void {
-    this.kept?.forEach(([kept]) => kept.reset());
+    this.epoch = ++lastEpoch;
+    this.forgetResults();
   }
 
   stop(): void {
     this.state = 'stopped';
     this.run++;
     this.recorded = 0;
-    this.notices = undefined;
+    this.notices = this.catchUps = undefined;
     this.unsubscribe();
     this.dropUnused();
   }
 
-  override record<T>(compute: () => T): T {
+  override record<T>(compute: () => T, question?: unknown): T {
     const dependency = (this.dependencies[this.recorded++] ??= new Dependency(this));
-    dependency.compute = compute;
-    // Until the computation returns, its value is one that equals no result.
-    dependency.value = dependency;
-    const value = dependency.evaluate();
+    let { value } = dependency;
+    const isInDoubt = dependency.isDirty || this.catchUps || value === dependency;
+    if (isInDoubt || !question || !equal(question, dependency.question)) {
+      dependency.compute = compute;
+      dependency.question = question;
+      value = dependency.evaluate();
+    }
     // The caller owns a result array or Map, and may change it.
-    dependency.value = Array.isArray(value) ? value.slice() : value instanceof Map ? new Map(value) : value;
-    return value as T;
+    return (Array.isArray(value) ? value.slice() : value instanceof Map ? new Map(value) : value) as T;
   }
 
   override uses(): void {}
 
-  keep<T extends Kept>(id: string, create: (onDirty: () => void) => T): T {
-    const kept = (this.kept ??= new Map()).get(id)?.[0] ?? create(() => this.schedule());
-    this.kept.set(id, [kept, this.run]);
-    return kept as T;
+  expect(catchUp: () => void): void {
+    (this.catchUps ??= new Set()).add(catchUp);
+    this.schedule();
   }
 
   wake(notice: Notice | undefined, edge: Edge): void {
@@ -133,9 +138,12 @@ export class Watcher extends Reader implements Observer, Keeper {
     });
   }
 
+  private forgetResults(): void {
+    for (const each of this.dependencies) each.question = undefined;
+  }
+
   private dropUnused(): void {
     while (this.dependencies.length > this.recorded) this.dependencies.pop()!.unsubscribe();
-    this.kept?.forEach(([kept, run], id, all) => run !== this.run && all.delete(id) && kept.dispose());
   }
 
   private hasChanged(): boolean {
@@ -143,8 +151,9 @@ export class Watcher extends Reader implements Observer, Keeper {
     this.notices = undefined;
     try {
       if (notices) for (const notice of notices.values()) if (!notice?.isUndone?.()) return true;
-      this.kept?.forEach(([kept]) => kept.refresh());
-      return this.dependencies.some(each => each.isDirty && !equal(each.evaluate(), each.value));
+      this.catchUps?.forEach(catchUp => catchUp());
+      this.catchUps = undefined;
+      return this.dependencies.some(each => each.isDirty && !equal(each.value, each.evaluate()));
     } catch {
       // The next read meets the same error, where the user's code can catch it.
       return true;

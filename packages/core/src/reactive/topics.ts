@@ -21,8 +21,12 @@ class TopicEdge implements Edge {
     const { rings } = this.topics;
     previous.next = next;
     next.previous = previous;
-    if (next === this) rings.delete(id);
-    else if (rings.get(id) === this) rings.set(id, next);
+    if (next === this) {
+      rings.delete(id);
+      this.topics.onUnread?.();
+    } else if (rings.get(id) === this) {
+      rings.set(id, next);
+    }
   }
 }
 
@@ -31,6 +35,8 @@ export class Topics<Id = unknown> {
   readonly rings = new Map<unknown, TopicEdge>();
   /** Kept alive for as long as anything here is read. */
   readonly owner: unknown;
+  /** Called when an id loses its last reader. */
+  onUnread?: () => void;
 
   constructor(owner?: unknown) {
     this.owner = owner;

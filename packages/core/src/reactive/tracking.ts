@@ -17,20 +17,14 @@ export interface Readable {
   catchUp(): void;
 }
 
-/** Derived data that an observer keeps from one read to the next. */
-export interface Kept {
-  /** Brings it up to date, waking whoever read what changed. */
-  refresh(): void;
-  /** Forgets whatever the user's functions computed. */
-  reset(): void;
-  dispose(): void;
-}
-
 /** What an observer offers to the queries that it reads. */
 export interface Keeper {
   /** Wraps each batch of calls to a query's predicates. */
   readonly runPredicates: <T>(run: () => T) => T;
-  keep<T extends Kept>(id: string, create: (onDirty: () => void) => T): T;
+  /** Stands for what its predicates close over: their answers hold until it changes. No two keepers share one. */
+  readonly epoch: number;
+  /** Hears that a view that it reads has writes to take in. `catchUp` does so, and wakes the reads that they change. */
+  expect(catchUp: () => void): void;
 }
 
 /** One thing that a reader has read. */
@@ -53,15 +47,13 @@ export abstract class Reader {
   first: Edge | undefined = undefined;
   /** The last edge of the present run. Those after it are left from the run before. */
   last: Edge | undefined = undefined;
+  /** Only a reader that has one gets views. */
+  readonly keeper?: Keeper;
 
   abstract wake(notice: Notice | undefined, edge: Edge): void;
 
-  get keeper(): Keeper | undefined {
-    return undefined;
-  }
-
   /** Runs one read of the store. */
-  record<T>(compute: () => T): T {
+  record<T>(compute: () => T, _question?: unknown): T {
     return compute();
   }
 
@@ -152,9 +144,10 @@ export function untracked<T>(read: () => T): T {
  * Makes a computation one dependency of the surrounding watcher. When something that it tracked wakes it,
  * it is computed again, and the watcher runs only if the result differs. So tracking may err on the wide
  * side, and a change that was rolled back wakes no listener.
+ * `question` is data that says what is computed. A watcher that asks the same again gets the last answer, if it stands.
  */
-export function observe<T>(compute: () => T): T {
-  return reader ? reader.record(compute) : compute();
+export function observe<T>(compute: () => T, question?: unknown): T {
+  return reader ? reader.record(compute, question) : compute();
 }
 
 export function wakeEdge(edge: Edge, notice?: Notice): void {

@@ -40,6 +40,8 @@ export class Store<Row extends object> implements Indexed<Row> {
   /** Who has read which row, and who has only asked whether it is there. */
   readonly rowReaders = new Topics();
   readonly presenceReaders = new Topics();
+  /** The results that are kept for watchers, by their query. */
+  readonly views = new Map<string, () => KeyTree>();
 
   constructor(name: string, key: unknown) {
     this.name = name;

@@ -6,10 +6,16 @@ let lastSerial = 0;
 
 /** Text that is the same for equal values. Functions and class instances are equal only to themselves. */
 export function canonical(value: unknown): string {
+  if (typeof value === 'number') return `${value}`;
   if (typeof value === 'string') return `${value.length}"${value}`;
+  if (Array.isArray(value)) {
+    // Every read by a compound key comes here, and `map` with `join` takes twice as long.
+    let text = '[';
+    for (let i = 0; i < value.length; i++) text += i ? `,${canonical(value[i])}` : canonical(value[i]);
+    return `${text}]`;
+  }
   if (typeof value === 'bigint') return `${value}n`;
   if (Object(value) !== value) return String(value ?? null);
-  if (Array.isArray(value)) return `[${value.map(canonical)}]`;
   if (isInstance(value, Date)) return `Date${+value}`;
   if (isPlainObject(value)) {
     const names = Object.keys(value).sort();
