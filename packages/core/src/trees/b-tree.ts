@@ -1,14 +1,14 @@
 import {
   branchOf,
   inParts,
-  isOverfull,
+  isEmptyOrOverfull,
   LEAF_ENTRIES,
   leafOf,
   leavesOf,
   type Node,
+  partsOf,
   rootOver,
   sizeBefore,
-  split,
 } from './node.ts';
 
 /** A tuple of indexed values with the row's key last. A probe may be any leading part of one. */
@@ -80,19 +80,12 @@ export class BTree {
 
   /** Returns the new entry's rank. Nothing changes before the last comparison, so one may throw. */
   insert(entry: Entry): number {
-    const rank = insertBelow(this, this.root, entry);
-    if (isOverfull(this.root)) {
-      this.root = branchOf([], [this.root]);
-      split(this.root, 0, this.width);
-    }
-    return rank;
+    return this.change(entry, 1);
   }
 
   /** Returns the rank that the entry had, or NaN if it is not there. */
   remove(entry: Entry): number {
-    const rank = removeBelow(this, this.root, entry);
-    while (this.root.children?.length === 1) this.root = this.root.children[0]!;
-    return rank;
+    return this.change(entry, -1);
   }
 
   /**
@@ -107,13 +100,12 @@ export class BTree {
       return probe;
     };
     const old = leavesOf(this.root);
-    const level: Node[] = [];
     let next = 0;
-    old.forEach(({ cells, size }, leaf) => {
+    const leaves = old.flatMap(({ cells, size }, leaf) => {
       const bound = old[leaf + 1]?.cells;
       let end = bound ? next : positions.length;
       while (end < positions.length && this.compareAt(entryAt(end), bound!, 0) < 0) end++;
-      if (end === next) return void level.push(old[leaf]!);
+      if (end === next) return old[leaf]!;
 
       let read = 0;
       /** Where in `cells` the next new entry belongs. */
@@ -125,7 +117,7 @@ export class BTree {
           : search(this, cells, probe, true) * width;
       };
       let place = size > 0 ? placeOfNext() : 0;
-      inParts(size + end - next, LEAF_ENTRIES, (start, stop) => {
+      return inParts(size + end - next, LEAF_ENTRIES, (start, stop) => {
         // Sized up front, because an array that grows keeps spare room.
         // oxlint-disable-next-line no-new-array
         const merged = new Array<unknown>((stop - start) * width);
@@ -138,10 +130,16 @@ export class BTree {
           for (let i = 0; i < width; i++) merged[at++] = columns[i]![position];
           if (read < cells.length) place = placeOfNext();
         }
-        level.push(leafOf(merged, stop - start));
+        return leafOf(merged, stop - start);
       });
     });
-    this.root = rootOver(level, width);
+    this.root = rootOver(leaves, width);
+  }
+
+  private change(entry: Entry, step: 1 | -1): number {
+    const rank = changeBelow(this, this.root, entry, step);
+    if (isEmptyOrOverfull(this.root)) this.root = rootOver(partsOf(this.root, this.width), this.width);
+    return rank;
   }
 
   /** The leaf that holds a rank. Sets `place`. */
@@ -171,38 +169,26 @@ function search(tree: BTree, cells: Entry, probe: Entry, after: boolean): number
   return low;
 }
 
-function insertBelow(tree: BTree, node: Node, entry: Entry): number {
-  const slot = search(tree, node.cells, entry, true);
-  let rank = slot;
-  if (node.children) {
-    const child = node.children[slot]!;
-    rank = sizeBefore(node.counts!, slot) + insertBelow(tree, child, entry);
-    node.counts![slot]!++;
-    if (isOverfull(child)) split(node, slot, tree.width);
-  } else {
-    node.cells.splice(slot * tree.width, 0, ...entry);
-  }
-  node.size++;
-  return rank;
-}
-
-function removeBelow(tree: BTree, node: Node, entry: Entry): number {
+/** Inserts (1) or removes (-1) an entry, and returns its rank. */
+function changeBelow(tree: BTree, node: Node, entry: Entry, step: 1 | -1): number {
   const { cells, children, counts } = node;
   const { width } = tree;
   const slot = search(tree, cells, entry, true);
-  let rank = slot - 1;
-  if (children) {
-    rank = sizeBefore(counts!, slot) + removeBelow(tree, children[slot]!, entry);
-    if (Number.isNaN(rank)) return rank;
-    if (--counts![slot]! === 0) {
-      children.splice(slot, 1);
-      counts!.splice(slot, 1);
-      cells.splice(Math.max(slot - 1, 0) * width, width);
-    }
-  } else {
-    if (rank < 0 || tree.compareAt(entry, cells, rank * width) !== 0) return NaN;
-    cells.splice(rank * width, width);
+  if (!children) {
+    if (step > 0) cells.splice(slot * width, 0, ...entry);
+    else if (slot > 0 && tree.compareAt(entry, cells, (slot - 1) * width) === 0)
+      cells.splice((slot - 1) * width, width);
+    else return NaN;
+    node.size += step;
+    return step > 0 ? slot : slot - 1;
   }
-  node.size--;
+  const child = children[slot]!;
+  const rank = sizeBefore(counts!, slot) + changeBelow(tree, child, entry, step);
+  node.size += child.size - counts![slot]!;
+  counts![slot] = child.size;
+  if (isEmptyOrOverfull(child)) {
+    children.splice(slot, 1, ...partsOf(child, width));
+    Object.assign(node, branchOf(children, width));
+  }
   return rank;
 }

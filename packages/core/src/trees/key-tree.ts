@@ -171,15 +171,14 @@ export class KeyTree implements Ordering {
 
   /** For when values are not what they were on insertion: a Date was mutated, or a selector is impure. */
   private rebuildWithout(key: unknown): void {
-    const cells = [...this.columns, key].map((): unknown[] => []);
+    const old = this.btree;
     let isFound = false;
-    this.btree.scan(0, this.btree.size, false, (stored, at) => {
-      if (!isFound && equal(stored[at + this.columns.length], key)) isFound = true;
-      else cells.forEach((column, i) => column.push(stored[at + i]));
-    });
-    this.settled = new BTree(cells.length, this.compareAt);
-    this.waiting.push(cells);
-    this.settle();
+    this.settled = new BTree(old.width, this.compareAt);
+    for (let rank = 0; rank < old.size; rank++) {
+      const entry = old.at(rank);
+      if (!isFound && equal(entry.at(-1), key)) isFound = true;
+      else this.settled.insert(entry);
+    }
   }
 
   /** Called while the entry is in the tree. */

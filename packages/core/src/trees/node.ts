@@ -16,7 +16,12 @@ export function leafOf(cells: unknown[], size: number): Node {
   return { cells, children: undefined, counts: undefined, size };
 }
 
-export function branchOf(cells: unknown[], children: Node[]): Node {
+export function branchOf(children: Node[], width: number): Node {
+  const cells: unknown[] = [];
+  for (let first of children.slice(1)) {
+    while (first.children) first = first.children[0]!;
+    for (let at = 0; at < width; at++) cells.push(first.cells[at]);
+  }
   const counts = children.map(child => child.size);
   return { cells, children, counts, size: sizeBefore(counts, counts.length) };
 }
@@ -27,25 +32,16 @@ export function sizeBefore(counts: readonly number[], slot: number): number {
   return size;
 }
 
-export function isOverfull(node: Node): boolean {
-  return node.children ? node.children.length > BRANCH_CHILDREN : node.size > LEAF_ENTRIES;
+export function isEmptyOrOverfull({ children, size }: Node): boolean {
+  return size === 0 || (children ? children.length > BRANCH_CHILDREN : size > LEAF_ENTRIES);
 }
 
-/** Halves the parent's child at `slot`. */
-export function split(parent: Node, slot: number, width: number): void {
-  const { cells, children, size } = parent.children![slot]!;
-  const half = (children?.length ?? size) >> 1;
-  const cut = half * width;
-  const halves = children
-    ? [
-        branchOf(cells.slice(0, cut - width), children.slice(0, half)),
-        branchOf(cells.slice(cut), children.slice(half)),
-      ]
-    : [leafOf(cells.slice(0, cut), half), leafOf(cells.slice(cut), size - half)];
-  const bound = children ? cut - width : cut;
-  parent.cells.splice(slot * width, 0, ...cells.slice(bound, bound + width));
-  parent.children!.splice(slot, 1, ...halves);
-  parent.counts!.splice(slot, 1, ...halves.map(node => node.size));
+/** The nodes to take the place of one: none if it is empty, and its halves if it is overfull. */
+export function partsOf({ cells, children, size }: Node, width: number): Node[] {
+  if (children) return branchesOver(children, width);
+  return inParts(size, LEAF_ENTRIES, (start, end) =>
+    leafOf(cells.slice(start * width, end * width), end - start),
+  );
 }
 
 export function leavesOf(node: Node, leaves: Node[] = []): Node[] {
@@ -56,23 +52,16 @@ export function leavesOf(node: Node, leaves: Node[] = []): Node[] {
 
 /** The root of new branches over these nodes. */
 export function rootOver(nodes: Node[], width: number): Node {
-  if (nodes.length === 1) return nodes[0]!;
-  const level: Node[] = [];
-  inParts(nodes.length, BRANCH_CHILDREN, (start, end) => {
-    const bounds: unknown[] = [];
-    for (let i = start + 1; i < end; i++) {
-      let first = nodes[i]!;
-      while (first.children) first = first.children[0]!;
-      for (let at = 0; at < width; at++) bounds.push(first.cells[at]);
-    }
-    level.push(branchOf(bounds, nodes.slice(start, end)));
-  });
-  return rootOver(level, width);
+  return nodes.length > 1 ? rootOver(branchesOver(nodes, width), width) : (nodes[0] ?? leafOf([], 0));
 }
 
-/** Cuts `count` items into the fewest parts of at most `most`, evenly, so that no node starts underfull. */
-export function inParts(count: number, most: number, take: (start: number, end: number) => void): void {
-  const parts = Math.ceil(count / most);
-  const edge = (part: number): number => Math.floor((part * count) / parts);
-  for (let part = 0; part < parts; part++) take(edge(part), edge(part + 1));
+function branchesOver(nodes: Node[], width: number): Node[] {
+  return inParts(nodes.length, BRANCH_CHILDREN, (start, end) => branchOf(nodes.slice(start, end), width));
+}
+
+/** Cuts `count` items into the fewest nodes of at most `most`, evenly, so that none starts underfull. */
+export function inParts(count: number, most: number, nodeOf: (start: number, end: number) => Node): Node[] {
+  const length = Math.ceil(count / most);
+  const edge = (part: number): number => Math.floor((part * count) / length);
+  return Array.from({ length }, (_, part) => nodeOf(edge(part), edge(part + 1)));
 }

@@ -1,6 +1,19 @@
 import { isInstance } from '../realms.ts';
 import { canonical } from './identity.ts';
 import { type Binary, bytesOf, isBinary } from './kinds.ts';
+import {
+  ARRAY,
+  BIGINT,
+  BINARY,
+  BOOLEAN,
+  DATE,
+  INVALID_DATE,
+  MISSING,
+  NAN,
+  NUMBER,
+  OTHER,
+  STRING,
+} from './ranks.ts';
 
 /** A point in the order that lies between two types. It bounds ranges, and is never stored. */
 export class Edge {
@@ -10,19 +23,6 @@ export class Edge {
     this.rank = rank;
   }
 }
-
-// NaN and the invalid Date rank as types of their own, so that no range of numbers or dates holds them.
-const MISSING = 0;
-const BOOLEAN = 1;
-const NAN = 2;
-const NUMBER = 3;
-const BIGINT = 4;
-const INVALID_DATE = 5;
-const DATE = 6;
-const STRING = 7;
-const BINARY = 8;
-const ARRAY = 9;
-const OTHER = 10;
 
 const edges: Edge[] = [];
 
