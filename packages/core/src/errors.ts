@@ -35,8 +35,7 @@ export class RowdexError extends Error {
 
 /** Surfaces an error that has no caller to throw to: through `window.onerror`, or else the console. */
 export function reportError(error: unknown): void {
-  if (typeof globalThis.reportError === 'function') globalThis.reportError(error);
-  else console.error(error);
+  (globalThis.reportError ?? console.error)(error);
 }
 
 /** A value as it reads in a message. */

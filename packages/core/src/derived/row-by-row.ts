@@ -98,8 +98,8 @@ export class RowByRow extends Derivation {
       result = reader.follow(() => from && this.membership.includes(from, key, id) && this.make(from));
     } finally {
       forbidWrites(outer);
-      if (known && !known.first) readers.delete(id);
-      if (!known && reader.first) {
+      if (known && !known.nextEdge) readers.delete(id);
+      if (!known && reader.nextEdge) {
         readers.set(id, reader);
         this.spare = new RowReader(this);
       }

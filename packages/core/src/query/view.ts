@@ -79,7 +79,7 @@ function createView({ store, source, filter, order }: Spec, name: string, owner?
     try {
       return test.follow(() => passes(predicates, row));
     } finally {
-      if (test.first) tests.set(valueId(key), test);
+      if (test.nextEdge) tests.set(valueId(key), test);
     }
   }
 

@@ -6,7 +6,7 @@ class TopicEdge implements Edge {
   readonly topics: Topics;
   readonly id: unknown;
   run = 0;
-  sibling: Edge | undefined = undefined;
+  nextEdge: Edge | undefined = undefined;
   previous: TopicEdge = this;
   next: TopicEdge = this;
 
@@ -45,7 +45,7 @@ export class Topics<Id = unknown> {
   /** Has the present reader, if any, depend on this id. */
   track(id?: Id): void {
     if (!reader) return;
-    const expected = reader.expected() as TopicEdge | undefined;
+    const expected = reader.last.nextEdge as TopicEdge | undefined;
     if (expected?.topics === this && expected.id === id) return reader.take(expected);
     const newest = this.rings.get(id)?.previous;
     if (newest?.reader === reader && newest.run === reader.run) return;

@@ -33,7 +33,7 @@ export interface Edge {
   /** The reader's run that last read it. Until the present run does too, the edge wakes nobody. */
   run: number;
   /** The edge that the reader made next. */
-  sibling: Edge | undefined;
+  nextEdge: Edge | undefined;
   /** Takes it away from what was read. */
   drop(): void;
 }
@@ -44,9 +44,10 @@ export interface Edge {
  */
 export abstract class Reader {
   run = 0;
-  first: Edge | undefined = undefined;
-  /** The last edge of the present run. Those after it are left from the run before. */
-  last: Edge | undefined = undefined;
+  /** Its first edge. The reader heads its own list, so that the list has no empty case. */
+  nextEdge: Edge | undefined = undefined;
+  /** The last edge of the present run, or else the reader. Edges after it are left from the run before. */
+  last: Edge | Reader = this;
   /** Only a reader that has one gets views. */
   readonly keeper?: Keeper;
 
@@ -65,7 +66,7 @@ export abstract class Reader {
   /** Runs a function and depends on what it read, in place of what the last one read. */
   follow<T>(read: () => T): T {
     this.run++;
-    this.last = undefined;
+    this.last = this;
     try {
       return within(read, this);
     } finally {
@@ -74,35 +75,25 @@ export abstract class Reader {
   }
 
   unsubscribe(): void {
-    this.last = undefined;
+    this.last = this;
     this.dropRest();
   }
 
-  /** The edge that the last run made at this point. */
-  expected(): Edge | undefined {
-    return this.last ? this.last.sibling : this.first;
-  }
-
-  /** Makes this the next edge, in place of the expected one. */
+  /** Makes this the next edge, in place of the one that the last run made at this point. */
   take(edge: Edge): void {
-    const expected = this.expected();
+    const expected = this.last.nextEdge;
     if (edge !== expected) {
       expected?.drop();
-      edge.sibling = expected?.sibling;
-      this.append(edge);
+      edge.nextEdge = expected?.nextEdge;
+      this.last.nextEdge = edge;
     }
     edge.run = this.run;
     this.last = edge;
   }
 
-  private append(edge: Edge | undefined): void {
-    if (this.last) this.last.sibling = edge;
-    else this.first = edge;
-  }
-
   private dropRest(): void {
-    for (let edge = this.expected(); edge; edge = edge.sibling) edge.drop();
-    this.append(undefined);
+    for (let edge = this.last.nextEdge; edge; edge = edge.nextEdge) edge.drop();
+    this.last.nextEdge = undefined;
   }
 }
 

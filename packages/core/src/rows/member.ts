@@ -2,7 +2,7 @@ import { reportError } from '../errors.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { type Edge, type Readable, Subscriber, within } from '../reactive/tracking.ts';
 import { type Change, reverseChanges } from './changes.ts';
-import { applyChange, applyChanges, type Follower } from './follower.ts';
+import { applyChanges, type Follower } from './follower.ts';
 import type { Route } from './route.ts';
 
 /** One index of a collection, as all its nested parts share it. */
@@ -88,10 +88,10 @@ export function createMember<Row extends object>(
     } catch (firstError) {
       const wasWhole = !skipped;
       reportError(firstError);
-      for (const change of seen(changes)) {
+      for (const change of changes) {
         try {
-          for (const half of [{ after: undefined }, { before: undefined }])
-            within(() => applyChange(index, { ...change, ...half }), selectors);
+          apply([{ ...change, after: undefined }]);
+          apply([{ ...change, before: undefined }]);
         } catch {
           if (change.after) (skipped ??= new WeakSet()).add(change.after);
         }

@@ -136,6 +136,7 @@ export class Store<Row extends object> implements Indexed<Row> {
     this.checkIdle();
     this.catchUp();
     const { members } = this;
+    const { size } = this.rows;
     const set = (id: unknown, row: Row | undefined): unknown =>
       row ? this.rows.set(id, row) : this.rows.delete(id);
     let changes: Change<Row>[] = [];
@@ -178,6 +179,7 @@ export class Store<Row extends object> implements Indexed<Row> {
       this.busy--;
     }
     wakeReaders(this, changes);
+    if (this.rows.size !== size) this.events.wake('size');
     return changes;
   }
 
@@ -185,7 +187,7 @@ export class Store<Row extends object> implements Indexed<Row> {
   announce(): void {
     // They act at once and may add readers, which a plain `wake` does not allow.
     if (this.events.has('beforeWrite'))
-      for (const each of this.events.readersOf('beforeWrite')) each.wake(undefined, each.first!);
+      for (const each of this.events.readersOf('beforeWrite')) each.wake(undefined, each.nextEdge!);
   }
 
   checkIdle(): void {
@@ -200,9 +202,7 @@ function wakeReaders<Row extends object>(
   changes: readonly Change<Row>[],
 ): void {
   const hasWriteReaders = events.has('write');
-  if (!hasWriteReaders && !events.has('size') && rowReaders.rings.size + presenceReaders.rings.size === 0)
-    return;
-  let growth = 0;
+  if (!hasWriteReaders && rowReaders.rings.size + presenceReaders.rings.size === 0) return;
   for (const { key, before, after } of changes) {
     const id = valueId(key);
     const notice = (isUndone?: () => boolean): Notice => ({ key, inside: true, isUndone });
@@ -212,13 +212,10 @@ function wakeReaders<Row extends object>(
         notice(() => equal(rows.get(id), before)),
       );
     if (hasWriteReaders) events.wake('write', notice());
-    if (!before === !after) continue;
-    growth += after ? 1 : -1;
-    if (presenceReaders.has(id))
+    if (!before !== !after && presenceReaders.has(id))
       presenceReaders.wake(
         id,
         notice(() => rows.has(id) === !!before),
       );
   }
-  if (growth !== 0) events.wake('size');
 }

@@ -49,22 +49,18 @@ export interface Interval extends Edge {
 /** The root of a treap. */
 export type Intervals = Interval | undefined;
 
-export function withInterval(compareAt: CompareAt, root: Intervals, added: Interval): Interval {
-  if (!root) return added;
-  const side = sideOf(compareAt, added, root);
-  const child = (root[side] = withInterval(compareAt, root[side], added));
-  if (child.priority <= root.priority) return measured(compareAt, root);
-  const other = side === 'left' ? 'right' : 'left';
+/** The treap with the interval added or, if it has it, removed. */
+export function toggled(compareAt: CompareAt, root: Intervals, interval: Interval): Intervals {
+  if (!root) return interval;
+  if (root === interval) return joined(compareAt, root.left, root.right);
+  const isLeft = (compareCuts(compareAt, interval.low, root.low) || interval.serial - root.serial) < 0;
+  const side = isLeft ? 'left' : 'right';
+  const child = (root[side] = toggled(compareAt, root[side], interval));
+  if (!child || child.priority <= root.priority) return measured(compareAt, root);
+  const other = isLeft ? 'right' : 'left';
   root[side] = child[other];
   child[other] = measured(compareAt, root);
   return measured(compareAt, child);
-}
-
-export function withoutInterval(compareAt: CompareAt, root: Interval, gone: Interval): Intervals {
-  if (root === gone) return joined(compareAt, gone.left, gone.right);
-  const side = sideOf(compareAt, gone, root);
-  root[side] = withoutInterval(compareAt, root[side]!, gone);
-  return measured(compareAt, root);
 }
 
 /** Visits the intervals that hold the entry. */
@@ -79,10 +75,6 @@ export function around(
     if (!isBefore(compareAt, node.low, entry)) return;
     if (!isBefore(compareAt, node.high, entry)) visit(node);
   }
-}
-
-function sideOf(compareAt: CompareAt, node: Interval, parent: Interval): 'left' | 'right' {
-  return (compareCuts(compareAt, node.low, parent.low) || node.serial - parent.serial) < 0 ? 'left' : 'right';
 }
 
 function joined(compareAt: CompareAt, left: Intervals, right: Intervals): Intervals {

@@ -42,7 +42,7 @@ export class KeyTree implements Ordering {
   /** Kept alive for as long as this tree is read. */
   readonly owner: unknown;
   private readers: SpanReaders | undefined;
-  private readonly isCollated: boolean;
+  readonly isCollated: boolean;
   private settled: BTree;
   /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
   private readonly waiting: Cells[] = [];
@@ -90,8 +90,7 @@ export class KeyTree implements Ordering {
 
   /** Has the present reader, if any, depend on the entries between two cuts. */
   watch(low: Cut, high: Cut, detail: Detail): void {
-    if (reader)
-      (this.readers ??= createSpanReaders(this.compareAt, this.isCollated, this)).track(low, high, detail);
+    if (reader) (this.readers ??= createSpanReaders(this)).track(low, high, detail);
   }
 
   watchBuckets(what: 'values' | 'clashes'): void {

@@ -11,10 +11,9 @@ import {
   type Interval,
   type Intervals,
   isBetween,
-  withInterval,
-  withoutInterval,
   ORDER,
   ROWS,
+  toggled,
 } from './intervals.ts';
 
 const DETAILS = 3;
@@ -31,8 +30,9 @@ export interface SpanReaders {
   wake(entry: Entry, inside: boolean, other?: Entry, keptPlace?: boolean): void;
 }
 
-/** `owner` is kept alive for as long as anything is read. */
-export function createSpanReaders(compareAt: CompareAt, isCollated: boolean, owner: unknown): SpanReaders {
+/** The tree is kept alive for as long as anything is read. */
+export function createSpanReaders(tree: { compareAt: CompareAt; isCollated: boolean }): SpanReaders {
+  const { compareAt } = tree;
   /** By the number of leading values that are fixed, then by detail. It has holes. */
   const exact: Topics[] = [];
   let ranges: Intervals;
@@ -43,8 +43,8 @@ export function createSpanReaders(compareAt: CompareAt, isCollated: boolean, own
     track(low, high, detail) {
       const { values } = low;
       // Under a collation, values that differ can sort as equal.
-      if (values === high.values && high.after && !low.after && !isCollated)
-        return (exact[values.length * DETAILS + detail] ??= new Topics(owner)).track(
+      if (values === high.values && high.after && !low.after && !tree.isCollated)
+        return (exact[values.length * DETAILS + detail] ??= new Topics(tree)).track(
           idOf(values, values.length),
         );
       const interval: Interval = {
@@ -58,10 +58,10 @@ export function createSpanReaders(compareAt: CompareAt, isCollated: boolean, own
         right: undefined,
         reader: reader!,
         run: 0,
-        sibling: undefined,
-        drop: () => void (ranges = withoutInterval(compareAt, ranges!, interval)),
+        nextEdge: undefined,
+        drop: () => void (ranges = toggled(compareAt, ranges, interval)),
       };
-      ranges = withInterval(compareAt, ranges, interval);
+      ranges = toggled(compareAt, ranges, interval);
       reader!.take(interval);
     },
 

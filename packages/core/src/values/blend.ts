@@ -51,8 +51,9 @@ function originsOf(before: readonly unknown[], after: readonly unknown[]): numbe
   const places = new Map<unknown, number[]>();
   const stays = after.map((item, i) => i < before.length && equal(before[i], item));
   for (let i = before.length; i-- > 0;) {
-    const id = stays[i] || valueId(before[i]);
-    if (!stays[i] && !places.get(id)?.push(i)) places.set(id, [i]);
+    if (stays[i]) continue;
+    const id = valueId(before[i]);
+    if (!places.get(id)?.push(i)) places.set(id, [i]);
   }
   const origins = after.map((item, i) => (stays[i] ? i : places.get(valueId(item))?.pop()));
   const claimed = new Set(origins);

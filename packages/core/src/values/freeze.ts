@@ -14,7 +14,7 @@ export class Unstorable {
 
 /** A deeply frozen copy. Throws `Unstorable`. */
 export function frozenCopy<T>(value: T): T {
-  return isScalar(value) ? value : (copy(value, undefined) as T);
+  return isScalar(value) ? value : (copy(value, []) as T);
 }
 
 /** Freezes a row that came out of a deserialiser, and so is valid and nobody else's. */
@@ -49,13 +49,8 @@ export function shallowCopy(value: object): Record<string, unknown> {
   return SPREAD_SHARES_SHAPES ? { ...value } : { __proto__: Object.prototype, ...value };
 }
 
-/** The containers being copied, innermost first. */
-interface Trail {
-  container: unknown;
-  outer: Trail | undefined;
-}
-
-function copy(value: unknown, outer: Trail | undefined): unknown {
+/** `outer` holds the containers that the value is in. */
+function copy(value: unknown, outer: unknown[]): unknown {
   if (isPlainObject(value)) {
     const fields = shallowCopy(value);
     for (const name in fields) {
@@ -64,10 +59,6 @@ function copy(value: unknown, outer: Trail | undefined): unknown {
     }
     return Object.freeze(fields);
   }
-  return copySpecial(value, outer);
-}
-
-function copySpecial(value: unknown, outer: Trail | undefined): unknown {
   const copyItem = (item: unknown, i: number): unknown =>
     isScalar(item) ? item : copyPart(item, i, value, outer);
   if (Array.isArray(value)) return Object.freeze(Array.from(value, copyItem));
@@ -85,14 +76,11 @@ function copySpecial(value: unknown, outer: Trail | undefined): unknown {
   throw new Unstorable(describe(value));
 }
 
-function copyPart(part: unknown, name: string | number, container: unknown, outer?: Trail): unknown {
-  const trail = { container, outer };
+function copyPart(part: unknown, name: string | number, container: unknown, outer: unknown[]): unknown {
+  const trail = [...outer, container];
   try {
-    let depth = 0;
-    for (let step: Trail | undefined = trail; step; step = step.outer) {
-      if (step.container === part) throw new Unstorable('a cycle');
-      if (++depth >= MAX_DEPTH) throw new Unstorable(`nested more than ${MAX_DEPTH} deep`);
-    }
+    if (trail.includes(part)) throw new Unstorable('a cycle');
+    if (trail.length >= MAX_DEPTH) throw new Unstorable(`nested more than ${MAX_DEPTH} deep`);
     return copy(part, trail);
   } catch (error) {
     if (error instanceof Unstorable) error.path.unshift(name);
