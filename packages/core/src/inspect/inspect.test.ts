@@ -2,7 +2,6 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { count, createDb, createObserver, derive, hash, inspect, or, sorted, summarize, watch } from 'rowdex';
 import { expectFailure } from '../../test/failure.ts';
 import { collectionOf, range } from '../../test/setup.ts';
-import { RowQuery } from '../query/row-query.ts';
 import { Watcher } from '../reactive/observer.ts';
 import { Reader } from '../reactive/tracking.ts';
 
@@ -110,6 +109,31 @@ test.each([
   expect(inspection.queries().map(each => each.text)).toEqual([`${text}.keys()`]);
 });
 
+test('tells each way of reading from the others', () => {
+  const things = setup();
+  const query = things.where({ g: 1 });
+  watching(() => [
+    query.all(),
+    query.keys(),
+    query.first(),
+    query.count(),
+    query.countBy('n'),
+    query.indexOf(1),
+    things.size,
+  ]);
+  const endings = start(things.db)
+    .queries()
+    .map(({ text }) => text.replace('where({ g: 1 }).', ''));
+  expect(endings.sort()).toEqual([
+    'all()',
+    'count()',
+    "countBy('n')",
+    'indexOf(…)',
+    'keys()',
+    'limit(1).all()',
+  ]);
+});
+
 test('leaves out other databases, ignored observers and queries that throw', () => {
   const [things, others] = [setup(), setup()];
   watching(() => expect(() => things.where(row => row.a.b).all()).toThrow(TypeError));
@@ -143,8 +167,7 @@ test('lists derived collections and their queries, and lets go of one that is di
 });
 
 test('puts every method back when the last inspection stops', () => {
-  const methods = () =>
-    [RowQuery, Reader, Watcher].map(type => Object.getOwnPropertyDescriptors(type.prototype));
+  const methods = () => [Reader, Watcher].map(type => Object.getOwnPropertyDescriptors(type.prototype));
   const before = methods();
   const things = setup();
   const [first, second] = [inspect(things.db), inspect(things.db)];

@@ -115,7 +115,7 @@ export function inspect(db: Db): Inspection {
   }
 
   const stop = instrument({
-    ran: (read, work, watcher) => ignored.has(watcher) || add(read, work, 1),
+    ran: ({ read, watcher }, work) => ignored.has(watcher) || add(read, work, 1),
     keptUp(watcher, work) {
       if (ignored.has(watcher)) return;
       const kept = untracked(() => watchedOf(watcher).filter(({ read }) => keepsResult(read)));
@@ -123,8 +123,6 @@ export function inspect(db: Db): Inspection {
     },
   });
   const collections = (): ReadonlyCollection<object>[] => [...db.collections(), ...derivedOf(db)];
-  // Found now, so that their runs count from now.
-  for (const collection of collections()) watchedIn(storeOf(collection));
 
   return {
     derived: () => derivedOf(db),

@@ -1,10 +1,7 @@
 import { cost } from '../query/cost.ts';
-import { RowQuery } from '../query/row-query.ts';
 import { Watcher } from '../reactive/observer.ts';
-import { Reader, reader } from '../reactive/tracking.ts';
-import { columnOf } from '../rows/selector.ts';
-import type { Key } from '../values/key.ts';
-import { METHODS, type Read } from './read.ts';
+import { Reader } from '../reactive/tracking.ts';
+import { type Watched, watchedBy } from './watched.ts';
 
 // The measuring is laid over the core's methods from outside, and taken off again, so that an app which does not
 // inspect has neither its bytes nor a test for it on any path.
@@ -17,24 +14,19 @@ export interface Work {
 /** Is told of the work that a watcher does. */
 export interface Meter {
   /** One run of a query. */
-  ran(read: Read, work: Work, watcher: Watcher): void;
+  ran(watched: Watched, work: Work): void;
   /** The tests of written rows, by which a watcher's kept results stay current between runs. */
   keptUp(watcher: Watcher, work: Work): void;
 }
 
-/** What each computation of a watcher reads, or `undefined` where that is known not to be a query. */
-export const reads = new WeakMap<() => unknown, Read | undefined>();
-
 const meters = new Set<Meter>();
 let restores: (() => void)[] = [];
-/** The read that a watcher is about to record. */
-let asking: { read: Read; watcher: Watcher } | undefined;
 /** All that runs have taken so far, so that a measurement around them can leave it out. */
 const ran: Work = { ms: 0, examined: 0 };
 
 /** Measures for a meter until the returned function is called. */
 export function instrument(meter: Meter): () => void {
-  if (meters.size === 0) restores = [...METHODS.map(noteReads), measureRuns(), measureUpkeep()];
+  if (meters.size === 0) restores = [measureRuns(), measureUpkeep()];
   meters.add(meter);
   return () => {
     if (meters.delete(meter) && meters.size === 0) for (const restore of restores) restore();
@@ -53,39 +45,20 @@ type Method<Self> = (this: Self, argument: never) => unknown;
 function wrap<Self extends object>(
   prototype: Self,
   name: string,
-  around: (self: Self, proceed: () => unknown, argument: unknown) => unknown,
+  around: (self: Self, proceed: () => unknown) => unknown,
 ): () => void {
   const methods = prototype as Record<string, Method<Self>>;
   const original = methods[name]!;
   methods[name] = function (argument) {
-    return around(this, () => original.call(this, argument), argument);
+    return around(this, () => original.call(this, argument));
   };
   return () => void (methods[name] = original);
 }
 
-function noteReads(method: Read['method']): () => void {
-  return wrap(RowQuery.prototype as RowQuery<object, Key>, method, ({ spec }, proceed, field) => {
-    if (!(reader instanceof Watcher)) return proceed();
-    const order = method === 'countBy' ? [columnOf(field, 'INVALID_QUERY')] : spec.order;
-    asking = { read: { spec: { ...spec, order }, method }, watcher: reader };
-    try {
-      return proceed();
-    } finally {
-      asking = undefined;
-    }
-  });
-}
-
 function measureRuns(): () => void {
-  return wrap(Reader.prototype, 'follow', ({ keeper }, proceed, argument) => {
-    if (!(keeper instanceof Watcher)) return proceed();
-    const compute = argument as () => unknown;
-    if (asking?.watcher === keeper) {
-      reads.set(compute, asking.read);
-      asking = undefined;
-    }
-    const read = reads.get(compute);
-    if (!read) return proceed();
+  return wrap(Reader.prototype, 'follow', (reader, proceed) => {
+    const watched = watchedBy(reader);
+    if (!watched) return proceed();
     const measured = startMeasuring();
     try {
       return proceed();
@@ -93,7 +66,7 @@ function measureRuns(): () => void {
       const work = measured();
       ran.ms += work.ms;
       ran.examined += work.examined;
-      for (const meter of meters) meter.ran(read, work, keeper);
+      for (const meter of meters) meter.ran(watched, work);
     }
   });
 }

@@ -7,12 +7,10 @@ import { equal } from '../values/equal.ts';
 import { Edge } from '../values/order.ts';
 import { type Getter, pathOf } from '../values/path.ts';
 
-export const METHODS = ['all', 'keys', 'first', 'one', 'count', 'countBy', 'indexOf'] as const;
-
 /** A query and the way in which it is read. For `countBy`, the spec's order is the field that is counted. */
 export interface Read {
   readonly spec: Spec;
-  readonly method: (typeof METHODS)[number];
+  readonly method: 'all' | 'keys' | 'count' | 'countBy' | 'indexOf';
 }
 
 const MOST_LISTED = 5;
@@ -109,7 +107,6 @@ function rangeText(bounds: Bounds, show: (value: unknown) => string): string[] {
 }
 
 function valueText(value: unknown): string {
-  if (value instanceof Map) return valueText([...value.values()]);
   if (value instanceof RegExp) return String(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'string') return quoted(shortened(value));
