@@ -75,18 +75,22 @@ function readSmallBody(incoming: NodeRequest): Promise<Uint8Array> | undefined {
   });
 }
 
-function toRequest(incoming: NodeRequest, signal: AbortSignal, whole?: Uint8Array): Request {
+function toRequest(incoming: NodeRequest, closed: AbortController, whole?: Uint8Array): Request {
   const { method = 'GET', url = '/' } = incoming;
   const headers: [string, string][] = [];
   for (const [name, values = []] of Object.entries(incoming.headers)) {
     if (!name.startsWith(':')) for (const value of [values].flat()) headers.push([name, value]);
   }
-  const body =
-    method === 'GET' || method === 'HEAD'
-      ? null
-      : ((whole as BodyInit | undefined) ?? readBody(incoming, signal));
+  const address = new URL(url, `http://${incoming.headers.host ?? 'localhost'}`);
+  if (whole) {
+    // A signal is slow to make and to collect, and few `authenticate` functions ask for it.
+    const request = new Request(address, { method, headers, body: whole as BodyInit });
+    return Object.defineProperty(request, 'signal', { get: () => closed.signal });
+  }
+  const { signal } = closed;
+  const body = method === 'GET' || method === 'HEAD' ? null : readBody(incoming, signal);
   const init = { method, headers, body, signal, duplex: 'half' };
-  return new Request(new URL(url, `http://${incoming.headers.host ?? 'localhost'}`), init);
+  return new Request(address, init);
 }
 
 async function send(response: Response, outgoing: NodeResponse, closed: AbortSignal): Promise<void> {
@@ -119,11 +123,11 @@ export function toNodeListener(
 ): (request: NodeRequest, response: NodeResponse) => void {
   const shortCut = shortCuts.get(handle);
 
-  async function answer(incoming: NodeRequest, signal: AbortSignal): Promise<Response | string> {
+  async function answer(incoming: NodeRequest, closed: AbortController): Promise<Response | string> {
     const whole = shortCut && (await readSmallBody(incoming));
     let request: Request;
     try {
-      request = toRequest(incoming, signal, whole);
+      request = toRequest(incoming, closed, whole);
     } catch {
       return failure(400, 'BAD_REQUEST', 'The method, address or headers are malformed.');
     }
@@ -139,7 +143,7 @@ export function toNodeListener(
     const closed = new AbortController();
     let isAnswered = false;
     outgoing.on('close', () => isAnswered || closed.abort());
-    answer(incoming, closed.signal)
+    answer(incoming, closed)
       .then(response => {
         if (typeof response !== 'string') return send(response, outgoing, closed.signal);
         isAnswered = true;

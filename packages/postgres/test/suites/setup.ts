@@ -3,6 +3,15 @@ import { expect, test } from 'vitest';
 import { insert, owned, update, wireClient, type Server } from '../server.ts';
 
 export function setupTests(server: Server): void {
+  test('infers the user from `authenticate`, beside a scope that names its type', async () => {
+    const handle = await createSyncHandler({
+      database: server.database,
+      authenticate: async request => request.headers.get('authorization'),
+      tables: { notes: { scope: owned, writeScope: user => ({ owner: user.toLowerCase() }) } },
+    });
+    expect(await wireClient(handle, 'a').push(insert('notes', { id: '1' }))).toBeUndefined();
+  });
+
   test.each<[string, object, string]>([
     ['authenticate', { authenticate: undefined }, 'needs `authenticate`'],
     ['tables', { tables: {} }, 'needs `tables`'],
