@@ -2,6 +2,7 @@
 
 import { createParameters, type Transaction } from '../database.ts';
 import type { Column, Table } from '../schema/catalogue.ts';
+import { STORED_UUID } from '../schema/values.ts';
 import { anchorsOf, testsOf, type Rule, type Selector } from '../scope/rule.ts';
 import { parseSnapshot } from './cursor.ts';
 import { unseenBy } from './log.ts';
@@ -10,7 +11,7 @@ import { unseenBy } from './log.ts';
 export type Texts = Record<string, string | null | undefined>;
 
 const AS_LOGGED: Record<string, RegExp> = {
-  uuid: /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/,
+  uuid: STORED_UUID,
   bool: /^(true|false)$/,
   int: /^(0|-?[1-9]\d*)$/,
   text: /^/,

@@ -2,12 +2,12 @@
 // the spelling with which a client made a row is kept, and pages use it for that key and for foreign keys to it.
 // An entry is made with its row and never changes. It can therefore be read outside the page's snapshot.
 
-import type { WireResponse } from 'rowdex/sync';
+import type { WireReference, WireResponse } from 'rowdex/sync';
 import { createParameters, type Query } from '../database.ts';
 import type { Fields } from '../options.ts';
 import type { Column, Table } from './catalogue.ts';
 import { referencesAmong } from './references.ts';
-import { selectRow, writeValue } from './values.ts';
+import { selectRow, STORED_UUID, writeValue } from './values.ts';
 
 // Public, so that a role whose grants are from 0.1 needs no more. The schema's `usage` guards it.
 export const SPELLINGS_SQL = `
@@ -16,7 +16,7 @@ grant select, insert on rowdex.spellings to public;
 `;
 
 const AS_STORED: Record<string, RegExp> = {
-  uuid: /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/,
+  uuid: STORED_UUID,
   date: /^\d{4}-\d\d-\d\d$/,
 };
 
@@ -57,13 +57,12 @@ interface Mention {
 }
 
 /** The row's own key comes last, and so prevails. */
-function mentionsIn(table: Table, tables: readonly Table[]): Mention[] {
-  const parents = referencesAmong(tables).flatMap(({ collection, fields, parent, parentFields }) => {
+function mentionsIn(table: Table, tables: readonly Table[], references: readonly WireReference[]): Mention[] {
+  const parents = references.flatMap(({ collection, fields, parent, parentFields }) => {
+    if (collection !== table.collection) return [];
     const target = tables.find(each => each.collection === parent)!;
     const own = target.key.flatMap(({ field }) => fields[parentFields.indexOf(field)] ?? []);
-    return collection === table.collection && own.length === target.key.length
-      ? { table: target, fields: own }
-      : [];
+    return own.length === target.key.length ? { table: target, fields: own } : [];
   });
   const all = [...parents, { table, fields: table.key.map(({ field }) => field) }];
   return all.filter(mention => mention.table.key.some(hasSpellings));
@@ -78,9 +77,10 @@ export async function respell(
   tables: readonly Table[],
   pages: WireResponse['rows'],
 ): Promise<WireResponse['rows']> {
+  const references = referencesAmong(tables);
   const parts = Object.entries(pages).map(([name, page]) => {
     const table = tables.find(each => each.collection === name)!;
-    return { table, page, mentions: mentionsIn(table, tables) };
+    return { table, page, mentions: mentionsIn(table, tables, references) };
   });
   const asked = parts.flatMap(({ page, mentions }) =>
     page.put.concat(page.delete).flatMap(row => mentions.map(mention => idOf(mention, row))),

@@ -6,6 +6,9 @@ import { Refusal } from '../push/refusal.ts';
 /** How deep arrays and objects may nest inside one column's value. */
 const MAX_NESTING = 64;
 
+/** A uuid as PostgreSQL spells it. */
+export const STORED_UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
 type Kind = 'boolean' | 'number' | 'bigint' | 'id' | 'numeric' | 'date' | 'json' | 'bytes' | 'text';
 
 export interface ValueType {

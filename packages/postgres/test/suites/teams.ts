@@ -1,4 +1,5 @@
 import { anyOf, bookkeepingSql, select, type Scope } from 'rowdex/postgres';
+import type { WireChange } from 'rowdex/sync';
 import { expect, test, vi } from 'vitest';
 import { seeded, SEEDS } from '../seeded.ts';
 import { insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
