@@ -312,3 +312,36 @@ test('a clear ends the default deadline of an evicted row, so that its key is no
   vi.advanceTimersByTime(1000);
   expect([saved.status().pending, cached.stats().expirations]).toEqual([0, 0]);
 });
+
+test.each([
+  ['put', user(1, { name: 'new' })],
+  ['delete', undefined],
+  ['invalidate', undefined],
+] as const)("a slow load of a lazy row does not undo another process's %s", async (how, stored) => {
+  const storage = memoryStorage();
+  let answer!: (rows: User[]) => void;
+  const slow = await openApp(storage, { load: () => new Promise(resolve => (answer = resolve)) }, 'lazy');
+  const other = await openApp(storage, {}, 'lazy');
+  const loading = slow.cached.load(1);
+  await vi.waitUntil(() => answer);
+  if (how === 'put') other.cached.put(stored!);
+  else other.cached[how](1);
+  await other.saved.flush();
+  await slow.saved.refresh();
+  answer([user(1)]);
+  await loading;
+  await slow.saved.flush();
+  expect((await slow.saved.snapshot()).get('users') ?? []).toEqual(stored ? [stored] : []);
+});
+
+test('a miss does not wait for a storage that has timed out', async () => {
+  const memory = memoryStorage();
+  const get = vi.fn(() => new Promise<never>(() => {}));
+  const write = () => Promise.reject(new RowdexError('TIMEOUT', 'No answer.'));
+  const storage: Storage = { connect: host => ({ ...memory.connect(host), get, write }) };
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const { saved, cached } = await openApp(storage, { load: keys => keys.map(id => user(id)) }, 'lazy');
+  cached.put(user(1));
+  await expect(saved.flush()).rejects.toThrow('TIMEOUT');
+  expect([await cached.load(2), get.mock.calls]).toEqual([user(2), []]);
+});

@@ -132,8 +132,10 @@ export function apply(
       const keys = clear ? collection.keys().filter(key => !writes.has(valueId(key))) : [];
       for (const { key } of writes.values()) keys.push(key);
       for (const key of keys) {
-        if (origin === 'tab' && mirror.warmup === 'lazy' && !collection.has(key)) continue;
-        const current = overlay(queue[0], name, key, rowAfter(merged, name, key, collection.get(key)));
+        // A lazy collection leaves such a row on disk. As an absent key, it still tells a cache that there is news.
+        const isWanted = origin !== 'tab' || mirror.warmup !== 'lazy' || collection.has(key);
+        const current =
+          isWanted && overlay(queue[0], name, key, rowAfter(merged, name, key, collection.get(key)));
         if (current) put.push(current);
         else gone.push(key);
       }

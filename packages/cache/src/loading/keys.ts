@@ -1,4 +1,5 @@
-import { type Change, type Key, RowdexError, valueId } from 'rowdex';
+import { type Change, type Key, RowdexError, untracked, valueId } from 'rowdex';
+import type { Persistence } from 'rowdex/persist';
 import type { Deadline } from '../expiry/lifetime.ts';
 import type { Alarm } from '../expiry/schedule.ts';
 import { isEviction, type RowCommit } from '../feed.ts';
@@ -39,6 +40,11 @@ export function noLoader({ name }: { name: string }, where: string): RowdexError
     'INVALID_OPTION',
     `${name} has no loader. Pass one to ${where}, or to this call as \`load\`.`,
   );
+}
+
+function isAway(storage: Persistence): boolean {
+  const { state, error } = untracked(storage.status);
+  return state === 'failed' && (error?.code === 'TIMEOUT' || error?.code === 'STORAGE_UNAVAILABLE');
 }
 
 export function createKeyLoading<Row extends object>(parts: Parts<Row>): KeyLoading<Row> {
@@ -112,6 +118,8 @@ export function createKeyLoading<Row extends object>(parts: Parts<Row>): KeyLoad
     if (!storage || !settings.enabled || options.refresh || fromSource.isLoading(id)) {
       return askSource(key, options, caller);
     }
+    // Each miss would otherwise wait out the storage's timeout first.
+    if ((options.load ?? settings.load) && isAway(storage)) return askSource(key, options, caller);
     const asked = races.open();
     try {
       const row = await readStored(key, options, caller);

@@ -19,7 +19,10 @@ export interface Commit {
 
 /** A commit as extensions see it: with reserved collections, and with what reaches rows not in memory. */
 export interface FullCommit extends Commit {
-  /** Keys that were deleted although memory had no such row when the transaction began. */
+  /**
+   * Keys that were deleted although memory had no such row when the transaction began. From a `tab`, also those
+   * that it wrote and that a lazy collection leaves in storage.
+   */
   readonly absent: ReadonlyMap<string, readonly Key[]>;
   /** Where `clear` or `replaceAll` ran, the rows now in memory are the whole collection. */
   readonly cleared: ReadonlyMap<string, 'clear' | 'replace'>;
