@@ -129,6 +129,8 @@ test.each([
   { replicas: '3' },
   { timeout: NaN },
   { steam: 'a' },
+  'shop',
+  null,
 ])('refuses the options %o', options =>
   expect(() => natsStorage(nats.shared(), options as never)).toThrow('INVALID_OPTION'),
 );
@@ -138,7 +140,7 @@ test('refuses a connection that has not been awaited', () => {
 });
 
 test('says that one server cannot keep three replicas, and that a connection is closed', async () => {
-  await expect(storedItems(nats.store({ replicas: 3 }).storage)).rejects.toThrow('replicas');
+  await expect(storedItems(nats.store({ replicas: 3 }).storage)).rejects.toThrow(/INVALID_OPTION.*replicas/);
   const connection = await nats.connect();
   const { items, saved } = await openTab(natsStorage(connection, { stream: 'closed' }));
   await connection.close();

@@ -14,6 +14,12 @@ export interface NatsOptions {
 export type Settings = Required<NatsOptions>;
 
 export function resolveOptions(connection: NatsConnection, options: NatsOptions): Settings {
+  if (typeof options !== 'object' || !options) {
+    throw new RowdexError(
+      'INVALID_OPTION',
+      "The options of natsStorage must be an object, such as { stream: 'shop' }.",
+    );
+  }
   checkOptions('natsStorage', options, ['stream', 'replicas', 'timeout']);
   const { stream = 'rowdex', replicas = 1, timeout = 10_000 } = options;
   const isConnection =

@@ -136,6 +136,15 @@ test.each(['delete', 'purge'] as const)(
   },
 );
 
+test('a write that is the first to meet a deleted stream is stored', async () => {
+  const { stream, storage } = nats.store();
+  const tab = await openTab(storage);
+  await (await nats.streams()).delete(stream);
+  tab.items.put({ id: 3 });
+  await tab.saved.close();
+  expect(await storedItems(storage)).toEqual([{ id: 3 }]);
+});
+
 test('a cluster of three goes on when the leader is killed during writes', async () => {
   const servers = await startNatsCluster();
   const urls = servers.map(({ url }) => url);

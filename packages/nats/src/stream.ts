@@ -36,6 +36,7 @@ const NO_STREAM = [10059];
 const NO_MESSAGE = [10043, 10057];
 const NO_JETSTREAM = [10039, 10076];
 const NO_ROOM = [10002, 10023, 10028, 10047];
+const NO_CLUSTER = [10074];
 const LARGEST_MESSAGE = 256 * 1024;
 
 const hasCode = (error: unknown, codes: readonly number[]): boolean =>
@@ -50,6 +51,10 @@ function explain(cause: Error, { stream, timeout }: Settings): RowdexError {
   if (cause.name === 'TimeoutError') {
     const message = `NATS did not answer within ${timeout} ms. Check that it is up, or raise the timeout.`;
     return new RowdexError('TIMEOUT', message, { cause });
+  }
+  if (hasCode(cause, NO_CLUSTER)) {
+    const message = `The stream ${stream} cannot have replicas on a single server. Leave the option out, or run a cluster.`;
+    return new RowdexError('INVALID_OPTION', message, { cause });
   }
   if (hasCode(cause, NO_ROOM) || /maximum (bytes|messages) exceeded/.test(cause.message)) {
     const message = `NATS has no room in the stream ${stream} (${cause.message}). Writes stay queued and are retried; raise the limit of the stream, the account or the server.`;
@@ -71,6 +76,7 @@ function checkConfig(config: StreamConfig, subjects: readonly string[]): void {
     'no max_age': !config.max_age,
     'no max_msgs_per_subject': !(config.max_msgs_per_subject > 0),
     'no deny_delete': !config.deny_delete,
+    'no no_ack': !config.no_ack,
   };
   const unmet = Object.keys(needs).filter(need => !needs[need]);
   if (unmet.length === 0) return;
@@ -119,7 +125,16 @@ export function createStream(connection: NatsConnection, settings: Settings): St
       const allowed = Math.min(orNone(connection.info?.max_payload), orNone(config?.max_msg_size)) / 2;
       return { message: Math.floor(Math.min(allowed, LARGEST_MESSAGE)), total: orNone(config?.max_bytes) };
     },
-    append: (kind, data) => call(async () => (await client.publish(subjectOf(name, kind), data)).seq),
+    append: (kind, data) =>
+      call(async streams => {
+        const publish = async (): Promise<number> => (await client.publish(subjectOf(name, kind), data)).seq;
+        // Nobody listens for a stream that was deleted, which the client takes for JetStream being off.
+        return publish().catch(async (error: Error) => {
+          if (error.name !== 'JetStreamNotEnabled') throw error;
+          await prepare(streams);
+          return publish();
+        });
+      }),
     get: seq => read({ seq }),
     next: seq => read({ seq: seq + 1, next_by_subj: subjectOf(name, 'log') } as MsgRequest),
     state: () => call(async streams => (await streams.info(name)).state),

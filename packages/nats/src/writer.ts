@@ -121,7 +121,7 @@ export function createWriter(
       await upgradeOnce();
       if (attempt === ATTEMPTS || (attempt > 0 && isMigrating(log.ledger(), 0))) {
         const message =
-          'NATS did not take a batch, because a newer version is migrating the data or the upload was too slow. Writes stay queued and are retried.';
+          'NATS did not take a batch, because a newer version is migrating the data or the upload was too slow. Writes are retried, but none of this version is stored once a migration is.';
         throw new RowdexError('STORAGE_FAILED', message);
       }
       const fits = fitsEntry(stream, JSON.stringify({ value: changes }));
