@@ -1,7 +1,9 @@
 import { describe, RowdexError } from '../errors.ts';
+import type { Query } from '../query/query.ts';
 import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
 import { without } from '../trees/key-tree.ts';
+import { sizeOf, spanOf } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
@@ -36,20 +38,13 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
     const index = lookupIndex<Row, Value, K>(scope, selection);
     const { tree, handle } = index;
 
+    const inKeyOrder = (query: Query<Row, K>): Query<Row, K> => (tree.keyDesc ? query.reverse() : query);
+
     const conflictAt = (entry: Entry): Conflict<Value, K> | undefined => {
       const values = entry.slice(0, -1);
-      if (values.includes(null)) return undefined;
-      const start = tree.btree.rank(values, false);
-      const end = tree.btree.rank(values, true);
-      if (end - start < 2) return undefined;
-      const keys: K[] = [];
-      tree.btree.scan(
-        start,
-        end,
-        tree.keyDesc,
-        (cells, at) => void keys.push(cells[at + values.length] as K),
-      );
-      return { value: selection.fromTuple(values) as Value, keys };
+      const span = spanOf(tree, values);
+      if (values.includes(null) || sizeOf(span) < 2) return undefined;
+      return { value: selection.fromTuple(values) as Value, keys: inKeyOrder(scope.queryFrom({ span })).keys() };
     };
 
     const conflicts = (): Conflict<Value, K>[] => {
@@ -75,7 +70,7 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
       handle: {
         ...handle,
         // Not `first()`: a window that is full is watched as a range, which costs more than a value.
-        get: value => (tree.keyDesc ? handle.eq(value).reverse() : handle.eq(value)).limit(2).all()[0],
+        get: value => inKeyOrder(handle.eq(value)).limit(2).all()[0],
         conflicts: () => scope.read(conflicts),
       },
     };

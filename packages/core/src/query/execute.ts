@@ -4,14 +4,14 @@ import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { type Plan, planQuery } from './planner.ts';
-import { findMatches, scanKeys, watchCandidates } from './scan.ts';
+import { findMatches, scanKeys } from './scan.ts';
 import { callsUser, followsSource, type Spec } from './spec.ts';
 import { viewTree } from './view.ts';
 import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } from './window.ts';
 
 /**
  * The result as one run of a tree: of an index if that is all it takes, else of a view if the query is
- * watched. Without one the caller must scan, and is subscribed to the candidates.
+ * watched. Without one the caller must scan.
  */
 export function locate(spec: Spec, plan: Plan): Run | undefined {
   const { spans, residual, direction } = plan;
@@ -23,7 +23,6 @@ export function locate(spec: Spec, plan: Plan): Run | undefined {
   if (keeper && (source?.list ? !followsSource(spec) : !source || !plan.repeats)) {
     return runOf(spec, spanOf(viewTree(keeper, spec), []), 1);
   }
-  watchCandidates(spec, plan);
   return undefined;
 }
 

@@ -1,11 +1,9 @@
 import { describe } from '../errors.ts';
-import { compareCuts, type Cut } from '../trees/intervals.ts';
 import type { KeyTree } from '../trees/key-tree.ts';
 import {
-  type Bounds,
   boundsOf,
-  intersectBounds,
   isRangeOperator,
+  narrowed,
   prefixBounds,
   type Span,
   spanOf,
@@ -43,37 +41,28 @@ export function rangeSpan(tree: KeyTree, range: unknown, subject: Subject): Span
   const { collection, name, isCompound } = subject;
   const usage = `A range of ${name} takes { gt, gte, lt, lte }`;
   if (!isPlainObject(range)) throw invalidQuery(collection, `${usage}, not ${describe(range)}.`);
-  let { low, high } = spanOf(tree, []);
-  let bounds: Bounds | undefined;
+  let span = spanOf(tree, []);
   for (const [operator, bound] of Object.entries(range)) {
     if (!isRangeOperator(operator)) throw invalidQuery(collection, `${usage}, not "${operator}".`);
-    if (!isCompound) {
-      const next = boundsOf(operator, operandOf(bound, collection, name));
-      bounds = intersectBounds(bounds, next, tree.columns[0]);
-      continue;
-    }
+    const side = operator[0] === 'g' ? 'low' : 'high';
+    const after = operator === 'gt' || operator === 'lte';
     // A compound's bound is a place in the index's own order.
-    const cut = {
-      values: leadingValues(tree, bound, subject),
-      after: operator === 'gt' || operator === 'lte',
-    };
-    if (operator[0] === 'g' && compareCuts(tree.compareAt, cut, low) > 0) low = cut;
-    if (operator[0] === 'l' && compareCuts(tree.compareAt, cut, high) < 0) high = cut;
+    const cuts = isCompound
+      ? { [side]: { values: leadingValues(tree, bound, subject), after } }
+      : spanOf(tree, [], boundsOf(operator, operandOf(bound, collection, name)));
+    span = narrowed(span, cuts);
   }
-  if (!isCompound) return spanOf(tree, [], bounds);
-  return {
-    tree,
-    fixed: [],
-    low: withinType(tree, high, low, 'low'),
-    high: withinType(tree, low, high, 'high'),
-  };
+  return withinType(span);
 }
 
 /** Where a field is bounded on one side alone, its other side ends with the bound's type, as in a plain range. */
-function withinType(tree: KeyTree, bound: Cut, open: Cut, side: 'low' | 'high'): Cut {
+function withinType(span: Span): Span {
+  const { tree, low, high } = span;
+  const [open, bound] = low.values.length < high.values.length ? [low, high] : [high, low];
   const { values, after } = open;
-  const isOneSided = bound.values.length === values.length + 1 && after === (side === 'high');
-  if (!isOneSided || tree.compareAt(values, bound.values, 0) !== 0) return open;
-  const isBelow = (side === 'low') !== tree.columns[values.length]!.desc;
-  return spanOf(tree, values, boundsOf(isBelow ? 'lte' : 'gte', bound.values.at(-1)))[side];
+  const isOneSided = bound.values.length === values.length + 1 && after === (open === high);
+  if (!isOneSided || tree.compareAt(values, bound.values, 0) !== 0) return span;
+  const operator = after === tree.columns[values.length]!.desc ? 'lte' : 'gte';
+  const ends = spanOf(tree, values, boundsOf(operator, bound.values.at(-1)));
+  return after ? { ...span, high: ends.high } : { ...span, low: ends.low };
 }

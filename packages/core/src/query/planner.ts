@@ -1,7 +1,7 @@
 import type { NamedRoute } from '../rows/route.ts';
 import type { Entry } from '../trees/b-tree.ts';
-import type { Column, Ordering } from '../trees/columns.ts';
-import { type Bounds, intersectBounds, repeatsRows, sizeOf, type Span, spanOf } from '../trees/span.ts';
+import { type Column, type Ordering, orderingOf } from '../trees/columns.ts';
+import { type Bounds, narrowed, repeatsRows, sizeOf, type Span, spanOf } from '../trees/span.ts';
 import { compare } from '../values/order.ts';
 import { type Alternatives, type Condition, distinctValues } from './filter.ts';
 import { orderOf, type Spec, upToKey } from './spec.ts';
@@ -37,10 +37,8 @@ export function planQuery(spec: Spec, ordered: boolean): Plan {
   const order = ordered ? orderOf(spec) : undefined;
   if (source) {
     const { span } = source;
-    const pins = span?.tree.columns.slice(0, span.fixed.length) ?? [];
     const repeats = !!span && repeatsRows(span);
-    const direction =
-      span && !repeats ? directionOf(spec, order, span.tree, span.fixed.length, pins, span.fixed) : 0;
+    const direction = span && !repeats ? directionOf(spec, order, span.tree, span.fixed.length, span.fixed) : 0;
     return { index: source.name, spans: span && [span], residual: filter, direction, repeats };
   }
   return choose(spec, filter, order);
@@ -114,26 +112,25 @@ function follow(
   for (let i = fixed; i < fields.length; i++) if (fields[i]!.each) return undefined;
 
   const next = fields[fixed];
-  let bounds: Bounds | undefined;
+  const ranges: Bounds[] = [];
   residual = residual.filter(({ kind, get, operand }) => {
     if (kind !== 'range' || get !== next?.get || next.collation) return true;
-    bounds = intersectBounds(bounds, operand);
+    ranges.push(operand);
     return false;
   });
 
-  const own = fixed - groups.length;
   const isPrimary = route === spec.store.primary;
-  const wanted =
-    isPrimary && columns.length > 1 && order?.columns.length === 0
-      ? byKeyFields(columns, order.keyDesc)
-      : order;
-  const ordering = { columns, keyDesc: columns[columns.length - 1]!.desc };
-  const pinnedTo = tuples.length === 1 ? tuples[0] : undefined;
-  const direction = directionOf(spec, wanted, ordering, own, fields.slice(0, fixed), pinnedTo);
+  const given = orderingOf(fields);
+  // The order of a compound key is that of its fields.
+  const wanted = isPrimary && columns.length > 1 && order?.columns.length === 0 ? given : order;
+  const direction = directionOf(spec, wanted, given, fixed, tuples.length === 1 ? tuples[0] : undefined);
   const narrows = residual.length < filter.length;
   if (!narrows && !(order && direction)) return undefined;
 
-  const spans = tuples.map(tuple => spanOf(route.tree(tuple), tuple.slice(groups.length), bounds));
+  const spans = tuples.map(tuple => {
+    const all = spanOf(route.tree(tuple), tuple.slice(groups.length));
+    return ranges.reduce((span, bounds) => narrowed(span, spanOf(all.tree, all.fixed, bounds)), all);
+  });
   // Reading all rows in key order is what a query does with no index.
   return { index: isPrimary && !narrows ? null : route.name, spans, residual, direction, repeats: false };
 }
@@ -154,17 +151,12 @@ function fixing(column: Column, filter: readonly Condition[], most: number): Con
   return several;
 }
 
-function byKeyFields(columns: readonly Column[], desc: boolean): Ordering {
-  return { columns: desc ? columns.map(column => ({ ...column, desc })) : columns, keyDesc: desc };
-}
-
 /** How the columns after the first `fixed` run compared with the wanted order. */
 function directionOf(
   { store, after }: Spec,
   wanted: Ordering | undefined,
   given: Ordering,
   fixed: number,
-  pins: readonly Column[],
   pinnedTo: Entry | undefined,
 ): number {
   if (!wanted) return 1;
@@ -174,9 +166,9 @@ function directionOf(
   for (const column of wanted.columns) {
     const isSame = (other: Column | undefined): boolean =>
       other?.get === column.get && !other.each && other.collation === column.collation;
-    const pin = pins.findIndex(isSame);
+    const pin = given.columns.findIndex(isSame);
     // A fixed field plays no part in the order, unless a cursor from elsewhere has another value in it.
-    if (pin >= 0 && (!after || (pinnedTo && compare(column.get(after), pinnedTo[pin]) === 0))) continue;
+    if (pin >= 0 && pin < fixed && (!after || (pinnedTo && compare(column.get(after), pinnedTo[pin]) === 0))) continue;
     const own = actual.columns[next++];
     if (!isSame(own) || own!.missingHigh !== column.missingHigh || (own!.desc !== column.desc) !== flipped)
       return 0;

@@ -16,14 +16,8 @@ export interface Matches {
   rows: object[];
 }
 
-/** Subscribes the current reader to every row that the plan could look at. */
-export function watchCandidates({ store, source }: Spec, { spans }: Plan): void {
-  if (spans) for (const { tree, low, high } of spans) tree.watch(low, high, ROWS);
-  else if (!source) store.events.track('write');
-}
-
 /**
- * The candidates that pass the filter and `accept`, span by span.
+ * The candidates that pass the filter and `accept`, span by span. The present reader comes to depend on them all.
  * It takes at most `enough` from each span, so the caller must know that these come first.
  */
 export function findMatches(
@@ -31,6 +25,7 @@ export function findMatches(
   plan: Plan,
   enough = Infinity,
   accept?: (row: object, key: Key) => boolean,
+  listed = source?.list?.(),
 ): Matches {
   const found: Matches = { keys: [], rows: [] };
   const seen = plan.repeats ? new Set<unknown>() : undefined;
@@ -49,7 +44,6 @@ export function findMatches(
   };
   const testKey = (key: Key, arm?: Plan['residual']): boolean => test(store.rows.get(valueId(key)), key, arm);
 
-  const listed = source?.list?.();
   hold();
   store.busy++;
   try {
@@ -57,6 +51,7 @@ export function findMatches(
       listed.some(key => (store.rowReaders.track(valueId(key)), testKey(key)));
     } else if (plan.spans) {
       for (const { tree, low, high, arm } of plan.spans) {
+        tree.watch(low, high, ROWS);
         stopAt = found.rows.length + enough;
         const reverse = plan.direction !== 0 && plan.direction < 0 !== reversed;
         const last = tree.columns.length;
@@ -65,6 +60,7 @@ export function findMatches(
         );
       }
     } else {
+      store.events.track('write');
       // An `in` too long for spans can still go straight to its rows, if its values are their keys.
       const keys = plan.residual.find(({ kind, get }) => kind === 'in' && get === store.keyColumns[0]!.get);
       if (keys?.kind === 'in' && !store.isCompound)

@@ -25,10 +25,7 @@ function combined(
   const source = {
     list,
     ordering,
-    id: [
-      kind,
-      ...[left, right].map(spec => [identify(spec), spec.reversed, spec.after, spec.offset, spec.limit]),
-    ],
+    id: [kind, [left, right].map(spec => ({ ...spec, source: identify(spec.source) }))],
     get name() {
       const names = [left, right].map(spec => untracked(() => planQuery(spec, true).index));
       return [...new Set(names)].filter(Boolean).join(' | ') || null;

@@ -84,7 +84,7 @@ export function followsSource({ source, order }: Spec): boolean {
   return order.length === 0 && !!source && (source.span ? repeatsRows(source.span) : !source.ordering);
 }
 
-/** Data that is equal for two queries of the same rows in the same order, before `reverse` and the window. */
-export function identify({ store, source, filter, order }: Spec): unknown {
-  return [store, source?.id ?? source?.span ?? source?.list, filter, order];
+/** Data that is equal for two sources of the same rows. */
+export function identify(source: Source | undefined): unknown {
+  return source?.id ?? source?.span;
 }

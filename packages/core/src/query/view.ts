@@ -9,7 +9,7 @@ import type { Key } from '../values/key.ts';
 import { cost } from './cost.ts';
 import { passes } from './filter.ts';
 import { planQuery } from './planner.ts';
-import { findMatches, watchCandidates } from './scan.ts';
+import { findMatches } from './scan.ts';
 import { callsUser, identify, isPredicate, orderOf, type Spec, specOf } from './spec.ts';
 
 /** Spelling out a long `in` is slow, and a watcher reads the same spec after each commit. */
@@ -20,8 +20,9 @@ const ids = new WeakMap<Spec, string>();
  * unless it calls the user's functions, whose answers may depend on what these close over.
  */
 export function viewTree(keeper: Keeper, spec: Spec): KeyTree {
-  const { views } = spec.store;
-  if (!ids.has(spec)) ids.set(spec, canonical(identify(spec)));
+  const { store, source, filter, order } = spec;
+  const { views } = store;
+  if (!ids.has(spec)) ids.set(spec, canonical([identify(source), filter, order]));
   const owner = callsUser(spec) ? keeper : undefined;
   const id = ids.get(spec)! + owner?.epoch;
   if (!views.has(id)) views.set(id, createView(spec, id, owner));
@@ -90,15 +91,7 @@ function createView({ store, source, filter, order }: Spec, name: string, owner?
     const plan = planQuery(spec, false);
     const tree = new KeyTree(orderOf(spec));
     const listed = source?.list?.();
-    if (listed) {
-      for (const key of listed) {
-        within(() => store.rowReaders.track(valueId(key)), candidates);
-        written.set(valueId(key), { key, inside: true });
-      }
-      return patch(tree);
-    }
-    within(() => watchCandidates(spec, plan), candidates);
-    const { keys, rows } = findMatches(spec, plan, Infinity, accepts);
+    const { keys, rows } = within(() => findMatches(spec, plan, Infinity, accepts, listed), candidates);
     tree.addMany(rows, keys);
     keys.forEach((key, i) => members.set(valueId(key), rows[i]!));
     return tree;

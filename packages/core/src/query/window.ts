@@ -1,6 +1,7 @@
 import { reader } from '../reactive/tracking.ts';
-import { compareCuts, COUNT, isBetween, ORDER, ROWS } from '../trees/intervals.ts';
-import { sizeOf, type Span } from '../trees/span.ts';
+import { entryOf } from '../trees/columns.ts';
+import { COUNT, isBetween, ORDER, ROWS } from '../trees/intervals.ts';
+import { narrowed, sizeOf, type Span } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
@@ -14,15 +15,13 @@ export interface Run extends Span {
 }
 
 export function runOf({ store, after, reversed }: Spec, span: Span, direction: number): Run {
-  const { tree, fixed } = span;
   const reverse = direction < 0 !== reversed;
-  let { low, high } = span;
   if (after) {
-    const rest = tree.columns.slice(fixed.length).map(({ get }) => get(after) ?? null);
-    const cursor = { values: [...fixed, ...rest, store.keyOf(after)], after: !reverse };
-    if (reverse && compareCuts(tree.compareAt, cursor, high) < 0) high = cursor;
-    if (!reverse && compareCuts(tree.compareAt, cursor, low) > 0) low = cursor;
+    const { tree, fixed } = span;
+    const rest = entryOf(tree.columns.slice(fixed.length), after, store.keyOf(after));
+    span = narrowed(span, { [reverse ? 'high' : 'low']: { values: [...fixed, ...rest], after: !reverse } });
   }
+  const { tree, fixed, low, high } = span;
   return { tree, fixed, low, high, reverse };
 }
 

@@ -1,7 +1,7 @@
 import { edgesAround, topEdge } from '../values/order.ts';
 import type { Entry } from './b-tree.ts';
-import { type Column, valueOrder } from './columns.ts';
-import type { Cut } from './intervals.ts';
+import type { Column } from './columns.ts';
+import { compareCuts, type Cut } from './intervals.ts';
 import type { KeyTree } from './key-tree.ts';
 
 /** A range of one column's values, in ascending terms. */
@@ -50,12 +50,11 @@ function prefixEnd(prefix: string | Entry, column?: Column): unknown {
   return prefix.slice(0, end - 1) + String.fromCharCode(prefix.charCodeAt(end - 1) + 1);
 }
 
-export function intersectBounds(a: Bounds | undefined, b: Bounds, column?: Column): Bounds {
-  if (!a) return b;
-  const order = valueOrder(column);
-  const { low, lowOpen } = (order(a.low, b.low) || (a.lowOpen ? 1 : -1)) > 0 ? a : b;
-  const { high, highOpen } = (order(a.high, b.high) || (a.highOpen ? -1 : 1)) < 0 ? a : b;
-  return { low, lowOpen, high, highOpen };
+/** The part of a span that also lies between these cuts. */
+export function narrowed({ tree, fixed, low, high }: Span, cuts: Partial<Span>): Span {
+  if (cuts.low && compareCuts(tree.compareAt, cuts.low, low) > 0) low = cuts.low;
+  if (cuts.high && compareCuts(tree.compareAt, cuts.high, high) < 0) high = cuts.high;
+  return { tree, fixed, low, high };
 }
 
 /** The entries that start with `fixed` and, given bounds, have their next value within those. */
