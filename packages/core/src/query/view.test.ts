@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { createDb, createObserver, derive, hash, watch } from 'rowdex';
+import { afterCommit, and, createDb, createObserver, derive, hash, or, watch } from 'rowdex';
 import { examined } from '../../test/examined.ts';
 import { collectionOf, range, record } from '../../test/setup.ts';
 
@@ -30,6 +30,28 @@ describe('watchers of one query', () => {
     second();
     expect(examined(() => things.update(5, { g: 3 }))).toBe(0);
     expect([counts, things.store.views.size]).toEqual([[200, 200, 201], 0]);
+  });
+
+  test('keep a result that was made while an earlier one was being let go', () => {
+    const things = rowsOf();
+    const read = () => things.where({ g: 3 }).count();
+    things.db.transaction(() => {
+      watch(read, () => {})();
+      afterCommit(() => record(read));
+      watch(read, () => {})();
+    });
+    for (const id of [4, 5]) expect(examined(() => things.update(id, { g: 3 }))).toBe(1);
+  });
+
+  test('use the indexes of an `or` that has a predicate inside', () => {
+    const things = rowsOf();
+    things.index(hash('g'));
+    const query = things.where(or({ g: 1 }, and({ g: 2 }, row => row.n > 1000)));
+    let counts;
+    expect(examined(() => (counts = record(() => query.count())))).toBe(400);
+    expect(examined(() => things.update(3, { n: 0 }))).toBe(0);
+    things.update(2, { n: 0 });
+    expect([counts, query.count()]).toEqual([[300, 299], 299]);
   });
 
   test('share no answer of a predicate, which may close over something that has changed', () => {

@@ -10,7 +10,7 @@ import { cost } from './cost.ts';
 import { passes } from './filter.ts';
 import { planQuery } from './planner.ts';
 import { findMatches } from './scan.ts';
-import { callsUser, identify, isPredicate, orderOf, type Spec, specOf } from './spec.ts';
+import { callsUser, identify, isPredicate, orderOf, type Spec, withoutPredicates } from './spec.ts';
 
 /** Spelling out a long `in` is slow, and a watcher reads the same spec after each commit. */
 const ids = new WeakMap<Spec, string>();
@@ -30,10 +30,11 @@ export function viewTree(keeper: Keeper, spec: Spec): KeyTree {
 }
 
 /** A query's result as an index of its own: one scan builds it, and it then tests only the rows that change. */
-function createView({ store, source, filter, order }: Spec, name: string, owner?: Keeper): () => KeyTree {
+function createView(spec: Spec, name: string, owner?: Keeper): () => KeyTree {
+  const { store, source, filter } = spec;
   // Predicates cost most, so they see only the rows that pass all else.
   const predicates = filter.filter(isPredicate);
-  const spec = { ...specOf(store, source), filter: filter.filter(each => !isPredicate(each)), order };
+  const plain = withoutPredicates(filter);
   const members = new Map<unknown, object>();
   /** The candidates to test again. */
   const written = new Map<unknown, Notice>();
@@ -91,7 +92,8 @@ function createView({ store, source, filter, order }: Spec, name: string, owner?
     const plan = planQuery(spec, false);
     const tree = new KeyTree(orderOf(spec));
     const listed = source?.list?.();
-    const { keys, rows } = within(() => findMatches(spec, plan, Infinity, accepts, listed), candidates);
+    const rest = { ...plan, residual: withoutPredicates(plan.residual) };
+    const { keys, rows } = within(() => findMatches(spec, rest, Infinity, accepts, listed), candidates);
     tree.addMany(rows, keys);
     keys.forEach((key, i) => members.set(valueId(key), rows[i]!));
     return tree;
@@ -109,7 +111,7 @@ function createView({ store, source, filter, order }: Spec, name: string, owner?
       const row = store.rows.get(id);
       const before = members.get(id);
       const after =
-        row && (inside || !source) && passes(spec.filter, row) && accepts(row, key) ? row : undefined;
+        row && (inside || !source) && passes(plain, row) && accepts(row, key) ? row : undefined;
       if (after) members.set(id, after);
       else members.delete(id);
       if (before !== after) changes.push({ key, before, after });
@@ -119,15 +121,21 @@ function createView({ store, source, filter, order }: Spec, name: string, owner?
     return tree;
   }
 
-  // A watcher whose reads come in another order lets go of the view, and may take it up again in the same run.
-  readers.onUnread = () => afterCommit(() => readers.has() || (clear(), store.views.delete(name)));
-
-  return () => {
+  function read(): KeyTree {
     try {
       refresh();
     } finally {
       readers.track();
     }
     return current!;
-  };
+  }
+
+  // A watcher whose reads come in another order lets go of the view, and may take it up again in the same run.
+  readers.onUnread = () =>
+    afterCommit(() => {
+      if (readers.has() || store.views.get(name) !== read) return;
+      clear();
+      store.views.delete(name);
+    });
+  return read;
 }
