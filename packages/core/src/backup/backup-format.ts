@@ -1,7 +1,7 @@
-import { checkShape, subjectOf } from '../db/admission.ts';
+import { autoField, checkShape, subjectOf } from '../db/admission.ts';
 import type { Collection } from '../db/collection.ts';
 import type { RowCollection } from '../db/row-collection.ts';
-import { outputOf } from '../db/schema.ts';
+import { type Judge, judgeOf, outputOf } from '../db/schema.ts';
 import { judgeOutput, withStandIns } from '../db/stand-ins.ts';
 import { canonical } from '../values/identity.ts';
 
@@ -28,9 +28,14 @@ export function refusalOf(collection: Collection<object>, row: object): Refusal 
   }
 }
 
+/** By collection, because a judge learns from its first rows how the schema treats the key. */
+const judges = new WeakMap<object, Judge>();
+
 /** Throws unless the schema accepts the row or could have made it. SQL's `null` passes for an absent field. */
-function check({ store, admission: { judge } }: RowCollection<object>, row: object): void {
-  if (!judge) return;
+function check({ store, settings }: RowCollection<object>, row: object): void {
+  if (!settings.schema) return;
+  if (!judges.has(store)) judges.set(store, judgeOf(settings.schema, autoField(settings)));
+  const judge = judges.get(store)!;
   const { input } = withStandIns(judge, checkShape(store, row), value => (value === null ? [undefined] : []));
   outputOf(judgeOutput(judge, input), () => subjectOf(store, row));
 }

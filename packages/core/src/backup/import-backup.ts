@@ -49,7 +49,7 @@ export async function importBackup(
       const { steps } = (collection as RowCollection<object>).journal;
       const first = steps.length;
       replaceRows(collection, rows, placeOf, validate);
-      for (let i = first; i < steps.length; i++) steps[i] = { ...steps[i]!, isOutside: true };
+      for (let i = first; i < steps.length; i++) steps[i] = { ...steps[i]!, mode: 'accept' };
     }
   });
 }

@@ -7,43 +7,46 @@ import type { Key } from '../values/key.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { newId } from '../values/new-id.ts';
 import { judgeEdit } from './judge-edit.ts';
-import { type Judge, judgeOf, outputOf, type Schema } from './schema.ts';
+import { judgeOf, outputOf, type Schema } from './schema.ts';
 
-/** Turns what a caller passes into the frozen row to store: keyed, checked, and filled in by the indexes. */
-export interface Admission<Row> {
-  readonly judge: Judge | undefined;
-  /** A whole row, which is new input to the schema; or with `before`, an edit. `key` serves where `autoKey` would make one. */
-  admit(input: unknown, key?: Key, before?: Row): Row;
+/** A collection's options, checked and with their defaults. */
+export interface Settings {
+  readonly key: unknown;
+  readonly autoKey: boolean | (() => unknown);
+  readonly schema: Schema | undefined;
 }
 
-export function createAdmission<Row extends object>(
-  store: Store<Row>,
-  schema: Schema | undefined,
-  autoKey: boolean | (() => unknown),
-): Admission<Row> {
-  const field = autoKey ? store.keyFields![0] : undefined;
+/**
+ * Turns what a caller passes into the frozen row to store: keyed, checked, and filled in by the indexes. The input is a
+ * whole row, which is new to the schema; or with `before`, an edit. `key` serves where `autoKey` would make one.
+ */
+export type Admit<Row> = (input: unknown, key?: Key, before?: Row) => Row;
+
+/** The field that `autoKey` fills. */
+export function autoField({ key, autoKey }: Settings): string | undefined {
+  return autoKey ? (key as string) : undefined;
+}
+
+export function createAdmission<Row extends object>(store: Store<Row>, settings: Settings): Admit<Row> {
+  const { schema, autoKey } = settings;
+  const field = autoField(settings);
   const judge = schema && judgeOf(schema, field);
-  return {
-    judge,
-    admit(input, key, before) {
-      // Without autoKey, a schema may make a row of anything.
-      let given = field || before ? checkShape(store, input) : input;
-      if (field && ((given as Row)[field as keyof Row] ?? null) === null)
-        given = {
-          ...(given as Row),
-          [field]: key ?? (autoKey === true ? newId() : (autoKey as () => unknown)()),
-        };
-      if (judge && !(before && equal(before, given))) {
-        const verdict = before ? judgeEdit(schema, judge, before, given as Row) : judge(given);
-        given = outputOf(verdict, () => subjectOf(store, given));
-      }
-      const row = copyRow(store, given);
-      let prepared = row;
-      for (const { index } of store.members)
-        if (index.prepare)
-          prepared = index.prepare(prepared, before ?? store.rows.get(valueId(store.keyOf(row))));
-      return prepared === row ? row : copyRow(store, prepared);
-    },
+  const makeKey = autoKey === true ? newId : (autoKey as () => unknown);
+  return (input, key, before) => {
+    // Without autoKey, a schema may make a row of anything.
+    let given = field || before ? checkShape(store, input) : input;
+    if (field && ((given as Row)[field as keyof Row] ?? null) === null)
+      given = { ...(given as Row), [field]: key ?? makeKey() };
+    if (judge && !(before && equal(before, given))) {
+      const verdict = before ? judgeEdit(schema, judge, before, given as Row) : judge(given);
+      given = outputOf(verdict, () => subjectOf(store, given));
+    }
+    const row = copyRow(store, given);
+    let prepared = row;
+    for (const { index } of store.members)
+      if (index.prepare)
+        prepared = index.prepare(prepared, before ?? store.rows.get(valueId(store.keyOf(row))));
+    return prepared === row ? row : copyRow(store, prepared);
   };
 }
 

@@ -1,4 +1,4 @@
-import { describe, RowdexError } from '../errors.ts';
+import { describe, type ErrorCode, RowdexError } from '../errors.ts';
 import { Scope } from '../indexes/context.ts';
 import { checkRecipe, type Recipe } from '../indexes/define.ts';
 import type { Filter } from '../query/filter-types.ts';
@@ -28,7 +28,7 @@ export abstract class CollectionReads<Row extends object> extends Logged<Row> {
     this.db = db;
     this.keyFields = store.keyFields;
     this.store = store;
-    this.everything = queryOf(this.whole, store);
+    this.everything = queryOf(this as unknown as Collection<Row>, store);
   }
 
   get size(): number {
@@ -47,7 +47,7 @@ export abstract class CollectionReads<Row extends object> extends Logged<Row> {
   }
 
   getMany(keys: Iterable<Key | null | undefined>): (Row | undefined)[] {
-    return this.listed(keys, 'INVALID_KEY').map(key => this.get(key));
+    return listed(keys, this.name, 'INVALID_KEY').map(key => this.get(key));
   }
 
   has(key: Key | null | undefined): boolean {
@@ -87,7 +87,7 @@ export abstract class CollectionReads<Row extends object> extends Logged<Row> {
       name: 'the key',
       isCompound,
     });
-    return queryOf(this.whole, this.store, { name: primary.name, span });
+    return queryOf(this as unknown as Collection<Row>, this.store, { name: primary.name, span });
   }
 
   index<Handle extends object>(recipe: Recipe<Row, Handle>): Handle {
@@ -96,7 +96,10 @@ export abstract class CollectionReads<Row extends object> extends Logged<Row> {
     store.checkIdle();
     store.catchUp();
     const mount = { name: recipe.name };
-    const { handle } = store.mount(recipe.create(new Scope(this.whole, store, mount)), mount);
+    const { handle } = store.mount(
+      recipe.create(new Scope(this as unknown as Collection<Row>, store, mount)),
+      mount,
+    );
     store.replan();
     return handle;
   }
@@ -119,16 +122,13 @@ export abstract class CollectionReads<Row extends object> extends Logged<Row> {
       );
     });
   }
+}
 
-  protected listed<T>(items: Iterable<T>, code = 'INVALID_ROW'): T[] {
-    if (typeof items === 'object' && items?.[Symbol.iterator]) return [...items];
-    throw new RowdexError(
-      code,
-      `${this.name} was given ${describe(items)} where it takes many. Pass an array.`,
-    );
-  }
-
-  private get whole(): Collection<Row> {
-    return this as unknown as Collection<Row>;
-  }
+/** What a method that takes many was given, as an array. */
+export function listed<T>(items: Iterable<T>, collection: string, code: ErrorCode): T[] {
+  if (typeof items === 'object' && items?.[Symbol.iterator]) return [...items];
+  throw new RowdexError(
+    code,
+    `${collection} was given ${describe(items)} where it takes many. Pass an array.`,
+  );
 }

@@ -1,4 +1,5 @@
 import { type Change, mergeChanges } from '../rows/changes.ts';
+import type { Store, WriteMode } from '../rows/store.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 
@@ -30,13 +31,12 @@ export interface FullCommit extends Commit {
 
 /** One call's effect on one collection. */
 export interface Step {
-  readonly name: string;
+  readonly store: Store<object>;
   /** One per key. */
   readonly changes: readonly Change[];
+  /** `accept` for rows that came from outside, whatever the transaction's origin. */
+  readonly mode: WriteMode;
   readonly cleared: 'clear' | 'replace' | undefined;
-  /** Whether the rows came from outside, whatever the transaction's origin. */
-  readonly isOutside: boolean;
-  undo(): void;
 }
 
 /** Merges a transaction's steps, or returns nothing if they come to nothing. */
@@ -48,7 +48,7 @@ export function commitOf(
   const changes = new Map<string, readonly Change[]>();
   let absent: Map<string, Key[]> | undefined;
   let cleared: Map<string, 'clear' | 'replace'> | undefined;
-  for (const [name, own] of byCollection(steps)) {
+  for (const [{ name }, own] of byCollection(steps)) {
     const merged = own.length === 1 ? own[0]!.changes : mergeChanges(own.flatMap(step => step.changes));
     const real = merged.filter(({ before, after }) => !equal(before, after));
     if (real.length > 0) changes.set(name, real);
@@ -67,10 +67,10 @@ export function commitOf(
 
 const NOTHING: ReadonlyMap<string, never> = /* @__PURE__ */ new Map<string, never>();
 
-function byCollection(steps: readonly Step[]): Iterable<[string, readonly Step[]]> {
-  if (steps.length === 1) return [[steps[0]!.name, steps]];
-  const groups = new Map<string, Step[]>();
-  for (const step of steps) if (!groups.get(step.name)?.push(step)) groups.set(step.name, [step]);
+function byCollection(steps: readonly Step[]): Iterable<[Store<object>, readonly Step[]]> {
+  if (steps.length === 1) return [[steps[0]!.store, steps]];
+  const groups = new Map<Store<object>, Step[]>();
+  for (const step of steps) if (!groups.get(step.store)?.push(step)) groups.set(step.store, [step]);
   return groups;
 }
 

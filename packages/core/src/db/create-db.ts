@@ -2,7 +2,7 @@ import { checkFunction, checkOptions, describe, RowdexError } from '../errors.ts
 import { Store } from '../rows/store.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
-import { createAdmission } from './admission.ts';
+import type { Settings } from './admission.ts';
 import type { Collection } from './collection.ts';
 import { isReserved } from './commit.ts';
 import type { CollectionOptions, Db } from './db.ts';
@@ -12,8 +12,7 @@ import { RowCollection } from './row-collection.ts';
 /** An empty database in memory. */
 export function createDb(): Db {
   const journal = createJournal();
-  const declared = new Map<string, [collection: Collection<object>, options: object]>();
-  const collections = (): Collection<object>[] => Array.from(declared.values(), ([collection]) => collection);
+  const declared = new Map<string, RowCollection<object>>();
 
   function declare(name: string, options?: CollectionOptions<object, unknown>): Collection<object> {
     if (typeof name !== 'string' || !name) {
@@ -22,25 +21,24 @@ export function createDb(): Db {
         `${describe(name)} cannot name a collection. Use a non-empty string.`,
       );
     }
-    const [known, knownOptions] = declared.get(name) ?? [];
-    const { key = 'id', autoKey = false, schema } = checked(name, options ?? {});
-    if (known && (!options || equal({ key, autoKey, schema }, knownOptions))) return known;
+    const settings = settingsOf(name, options ?? {});
+    const known = declared.get(name);
     if (known) {
+      if (!options || equal(settings, known.settings)) return known;
       throw new RowdexError(
         'INVALID_OPTION',
         `${name} is already declared with other options. Declare it once.`,
       );
     }
-    const store = new Store<object>(name, key);
-    const collection = new RowCollection(db, journal, store, createAdmission(store, schema, autoKey));
-    declared.set(name, [collection, { key, autoKey, schema }]);
+    const collection = new RowCollection(db, new Store<object>(name, settings.key), journal, settings);
+    declared.set(name, collection);
     for (const extension of [...journal.extensions]) extension.onCollection?.(collection);
     return collection;
   }
 
   const db: Db = {
     collection: declare as Db['collection'],
-    collections: () => collections().filter(collection => !isReserved(collection.name)),
+    collections: () => [...declared.values()].filter(collection => !isReserved(collection.name)),
     transaction(run, options) {
       checkFunction(run, 'transaction');
       if (options) checkOptions('transaction', options, ['origin']);
@@ -53,7 +51,7 @@ export function createDb(): Db {
       }),
     extend(extension) {
       journal.extensions.add(extension);
-      for (const collection of collections()) extension.onCollection?.(collection);
+      for (const collection of [...declared.values()]) extension.onCollection?.(collection);
       return () => void journal.extensions.delete(extension);
     },
     get version() {
@@ -66,12 +64,9 @@ export function createDb(): Db {
   return db;
 }
 
-function checked<Options extends CollectionOptions<object, unknown>>(
-  name: string,
-  options: Options,
-): Options {
+function settingsOf(name: string, options: CollectionOptions<object, unknown>): Settings {
   checkOptions(`The collection ${name}`, options, ['key', 'autoKey', 'schema']);
-  const { key = 'id', autoKey, schema } = options as CollectionOptions<{ id: Key }, unknown>;
+  const { key = 'id', autoKey = false, schema } = options as CollectionOptions<{ id: Key }, unknown>;
   if (autoKey && (typeof key !== 'string' || key.includes('.'))) {
     throw new RowdexError('INVALID_OPTION', `autoKey in ${name} needs a key that is one top-level field.`);
   }
@@ -81,7 +76,7 @@ function checked<Options extends CollectionOptions<object, unknown>>(
       `The schema of ${name} is not a Standard Schema. Use one such as Zod's.`,
     );
   }
-  return options;
+  return { key, autoKey, schema };
 }
 
 function runSynchronously<T>(run: () => T): T {

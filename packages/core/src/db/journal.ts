@@ -70,7 +70,13 @@ export function createJournal(): Journal {
       if (depth === 0) commit = seal(steps);
       return result;
     } catch (error) {
-      while (steps.length > mark) steps.pop()!.undo();
+      for (const { store, changes } of steps.splice(mark).reverse()) {
+        store.write(
+          changes.map(change => change.key),
+          changes.map(change => change.before),
+          'exact',
+        );
+      }
       throw error;
     } finally {
       journal.depth--;

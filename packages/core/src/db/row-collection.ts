@@ -8,9 +8,9 @@ import { freezeInPlace } from '../values/freeze.ts';
 import { valueId } from '../values/identity.ts';
 import { checkKey, type Key } from '../values/key.ts';
 import { applyPatch } from '../values/patch.ts';
-import { type Admission, checkShape, copyRow } from './admission.ts';
+import { type Admit, checkShape, copyRow, createAdmission, type Settings } from './admission.ts';
 import type { Collection, Incoming } from './collection.ts';
-import { CollectionReads } from './collection-reads.ts';
+import { CollectionReads, listed } from './collection-reads.ts';
 import type { Step } from './commit.ts';
 import type { Db } from './db.ts';
 import type { Journal } from './journal.ts';
@@ -19,12 +19,14 @@ import { runUpdater } from './run-updater.ts';
 /** A collection whose rows are written. Each write is a transaction, and is recorded so that it can be undone. */
 export class RowCollection<Row extends object> extends CollectionReads<Row> implements Collection<Row> {
   readonly journal: Journal;
-  readonly admission: Admission<Row>;
+  readonly settings: Settings;
+  private readonly admit: Admit<Row>;
 
-  constructor(db: Db, journal: Journal, store: Store<Row>, admission: Admission<Row>) {
+  constructor(db: Db, store: Store<Row>, journal: Journal, settings: Settings) {
     super(db, store);
     this.journal = journal;
-    this.admission = admission;
+    this.settings = settings;
+    this.admit = createAdmission(store, settings);
   }
 
   insert(row: Row): Row {
@@ -50,9 +52,9 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
   updateMany(keys: Iterable<Key>, edit: Edit<Row>): Row[] {
     const { store } = this;
     return this.journal.run(() => {
-      const checked = this.checkKeys(keys);
+      const checked = checkKeys(keys, this.name);
       const rows = checked.map(key => {
-        const before = this.existing(key);
+        const before = existing(this.store, key);
         const next =
           typeof edit === 'function'
             ? runUpdater(store, edit, before)
@@ -75,8 +77,8 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
   rekey(from: Key, to: Key): Row {
     return this.journal.run(() => {
       const { name, keyFields, isCompound } = this.store;
-      const [old, next] = this.checkKeys([from, to]) as [Key, Key];
-      const before = this.existing(old);
+      const [old, next] = checkKeys([from, to], this.name) as [Key, Key];
+      const before = existing(this.store, old);
       if (equal(old, next)) return before;
       if (!keyFields) {
         const message = `${name} computes its keys, so rekey cannot set one. Delete and insert in a transaction.`;
@@ -85,13 +87,13 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
       const parts = isCompound ? [next].flat() : [next];
       const moved = applyPatch(before, Object.fromEntries(keyFields.map((path, i) => [path, parts[i]])));
       this.move(old, this.admitAs(next, moved, 'Use a key that the schema leaves as it is.', before));
-      return this.existing(next);
+      return existing(this.store, next);
     });
   }
 
   /** Replaces a row with a frozen one that has another key. It needs an open transaction. */
   move(from: Key, row: Row): void {
-    const shared = sharingParts(this.existing(from), row);
+    const shared = sharingParts(existing(this.store, from), row);
     this.write([from], []);
     this.putAll([shared], 'insert');
     for (const extension of this.journal.extensions)
@@ -108,7 +110,7 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
     const { rows } = this.store;
     return this.journal.run(() => {
       const { size } = rows;
-      this.write(this.checkKeys(keys), []);
+      this.write(checkKeys(keys, this.name), []);
       return size - rows.size;
     });
   }
@@ -124,7 +126,7 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
   accept({ put, delete: keys, owned }: Incoming<Row>): void {
     const { store } = this;
     this.journal.run(() => {
-      if (keys?.length) this.write(this.checkKeys(keys), [], 'accept');
+      if (keys?.length) this.write(checkKeys(keys, this.name), [], 'accept');
       if (put?.length)
         this.putAll(
           put.map(row => (owned ? freezeInPlace(checkShape(store, row)) : copyRow(store, row))),
@@ -142,21 +144,8 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
   }
 
   write(keys: readonly Key[], rows: Row[], mode: WriteMode = 'put', cleared?: Step['cleared']): Row[] {
-    const { store, name } = this;
-    const changes = store.write(keys, rows, mode);
-    if (changes.length > 0 || cleared)
-      this.journal.steps.push({
-        name,
-        changes,
-        cleared,
-        isOutside: mode === 'accept',
-        undo: () =>
-          store.write(
-            changes.map(change => change.key),
-            changes.map(change => change.before),
-            'exact',
-          ),
-      });
+    const store = this.store as Store<object>;
+    this.journal.steps.push({ store, changes: store.write(keys, rows, mode), mode, cleared });
     return rows;
   }
 
@@ -181,25 +170,25 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
   }
 
   private admitted(rows: Iterable<Row>): Row[] {
-    return this.listed(rows).map(row => this.admission.admit(row));
+    return listed(rows, this.name, 'INVALID_ROW').map(row => this.admit(row));
   }
 
   private admitAs(key: Key, input: unknown, remedy: string, before?: Row): Row {
-    const row = this.admission.admit(input, key, before);
+    const row = this.admit(input, key, before);
     const actual = this.keyOf(row);
     if (equal(actual, key)) return row;
     const message = `Row ${describe(key)} of ${this.name} would have the key ${describe(actual)}. ${remedy}`;
     throw new RowdexError('INVALID_KEY', message);
   }
+}
 
-  private existing(key: Key): Row {
-    const row = this.store.rows.get(valueId(key));
-    if (row) return row;
-    const message = `${this.name} has no row ${describe(key)}, so nothing was written. Check the key, or use put.`;
-    throw new RowdexError('NOT_FOUND', message);
-  }
+function existing<Row extends object>({ name, rows }: Store<Row>, key: Key): Row {
+  const row = rows.get(valueId(key));
+  if (row) return row;
+  const message = `${name} has no row ${describe(key)}, so nothing was written. Check the key, or use put.`;
+  throw new RowdexError('NOT_FOUND', message);
+}
 
-  private checkKeys(keys: Iterable<Key>): Key[] {
-    return this.listed(keys, 'INVALID_KEY').map(key => checkKey(key, this.name));
-  }
+function checkKeys(keys: Iterable<Key>, collection: string): Key[] {
+  return listed(keys, collection, 'INVALID_KEY').map(key => checkKey(key, collection));
 }

@@ -55,7 +55,7 @@ export function asText(value: unknown): string[] {
 
 /** Judges a row in which values may be the schema's own output already. */
 export function judgeOutput(run: Judge, row: unknown): Verdict {
-  const { input, verdict, refused } = withStandIns(run, row, asText);
+  const { verdict, refused } = withStandIns(run, row, asText);
   const comesBack = (path: Segment[]): boolean => equal(partAt(row, path), partAt(verdict.value, path));
-  return input === row || (!verdict.issues && refused.every(comesBack)) ? verdict : run(row);
+  return !verdict.issues && refused.every(comesBack) ? verdict : run(row);
 }

@@ -31,15 +31,10 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
   readonly mount: Mount;
   /** The group that this part belongs to. Handles and watchers keep an empty group alive through it. */
   group: { readonly columns: readonly Column[]; readonly tuple: readonly unknown[] } | undefined;
-  readonly parent: Scope<Row, K> | undefined;
+  /** The scope of the `group` index that has that group. */
+  parent: Scope<Row, K> | undefined;
 
-  constructor(
-    collection: Query<Row, K>['collection'],
-    store: Store<Row>,
-    mount: Mount,
-    parent?: Scope<Row, K>,
-  ) {
-    this.parent = parent;
+  constructor(collection: Query<Row, K>['collection'], store: Store<Row>, mount: Mount) {
     this.owner = collection;
     this.store = store;
     this.mount = mount;

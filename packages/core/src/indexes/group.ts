@@ -36,7 +36,8 @@ export function group<Row extends object, const S extends Selector<Row>, Handle,
   const isMulti = columns.some(column => column.each);
   checkRecipe(recipe);
   return defineIndex(`group(${selection.name}, ${recipe.name})`, ({ scope }) => {
-    const child = (): Scope<Row, K> => new Scope(scope.owner, scope.store, scope.mount, scope);
+    const child = (): Scope<Row, K> =>
+      Object.assign(new Scope(scope.owner, scope.store, scope.mount), { parent: scope });
     const trigger = scope.trigger();
     const filled = new Map<unknown, Group<Row, Handle>>();
     // An empty group lasts only while someone holds its handle, which must see the rows that come later.

@@ -40,8 +40,14 @@ export function lookupIndex<Row extends object, Value, K extends Key>(
 ): Index<Row, HashIndex<Row, Value, K>> & { tree: KeyTree } {
   const { columns } = selection;
   const tree = new KeyTree(orderingOf(columns), scope);
-  const flipped = mirror ? [columns.map(column => ({ ...column, missingHigh: !column.missingHigh }))] : [];
-  const trees = [tree, ...flipped.map(each => new KeyTree(orderingOf(each), scope))];
+  const trees = [tree];
+  if (mirror)
+    trees.push(
+      new KeyTree(
+        orderingOf(columns.map(column => ({ ...column, missingHigh: !column.missingHigh }))),
+        scope,
+      ),
+    );
   const valueOf = (entry: Entry): Value => selection.fromTuple(entry.slice(0, -1)) as Value;
   return {
     tree,

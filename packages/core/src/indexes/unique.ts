@@ -3,7 +3,7 @@ import type { Query } from '../query/query.ts';
 import { type RowHint, type Selected, selectionOf, type Selector } from '../rows/selector.ts';
 import type { Entry } from '../trees/b-tree.ts';
 import { without } from '../trees/key-tree.ts';
-import { sizeOf, spanOf } from '../trees/span.ts';
+import { spanOf } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import type { Key } from '../values/key.ts';
 import { defineIndex, type Recipe } from './define.ts';
@@ -42,9 +42,13 @@ export function unique<Row extends object, const S extends Selector<Row>, K exte
 
     const conflictAt = (entry: Entry): Conflict<Value, K> | undefined => {
       const values = entry.slice(0, -1);
+      if (values.includes(null) || tree.btree.rank(values, true) - tree.btree.rank(values, false) < 2)
+        return undefined;
       const span = spanOf(tree, values);
-      if (values.includes(null) || sizeOf(span) < 2) return undefined;
-      return { value: selection.fromTuple(values) as Value, keys: inKeyOrder(scope.queryFrom({ span })).keys() };
+      return {
+        value: selection.fromTuple(values) as Value,
+        keys: inKeyOrder(scope.queryFrom({ span })).keys(),
+      };
     };
 
     const conflicts = (): Conflict<Value, K>[] => {

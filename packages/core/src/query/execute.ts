@@ -18,9 +18,8 @@ export function locate(spec: Spec, plan: Plan): Run | undefined {
   if (direction && residual.length === 0 && spans!.length === 1) return runOf(spec, spans![0]!, direction);
   // A view sorts by fields, so it cannot keep a list's own order. Nor can it follow a row that is in a
   // range of `each` several times.
-  const { source } = spec;
   const keeper = reader?.keeper;
-  if (keeper && (source?.list ? !followsSource(spec) : !source || !plan.repeats)) {
+  if (keeper && !followsSource(spec) && !(spec.source && plan.repeats)) {
     return runOf(spec, spanOf(viewTree(keeper, spec), []), 1);
   }
   return undefined;

@@ -37,15 +37,11 @@ type Among = { kind: 'in'; get: Getter; operand: readonly unknown[]; [DISTINCT]?
 
 /** The values of an `in` by their id. Made on first use, because a watcher mostly has the answer already. */
 export function distinctValues(among: Among): Map<unknown, unknown> {
-  if (!among[DISTINCT]) {
-    among[DISTINCT] = new Map();
-    for (const value of among.operand) among[DISTINCT].set(valueId(value), value);
-  }
-  return among[DISTINCT];
+  return (among[DISTINCT] ??= new Map(among.operand.map(value => [valueId(value), value])));
 }
 
-export function invalidQuery(collection: string, message: string, cause?: unknown): RowdexError {
-  return new RowdexError('INVALID_QUERY', `In a query of ${collection}: ${message}`, cause ? { cause } : {});
+export function invalidQuery(collection: string, message: string, options?: ErrorOptions): RowdexError {
+  return new RowdexError('INVALID_QUERY', `In a query of ${collection}: ${message}`, options);
 }
 
 /** A value to compare a field with, copied so that the query cannot change. */
@@ -100,20 +96,20 @@ function parseField(field: string, test: unknown, collection: string, all: Condi
 
 function parseOperator(field: string, operator: string, value: unknown, collection: string): Condition {
   const get = getterOf(field);
-  const operand = (part = value): unknown => operandOf(part, collection, field);
-  const misuse = (wanted: string, cause?: unknown): RowdexError =>
-    invalidQuery(collection, `${operator} on ${field} takes ${wanted}, not ${describe(value)}.`, cause);
+  const operand = (part: unknown): unknown => operandOf(part, collection, field);
+  const misuse = (wanted: string, options?: ErrorOptions): RowdexError =>
+    invalidQuery(collection, `${operator} on ${field} takes ${wanted}, not ${describe(value)}.`, options);
 
-  if (isRangeOperator(operator)) return { kind: 'range', get, operand: boundsOf(operator, operand()) };
+  if (isRangeOperator(operator)) return { kind: 'range', get, operand: boundsOf(operator, operand(value)) };
   switch (operator) {
     case 'eq':
     case 'has':
-      return { kind: operator, get, operand: operand() };
+      return { kind: operator, get, operand: operand(value) };
     case 'ne':
-      return { kind: 'none', get: undefined, operand: [[{ kind: 'eq', get, operand: operand() }]] };
+      return { kind: 'none', get: undefined, operand: [[{ kind: 'eq', get, operand: operand(value) }]] };
     case 'in':
       if (!Array.isArray(value) && !isInstance(value, Set)) throw misuse('an array');
-      return { kind: 'in', get, operand: [...value].map(item => operandOf(item, collection, field)) };
+      return { kind: 'in', get, operand: [...value].map(operand) };
     case 'startsWith':
       if (typeof value !== 'string') throw misuse('a string');
       return { kind: 'range', get, operand: prefixBounds(value) };
@@ -125,8 +121,8 @@ function parseOperator(field: string, operator: string, value: unknown, collecti
       if (typeof value !== 'string') throw misuse('a RegExp or a glob');
       try {
         return { kind: 'matches', get, operand: globToRegExp(value) };
-      } catch (error) {
-        throw misuse('a valid glob', error);
+      } catch (cause) {
+        throw misuse('a valid glob', { cause });
       }
     default:
       throw invalidQuery(

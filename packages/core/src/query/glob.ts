@@ -3,16 +3,14 @@ const TOKEN = /\\(.)|\[(!?)([^\]]+)\]|./gsu;
 
 /** A pattern with `*`, `?`, `[a-z]`, `[!a-z]` and `\` escapes, matched against the whole string. */
 export function globToRegExp(glob: string): RegExp {
-  const pieces = [''];
-  for (const [token, escaped, negated, set] of glob.matchAll(TOKEN)) {
-    if (token === '*') pieces.push('');
-    else if (token === '?') pieces[pieces.length - 1] += '.';
-    else if (set) pieces[pieces.length - 1] += `[${negated && '^'}${set.replace(/[\\^]/g, '\\$&')}]`;
-    else pieces[pieces.length - 1] += (escaped ?? token).replace(/[$()*+.?[\\\]^{|}]/, '\\$&');
-  }
-  // Each middle piece takes its earliest match and is never tried again, so no pattern backtracks for long.
-  const source = pieces.map((piece, i) =>
-    i === 0 ? piece : i === pieces.length - 1 ? `.*${piece}` : `(?=(.*?${piece}))(?:\\${i})`,
-  );
-  return new RegExp(`^${source.join('')}$`, 'su');
+  let stars = 0;
+  const source = glob.replace(TOKEN, (token, escaped?: string, negated?: string, set?: string) => {
+    // Each piece between stars is matched in a lookahead, which takes its earliest match and is never tried again.
+    // So no pattern backtracks for long.
+    if (token === '*') return `))\\${++stars}(?=(.*?`;
+    if (token === '?') return '.';
+    if (set) return `[${negated && '^'}${set.replace(/[\\^]/g, '\\$&')}]`;
+    return (escaped ?? token).replace(/[$()*+.?[\\\]^{|}]/, '\\$&');
+  });
+  return new RegExp(`^(?=(${source}$))`, 'su');
 }

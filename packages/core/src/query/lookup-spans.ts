@@ -1,13 +1,6 @@
 import { describe } from '../errors.ts';
 import type { KeyTree } from '../trees/key-tree.ts';
-import {
-  boundsOf,
-  isRangeOperator,
-  narrowed,
-  prefixBounds,
-  type Span,
-  spanOf,
-} from '../trees/span.ts';
+import { boundsOf, isRangeOperator, narrowed, prefixBounds, type Span, spanOf } from '../trees/span.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { invalidQuery, operandOf } from './filter.ts';
 

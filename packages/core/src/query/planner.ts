@@ -9,6 +9,8 @@ import { isPredicate, orderOf, type Spec, upToKey, withoutPredicates } from './s
 /** A span of candidates. Under an `or`, its rows must also pass the rest of their own arm. */
 export interface Part extends Span {
   readonly arm?: readonly Condition[];
+  /** Whether to read it from the high end. */
+  readonly reverse?: boolean;
 }
 
 /** Where to find a query's candidates, and what is left to do with them. */
@@ -38,7 +40,8 @@ export function planQuery(spec: Spec, ordered: boolean): Plan {
   if (source) {
     const { span } = source;
     const repeats = !!span && repeatsRows(span);
-    const direction = span && !repeats ? directionOf(spec, order, span.tree, span.fixed.length, span.fixed) : 0;
+    const direction =
+      span && !repeats ? directionOf(spec, order, span.tree, span.fixed.length, span.fixed) : 0;
     return { index: source.name, spans: span && [span], residual: filter, direction, repeats };
   }
   return choose(spec, filter, order);
@@ -128,10 +131,13 @@ function follow(
   const narrows = residual.length < filter.length;
   if (!narrows && !(order && direction)) return undefined;
 
-  const spans = tuples.map(tuple => {
-    const all = spanOf(route.tree(tuple), tuple.slice(groups.length));
-    return ranges.reduce((span, bounds) => narrowed(span, spanOf(all.tree, all.fixed, bounds)), all);
-  });
+  const last = ranges.pop();
+  const spans = tuples.map(tuple =>
+    ranges.reduce(
+      (span, bounds) => narrowed(span, spanOf(span.tree, span.fixed, bounds)),
+      spanOf(route.tree(tuple), tuple.slice(groups.length), last),
+    ),
+  );
   // Reading all rows in key order is what a query does with no index.
   return { index: isPrimary && !narrows ? null : route.name, spans, residual, direction, repeats: false };
 }
@@ -169,7 +175,8 @@ function directionOf(
       other?.get === column.get && !other.each && other.collation === column.collation;
     const pin = given.columns.findIndex(isSame);
     // A fixed field plays no part in the order, unless a cursor from elsewhere has another value in it.
-    if (pin >= 0 && pin < fixed && (!after || (pinnedTo && compare(column.get(after), pinnedTo[pin]) === 0))) continue;
+    if (pin >= 0 && pin < fixed && (!after || (pinnedTo && compare(column.get(after), pinnedTo[pin]) === 0)))
+      continue;
     const own = actual.columns[next++];
     if (!isSame(own) || own!.missingHigh !== column.missingHigh || (own!.desc !== column.desc) !== flipped)
       return 0;

@@ -21,7 +21,7 @@ export interface Matches {
  * It takes at most `enough` from each span, so the caller must know that these come first.
  */
 export function findMatches(
-  { store, source, reversed }: Spec,
+  { store, source }: Spec,
   plan: Plan,
   enough = Infinity,
   accept?: (row: object, key: Key) => boolean,
@@ -50,10 +50,9 @@ export function findMatches(
     if (listed) {
       listed.some(key => (store.rowReaders.track(valueId(key)), testKey(key)));
     } else if (plan.spans) {
-      for (const { tree, low, high, arm } of plan.spans) {
+      for (const { tree, low, high, arm, reverse = false } of plan.spans) {
         tree.watch(low, high, ROWS);
         stopAt = found.rows.length + enough;
-        const reverse = plan.direction !== 0 && plan.direction < 0 !== reversed;
         const last = tree.columns.length;
         tree.btree.scan(tree.rank(low), tree.rank(high), reverse, (cells, at) =>
           testKey(cells[at + last] as Key, arm),

@@ -46,7 +46,12 @@ describe('watchers of one query', () => {
   test('use the indexes of an `or` that has a predicate inside', () => {
     const things = rowsOf();
     things.index(hash('g'));
-    const query = things.where(or({ g: 1 }, and({ g: 2 }, row => row.n > 1000)));
+    const query = things.where(
+      or(
+        { g: 1 },
+        and({ g: 2 }, row => row.n > 1000),
+      ),
+    );
     let counts;
     expect(examined(() => (counts = record(() => query.count())))).toBe(400);
     expect(examined(() => things.update(3, { n: 0 }))).toBe(0);

@@ -110,8 +110,7 @@ function createView(spec: Spec, name: string, owner?: Keeper): () => KeyTree {
       tests.delete(id);
       const row = store.rows.get(id);
       const before = members.get(id);
-      const after =
-        row && (inside || !source) && passes(plain, row) && accepts(row, key) ? row : undefined;
+      const after = row && (inside || !source) && passes(plain, row) && accepts(row, key) ? row : undefined;
       if (after) members.set(id, after);
       else members.delete(id);
       if (before !== after) changes.push({ key, before, after });

@@ -48,7 +48,8 @@ interface Loss {
 export function enforce(links: readonly Link[], steps: readonly Step[]): void {
   const claims = new Map<Link, Map<unknown, Claim>>(links.map(link => [link, new Map()]));
   const losses: Loss[] = [];
-  steps.forEach(({ name, changes, cleared, isOutside }, step) => {
+  steps.forEach(({ store: { name }, changes, mode, cleared }, step) => {
+    const isOutside = mode === 'accept';
     for (const link of links) {
       if (link.child.name !== name) continue;
       for (const { key, before, after } of changes) {
