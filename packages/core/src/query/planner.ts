@@ -4,7 +4,7 @@ import { type Column, type Ordering, orderingOf } from '../trees/columns.ts';
 import { type Bounds, narrowed, repeatsRows, sizeOf, type Span, spanOf } from '../trees/span.ts';
 import { compare } from '../values/order.ts';
 import { type Alternatives, type Condition, distinctValues } from './filter.ts';
-import { isPredicate, orderOf, type Spec, upToKey, withoutPredicates } from './spec.ts';
+import { orderOf, type Spec, upToKey } from './spec.ts';
 
 /** A span of candidates. Under an `or`, its rows must also pass the rest of their own arm. */
 export interface Part extends Span {
@@ -82,10 +82,9 @@ function unite(spec: Spec, filter: readonly Condition[], or: Alternatives): Plan
   if (plans.some(plan => !plan.spans)) return false;
   const index = [...new Set(plans.map(plan => plan.index))].join(' | ') || null;
   const spans = plans.flatMap(({ spans: own, residual }) =>
-    own!.map(span => ({ ...span, arm: withoutPredicates(residual).concat(span.arm ?? []) })),
+    own!.map(span => ({ ...span, arm: residual.concat(span.arm ?? []) })),
   );
-  // Predicates stay in the residual, from where a view can take them over.
-  const residual = filter.filter(each => isPredicate(each) || (each.kind === 'any' && each !== or));
+  const residual = filter.filter(condition => condition.kind === 'any' && condition !== or);
   return { index, spans, residual, direction: 0, repeats: true };
 }
 

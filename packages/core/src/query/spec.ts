@@ -58,10 +58,6 @@ export function isPredicate({ kind, get, operand }: Condition): boolean {
   return get ? kind === 'test' : operand.some(arm => arm.some(isPredicate));
 }
 
-export function withoutPredicates(filter: readonly Condition[]): Condition[] {
-  return filter.filter(condition => !isPredicate(condition));
-}
-
 /** The order of the results, before `reverse`: as asked, else as the lookup's index has them, else by key. */
 export function orderOf({ store, source, order }: Spec): Ordering {
   if (order.length === 0 && source?.ordering) return source.ordering;

@@ -7,10 +7,10 @@ import { KeyTree } from '../trees/key-tree.ts';
 import { canonical, valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { cost } from './cost.ts';
-import { passes } from './filter.ts';
+import { type Condition, passes } from './filter.ts';
 import { planQuery } from './planner.ts';
 import { findMatches } from './scan.ts';
-import { callsUser, identify, isPredicate, orderOf, type Spec, withoutPredicates } from './spec.ts';
+import { callsUser, identify, isPredicate, orderOf, type Spec } from './spec.ts';
 
 /** Spelling out a long `in` is slow, and a watcher reads the same spec after each commit. */
 const ids = new WeakMap<Spec, string>();
@@ -92,7 +92,8 @@ function createView(spec: Spec, name: string, owner?: Keeper): () => KeyTree {
     const plan = planQuery(spec, false);
     const tree = new KeyTree(orderOf(spec));
     const listed = source?.list?.();
-    const rest = { ...plan, residual: withoutPredicates(plan.residual) };
+    const spans = plan.spans?.map(span => ({ ...span, arm: span.arm && withoutPredicates(span.arm) }));
+    const rest = { ...plan, spans, residual: withoutPredicates(plan.residual) };
     const { keys, rows } = within(() => findMatches(spec, rest, Infinity, accepts, listed), candidates);
     tree.addMany(rows, keys);
     keys.forEach((key, i) => members.set(valueId(key), rows[i]!));
@@ -137,4 +138,8 @@ function createView(spec: Spec, name: string, owner?: Keeper): () => KeyTree {
       store.views.delete(name);
     });
   return read;
+}
+
+function withoutPredicates(filter: readonly Condition[]): Condition[] {
+  return filter.filter(condition => !isPredicate(condition));
 }
