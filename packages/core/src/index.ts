@@ -76,6 +76,7 @@ export { afterCommit } from './reactive/scheduler.ts';
 export { isWatching } from './reactive/tracking.ts';
 export { createTrigger, type Trigger } from './reactive/trigger.ts';
 export { expectRows, setPartial } from './rows/partial.ts';
+export { watchedKeys } from './db/watched-keys.ts';
 export type { Extension } from './db/journal.ts';
 export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 export { valueId } from './values/identity.ts';

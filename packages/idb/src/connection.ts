@@ -6,6 +6,7 @@ import { isUnused } from './outline.ts';
 import { catchUp, check, type Place } from './place.ts';
 import { estimateRows, readKeys } from './reads.ts';
 import { createSession, type SessionOptions } from './session.ts';
+import { rememberShown, shownKeys } from './shown.ts';
 import { lostPage } from './slices.ts';
 import { watchTabs } from './tabs.ts';
 import { createUpkeep } from './upkeep.ts';
@@ -61,6 +62,8 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       place.seenBy.set(id!, place.seen);
       tabs.repeatHide();
     },
+    remember: (collection, keys) => rememberShown(name, collection, keys),
+    recall: collection => shownKeys(name, collection),
     close() {
       if (!isRefused) leaveNote(host.unsaved());
       upkeep.stop();

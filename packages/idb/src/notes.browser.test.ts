@@ -1,6 +1,6 @@
-import { newId } from 'rowdex';
+import { newId, watch } from 'rowdex';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { numbered, openTab, seed, storedItems, type Tab } from '../../persist/test/tab.ts';
+import { numbered, openTab, seed, storedItems, type Tab, watchedUntil } from '../../persist/test/tab.ts';
 import { leaveNote, takeNotes } from '../test/notes.ts';
 import { count, interceptRequests, noteKeys } from '../test/raw.ts';
 import { indexedDb } from './index.ts';
@@ -159,4 +159,32 @@ describe('a flushed clear', () => {
     expect(localStorage.getItem(`rowdex:"${name}":w2`)).toContain('kept');
     expect(await storedItems(storage)).toEqual([]);
   });
+
+  it('forgets the keys of the first screen, also from a tab that never loaded them', async () => {
+    await seed(storage, [{ id: 'SECRET' }]);
+    const shown = await openTab(storage);
+    watch(
+      () => shown.items.all(),
+      () => {},
+    );
+    await shown.saved.close();
+    expect(traces()).toHaveLength(1);
+    const { items, saved } = await openTab(storage, { warmup: { items: 'lazy' } });
+    items.clear();
+    await saved.flush();
+    expect(noteKeys(name)).toEqual([]);
+  });
+});
+
+it.each(['{', '7', '[null,{}]', '[true]'])('loads as usual if the first screen is kept as %s', async text => {
+  await seed(storage, [{ id: 1 }]);
+  const { items, saved } = await openTab(storage);
+  await watchedUntil(() => items.has(1));
+  watch(
+    () => items.get(1),
+    () => {},
+  );
+  await saved.close();
+  localStorage.setItem(noteKeys(name)[0]!, text);
+  expect(await storedItems(storage)).toEqual([{ id: 1 }]);
 });

@@ -4,9 +4,6 @@ import type { Entry } from './page.ts';
 import { collectionsOf, readSlices, type Slice, sliceAt, slicesOf } from './slices.ts';
 import type { Outline } from './outline.ts';
 
-/** Few enough that decoding them is a short task, and enough to keep the disk busy meanwhile. */
-const SLICES_PER_READ = 8;
-
 /** The row for each key. Reads only the pages that could hold them. */
 export async function readKeys(
   tx: Transaction,
@@ -16,6 +13,8 @@ export async function readKeys(
 ): Promise<(Entry | undefined)[]> {
   const slices = slicesOf(outline, name);
   const found = new Map<unknown, Entry | undefined>(keys.map(key => [valueId(key), undefined]));
+  /** Enough for a first screen to take one round trip. */
+  const SLICES_PER_READ = 64;
   const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
   while (wanted.length > 0) {
     for (const entry of await readSlices(tx, wanted.splice(0, SLICES_PER_READ))) {
@@ -35,9 +34,10 @@ export async function readRecent(
   const newest = ({ page, writes }: Slice) =>
     writes.reduce((max, { written }) => Math.max(max, written), page?.[3] ?? 0);
   const slices = slicesOf(outline, name).toSorted((a, b) => newest(b) - newest(a));
+  const FEWEST_SLICES = 8;
   let best: Entry[] = [];
   while (count > 0 && slices[0] && (best[count - 1]?.written ?? 0) <= newest(slices[0])) {
-    const rows = await readSlices(tx, slices.splice(0, Math.max(SLICES_PER_READ, count / 4096)));
+    const rows = await readSlices(tx, slices.splice(0, Math.max(FEWEST_SLICES, count / 4096)));
     best = best
       .concat(rows)
       .sort((a, b) => b.written - a.written)

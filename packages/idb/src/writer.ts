@@ -14,6 +14,7 @@ import {
 } from './outline.ts';
 import { advance, check, type Place, rewind } from './place.ts';
 import type { Session } from './session.ts';
+import { rememberShown } from './shown.ts';
 
 // What keeps the order. None of it reads a clock.
 // 1. The log's order is the only one. A fold or a bulk write changes where rows lie, and never that order.
@@ -79,7 +80,10 @@ export function createWriter(
       return append(tx, entry, true);
     });
 
-    for (const collection of clearedBy(entry)) scrubNotes(place, collection, record?.position ?? 0);
+    for (const collection of clearedBy(entry)) {
+      scrubNotes(place, collection, record?.position ?? 0);
+      rememberShown(place.name, collection, []);
+    }
     if (record) {
       if (restore) check(place, session.outline, true);
       if (!bulk && record.position === session.outline.end + 1)

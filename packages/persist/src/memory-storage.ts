@@ -1,4 +1,4 @@
-import { RowdexError, valueId } from 'rowdex';
+import { type Key, RowdexError, valueId } from 'rowdex';
 import { applyWrite } from './apply-write.ts';
 import { deepCopy } from './deep-copy.ts';
 import type { CollectionWrites, Storage, StorageHost, StoredRow } from './storage.ts';
@@ -11,6 +11,7 @@ export function memoryStorage(): Storage {
   /** Each collection's rows, least recently written first. */
   const collections = new Map<string, Map<unknown, StoredRow>>();
   const backlogs = new Map<StorageHost, CollectionWrites[] | 'unknown'>();
+  const shown = new Map<string, readonly Key[]>();
   let version = 0;
   let hasHeldRows = false;
   // Connections open one at a time, so that a migration runs once.
@@ -22,6 +23,7 @@ export function memoryStorage(): Storage {
     const changes = deepCopy(uncopied);
     for (const { collection, clear, writes } of changes) {
       const rows = (!clear && collections.get(collection)) || new Map<unknown, StoredRow>();
+      if (clear) shown.delete(collection);
       for (const write of writes) {
         const id = valueId(write.key);
         const row = applyWrite(rows.get(id)?.row, write);
@@ -92,6 +94,8 @@ export function memoryStorage(): Storage {
           if (backlogs.has(host)) backlogs.set(host, []);
           return deepCopy(backlog);
         },
+        remember: (name, keys) => void shown.set(name, keys),
+        recall: name => shown.get(name) ?? [],
         close: () => void backlogs.delete(host),
       };
     },

@@ -7,6 +7,7 @@ import {
   RowdexError,
   setPartial,
 } from 'rowdex';
+import { rememberScreen } from './first-screen.ts';
 import { createHealth, once, throwIfHalted } from './health.ts';
 import { migrate } from './migrations.ts';
 import { resolveOptions } from './options.ts';
@@ -69,6 +70,8 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       if (!health.halted) health.halt(new RowdexError('OUTDATED', message));
     },
     unsaved() {
+      // The page may be leaving.
+      rememberScreen(connection, replica);
       if (sizeOf(queue) > 0) void inBackground(saver.flush());
       return seal(queue).map(draft => batchOf([draft], changesOf(draft.merged, true)));
     },
@@ -89,6 +92,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   async function update(): Promise<void> {
     await reader.update();
     isFollowing = true;
+    rememberScreen(connection, replica);
   }
 
   /** An edit carries its whole row, which must not be a placeholder's. So those are replaced first. */
@@ -147,6 +151,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       while (sizeOf(queue) > 0) await saver.flush();
     } finally {
       detach();
+      rememberScreen(connection, replica);
       health.halt(new RowdexError('CLOSED', 'This persistence is closed. Call persist() again.'));
       await releasing;
     }

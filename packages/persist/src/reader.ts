@@ -8,6 +8,8 @@ import type { Turns } from './turns.ts';
 import { dueCollections } from './warmup.ts';
 import { changesOf, overlay, rebase } from './write-queue.ts';
 
+type Wanted = [collection: Collection<object>, keys: readonly Key[]];
+
 /** Every way in which stored rows are read. */
 export interface Reader {
   /** Opens the storage, unless it is open. `snapshot` needs that, and the other calls do it themselves. */
@@ -57,12 +59,24 @@ export function createReader(
     if (!mirrors.has(name)) unclaimed.set(name, [rows, []]);
   }
 
+  /** Brings in the rows that were last on screen, of the collections that have yet to load whole. */
+  function loadScreen(): Promise<void> {
+    const wanted: Wanted[] = [];
+    for (const [name, mirror] of mirrors) {
+      if (mirror.screen || mirror.load === 'done' || mirror.warmup !== 'all') continue;
+      mirror.screen = connection.recall?.(name) ?? [];
+      if (mirror.screen.length > 0) wanted.push([mirror.collection, mirror.screen]);
+    }
+    return fetch(wanted);
+  }
+
   async function load(mirror: Mirror): Promise<void> {
     const { collection, warmup, placeholders } = mirror;
     const { name } = collection;
     const [from] = queue;
     mirror.load = 'running';
     mirror.loaded = 0;
+    if (!isReserved(name)) await loadScreen();
     if (warmup !== 'lazy') {
       await inSteps(connection.load(name, warmup === 'all' ? {} : warmup), rows => {
         throwIfHalted(health);
@@ -92,12 +106,16 @@ export function createReader(
     }
   }
 
-  async function fetch(collection: Collection<object>, keys: readonly Key[]): Promise<void> {
+  /** Brings rows of several collections into memory, in one commit. */
+  async function fetch(wanted: readonly Wanted[]): Promise<void> {
     const [from] = queue;
-    const found = await connection.get(collection.name, keys);
-    // A row that was evicted before it was saved exists only in the queue.
-    const rows = keys.map((key, i) => overlay(from, collection.name, key, found[i]));
-    fill(collection, rows, from, report);
+    const found = await Promise.all(wanted.map(([{ name }, keys]) => connection.get(name, keys)));
+    const fillOne = ([collection, keys]: Wanted, n: number): void => {
+      // A row that was evicted before it was saved exists only in the queue.
+      const rows = keys.map((key, i) => overlay(from, collection.name, key, found[n]![i]));
+      fill(collection, rows, from, report);
+    };
+    replica.db.transaction(() => wanted.forEach(fillOne), { origin: 'storage' });
   }
 
   /** What memory should hold, as writes that replace what it does hold. */
@@ -182,7 +200,7 @@ export function createReader(
     invalidate: () => void (stale = true),
     async fetch(collection, keys) {
       await open();
-      await turns.read(() => fetch(collection, keys));
+      await turns.read(() => fetch([[collection, keys]]));
     },
     snapshot: () => turns.alone(snapshot),
   };

@@ -24,6 +24,10 @@ export interface Mirror {
   /** How many rows the last load has read. */
   loaded: number;
   evicted?: boolean;
+  /** The keys that storage holds for the first screen, once they have been recalled. */
+  screen?: readonly Key[];
+  /** The first keys that watchers showed. */
+  first?: readonly Key[];
   /** The keys of rows that are only shown. The replica's invariant does not hold for these, so no write is stored meanwhile. */
   placeholders: readonly Key[];
 }

@@ -108,6 +108,10 @@ export interface StorageConnection {
   changes?(): Promise<readonly CollectionWrites[] | 'unknown'>;
   /** Called as each commit joins the batch with this id, for a backend that must act before its page is gone. */
   queued?(id?: number): void;
+  /** Keeps the keys of the rows that watchers show, in place of the last ones. A `clear` must forget them. */
+  remember?(collection: string, keys: readonly Key[]): void;
+  /** What `remember` was last given, by any connection. Those rows load first. Neither call may fail. */
+  recall?(collection: string): readonly Key[];
   /** Lets go of everything. Called once, whether or not `open` succeeded. */
   close?(): Promise<void> | void;
 }

@@ -10,11 +10,11 @@ export interface Answers {
   /** The countries, from the one with the most cities down. */
   countries: string[];
   /** The list of a country or of the world, from `offset` on. */
-  list(country: string | undefined, offset?: number): City[];
+  list(country: string | undefined, offset?: number, length?: number): City[];
   /** Each of these throws unless it is given the right answer. */
   checkRow(id: number, city: City | undefined): void;
   checkAll(cities: readonly City[]): void;
-  checkList(cities: readonly City[], country: string | undefined, offset?: number): void;
+  checkList(cities: readonly City[], country: string | undefined, offset?: number, length?: number): void;
 }
 
 function refuse(what: string, got: unknown, expected: unknown): never {
@@ -39,11 +39,11 @@ export function createAnswers(rows: City[]): Answers {
   lists.set(undefined, [...rows]);
   const inOrder = new Set<string | undefined>();
 
-  function list(country: string | undefined, offset = 0): City[] {
+  function list(country: string | undefined, offset = 0, length = LIMIT): City[] {
     const cities = lists.get(country)!;
     if (!inOrder.has(country)) cities.sort((a, b) => b.population - a.population);
     inOrder.add(country);
-    return cities.slice(offset, offset + LIMIT);
+    return cities.slice(offset, offset + length);
   }
 
   function checkRow(id: number, city: City | undefined): void {
@@ -69,11 +69,11 @@ export function createAnswers(rows: City[]): Answers {
     list,
     checkRow,
     checkAll: cities => checkRows('the whole collection', cities, rows.length),
-    checkList(cities, country, offset = 0) {
+    checkList(cities, country, offset = 0, length = LIMIT) {
       const what = `the list of ${country ?? 'the world'} from ${offset}`;
       const outline = (each: readonly City[]) =>
         each.map(city => `${country ? city.country : ''} ${city.population}`);
-      const expected = list(country, offset);
+      const expected = list(country, offset, length);
       if (outline(cities).join() !== outline(expected).join())
         refuse(what, outline(cities), outline(expected));
       checkRows(what, cities, expected.length);

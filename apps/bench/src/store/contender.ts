@@ -3,6 +3,9 @@ import type { City } from '../city.ts';
 /** The length of every list that is asked for. */
 export const LIMIT = 20;
 
+/** The length of the list that a returning visitor waits for. */
+export const SCREEN = 50;
+
 export type Awaitable<T> = T | Promise<T>;
 
 /** Lists of cities by falling population. The order of equally large cities is the contender's choice. */
@@ -35,4 +38,6 @@ export interface Contender {
   create?(rows: City[]): Promise<SavedStore>;
   /** Opens what `create` saved, and resolves once every row is in memory. */
   reopen?(): Promise<SavedStore>;
+  /** Opens what `create` saved, and shows the world's `SCREEN` largest cities. Resolves once it has nothing left to load. */
+  showFirstScreen?(show: (cities: readonly City[]) => void): Promise<unknown>;
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { City } from '../city.ts';
-import { LIMIT, type Queries, type Store } from './contender.ts';
+import { LIMIT, SCREEN, type Queries, type Store } from './contender.ts';
+import { judgeScreens } from './first-screen.ts';
 import { operations } from './operations.ts';
 import { createWorkload } from './workload.ts';
 
@@ -56,6 +57,19 @@ describe('the benchmark', () => {
   ])('fails a list that %s', (_, spoil) => {
     const { answers } = createWorkload(makeRows());
     expect(() => answers.checkList(spoil(answers.list('C0')), 'C0')).toThrow('Wrong answer');
+  });
+
+  test('times a first screen by when it stays right, and counts the wrong ones', () => {
+    const { answers } = createWorkload(makeRows());
+    const [right, wrong] = [answers.list(undefined, 0, SCREEN), answers.list(undefined, 9, SCREEN)];
+    const judge = (...lists: City[][]) =>
+      judgeScreens(
+        lists.map((cities, ms) => ({ ms, cities })),
+        answers,
+      );
+    expect(judge([], right, right)).toEqual({ ms: 1, wrong: 0 });
+    expect(judge([], wrong, right, [], right)).toEqual({ ms: 4, wrong: 2 });
+    expect(() => judge(right, wrong)).toThrow('Wrong answer');
   });
 
   test('never asks for an edit that changes nothing', () => {

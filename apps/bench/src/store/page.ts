@@ -1,6 +1,7 @@
 import { fetchCities, type City } from '../city.ts';
 import { timeEach, timeOnce } from '../timing.ts';
 import type { Awaitable, Contender, SavedStore, Store } from './contender.ts';
+import { judgeScreens, type Shown } from './first-screen.ts';
 import { watchTasks } from './longest-task.ts';
 import { applyEdits, operations } from './operations.ts';
 import { createWorkload, type Workload } from './workload.ts';
@@ -64,6 +65,23 @@ export async function reopen(): Promise<ColdStart> {
     return { longestTask: stop() };
   });
   return { ms, longestTask: await result.longestTask };
+}
+
+export interface Visit extends ColdStart {
+  screen: { ms: number; wrong: number };
+}
+
+/** Opens the saved store behind a list of the largest cities. */
+export async function showFirstScreen(): Promise<Visit> {
+  const shown: Shown[] = [];
+  const { ms, result } = await timeOnce(async () => {
+    const stop = watchTasks();
+    const start = performance.now();
+    await contender.showFirstScreen!(cities => shown.push({ ms: performance.now() - start, cities }));
+    return { longestTask: stop() };
+  });
+  const longestTask = await result.longestTask;
+  return { ms, longestTask, screen: judgeScreens(shown, (await getWorkload()).answers) };
 }
 
 /** Checks what the store answered as it opened. */

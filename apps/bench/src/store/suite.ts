@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { againstRivals } from '../report/rivals.ts';
 import type { Measure, Page, Run, Suite, Target } from '../suite.ts';
 import type * as page from './page.ts';
@@ -8,6 +9,12 @@ const PAGE = new URL('./page.ts', import.meta.url);
 const IN_MEMORY = ['Rowdex', 'TanStack DB', 'TinyBase', 'LokiJS', 'Map'];
 // Reads come first, so that every contender answers them on the same rows.
 const OPERATIONS = ['get', 'largest', 'window', 'live-open', 'update', 'live-update', 'live-shown'] as const;
+const FIRST_SCREEN = ['first-screen', 'wrong-lists', 'screen-load', 'screen-task'];
+/** The others show nothing before their cold start has ended. */
+const SHOWS_EARLY = ['Rowdex', 'Dexie'];
+/** Long enough for a page to note what it shows, as any real visit is. */
+const STAY_MS = 1500;
+const SHORT_TASK: Target = { reach: { atMost: 50 } };
 type Operation = (typeof OPERATIONS)[number];
 
 const faster = (reach: number, aim: number): Target => ({ reach: { ratio: reach }, aim: { ratio: aim } });
@@ -44,6 +51,19 @@ async function measureMemory(run: Run): Promise<void> {
   });
 }
 
+/** Times the second of two visits. */
+async function measureFirstScreen(run: Run, profile: string): Promise<void> {
+  await visit(run, page => page.call('showFirstScreen').then(() => setTimeout(STAY_MS)), profile);
+  const { screen, ms, longestTask } = await visit(run, page => page.call('showFirstScreen'), profile);
+  run.record('first-screen', screen.ms);
+  run.record('wrong-lists', screen.wrong);
+  if (run.contender !== 'Rowdex') return;
+  run.record('screen-load', ms);
+  run.record('screen-task', longestTask);
+}
+
+const wantsFirstScreen = (run: Run) => SHOWS_EARLY.includes(run.contender) && run.wants(...FIRST_SCREEN);
+
 async function measureStorage(run: Run, operatesOnDisk: boolean): Promise<void> {
   const profile = run.newProfile();
   const saveAll = async (page: StorePage) => {
@@ -62,6 +82,7 @@ async function measureStorage(run: Run, operatesOnDisk: boolean): Promise<void> 
       await page.call('checkOpening');
     });
   }
+  if (wantsFirstScreen(run)) await measureFirstScreen(run, profile);
   const edits = run.wants('save-edit') ? await reopen(page => page.call('saveEdits')) : undefined;
   if (edits) run.record('save-edit', ...edits.samples);
   await visit(
@@ -89,15 +110,20 @@ export const store: Suite = {
     time('live-shown', 'update a row that one of them shows'),
     { name: 'heap', title: 'heap per row, rows included', unit: 'B', target: within(1.1) },
     time('save-all', 'insert and save all rows', faster(4, 10)),
-    time('cold-start', 'cold start to all rows indexed', faster(2.5, 5)),
-    time('longest-task', 'longest main-thread task in it'),
+    time('cold-start', 'cold start to all rows indexed', { ...faster(1.1, 2), against: 'LokiJS' }),
+    time('longest-task', 'longest main-thread task in it', SHORT_TASK),
+    time('first-screen', 'the right top 50, on a returning visit', { ...faster(1.5, 3), against: 'Dexie' }),
+    { name: 'wrong-lists', title: 'wrong lists on the way', unit: 'lists', target: { reach: { atMost: 0 } } },
+    time('screen-load', 'all rows indexed behind that list'),
+    time('screen-task', 'longest main-thread task in that', SHORT_TASK),
     time('save-edit', 'save one edit', within(1.5, 'idb')),
   ],
   verdict: againstRivals,
   async run(run) {
     const inMemory = IN_MEMORY.includes(run.contender);
     const operatesOnDisk = !inMemory && run.wants(...OPERATIONS);
-    const wantsStorage = run.wants('save-all', 'cold-start', 'longest-task', 'save-edit');
+    const wantsStorage =
+      run.wants('save-all', 'cold-start', 'longest-task', 'save-edit') || wantsFirstScreen(run);
     if (inMemory) await measureMemory(run);
     if (run.contender !== 'Map' && (wantsStorage || operatesOnDisk))
       await measureStorage(run, operatesOnDisk);

@@ -1,4 +1,4 @@
-import type { Query } from 'rowdex';
+import { type Query, watch } from 'rowdex';
 import { createLive } from 'rowdex/solid';
 import { createMemo, createRoot, createSignal } from 'solid-js';
 import type { City } from './schemas.ts';
@@ -53,6 +53,12 @@ export function ordered(): Query<City> {
 }
 
 export const onScreen = (): Query<City> => ordered().offset(slice().offset).limit(slice().limit);
+
+// Rows that are watched load first on the next visit. That visit starts at the top, wherever this one ends.
+watch(
+  () => cities.orderBy('population', 'desc').limit(50).all(),
+  () => {},
+);
 
 export function sortBy(by: Sort['by']): void {
   if (by === 'name') nameIndex();

@@ -9,7 +9,7 @@ import { reportedErrors, rolledBack, tracker } from '../../test/tracker.ts';
 import { cost } from '../query/cost.ts';
 
 const { count, createDb, createHistory, derive, each, exportBackup, group, hash, manualOrder } = rowdex;
-const { sorted, unique, untracked } = rowdex;
+const { sorted, unique, untracked, watch, watchedKeys } = rowdex;
 
 /** The tracker's list, and a function that tells which rows have run since it was last called. */
 function listed() {
@@ -369,6 +369,15 @@ test("follows a cache's loads and evictions", async () => {
   expect(assigned.keys()).toEqual([0, 3]);
   await cached.load(1);
   expect(assigned.all()).toEqual([1, 4].map(id => ({ id, name: 'P1' })));
+});
+
+test('names the rows behind those that a watcher shows', () => {
+  const { users, issues, list } = listed();
+  watch(
+    () => list.orderBy('assignee').limit(2).all(),
+    () => {},
+  );
+  expect([watchedKeys(issues, 10), watchedKeys(users, 10)]).toEqual([[2, 5], [2]]);
 });
 
 test('stops at dispose, and is then collected while its sources live on', async () => {

@@ -1,12 +1,14 @@
+import { shownKeys } from '../db/watched-keys.ts';
 import { describe, reportError, RowdexError } from '../errors.ts';
 import { ImplicitIndexes } from '../indexes/implicit.ts';
 import type { Condition } from '../query/filter.ts';
 import type { Spec } from '../query/spec.ts';
 import { afterCommit, forbidWrites, hold, release } from '../reactive/scheduler.ts';
-import { type Readable, Reader, Subscriber, untracked, within } from '../reactive/tracking.ts';
+import { type Edge, type Readable, Reader, Subscriber, untracked, within } from '../reactive/tracking.ts';
 import type { Store } from '../rows/store.ts';
 import { sharingParts } from '../values/blend.ts';
 import { equal } from '../values/equal.ts';
+import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { applyPatch } from '../values/patch.ts';
@@ -50,10 +52,13 @@ export class RowByRow extends Derivation {
   private readonly implicit = new ImplicitIndexes();
   private hasReportedKey = false;
   /** An edge into an index that is no longer kept would never wake, so then every row reads afresh. */
-  private readonly indexLoss = new Subscriber(() => {
-    this.readers.forEach(reader => reader.wake());
-    this.invalidate();
-  });
+  private readonly indexLoss = Object.assign(
+    new Subscriber(() => {
+      this.readers.forEach(reader => reader.wake());
+      this.invalidate();
+    }),
+    { shown: (input: Readable, limit: number) => this.shownOf(input as Store<object>, limit) },
+  );
 
   constructor(name: string, spec: Spec, make: (row: object) => unknown) {
     const source = spec.store;
@@ -140,5 +145,18 @@ export class RowByRow extends Derivation {
       afterCommit(() => reportError(new RowdexError('INVALID_KEY', message)));
     }
     return sealed(fields, from, subject);
+  }
+
+  /** The keys of an input's rows that the shown rows were made from. */
+  private shownOf(input: Store<object>, limit: number): unknown[] {
+    return shownKeys(this, limit).flatMap(key => {
+      const found: unknown[] = input === this.source ? [key] : [];
+      let edge: (Edge & { topics?: unknown; id?: unknown }) | undefined = this.readers.get(
+        valueId(key),
+      )?.nextEdge;
+      for (; edge; edge = edge.nextEdge)
+        if (edge.topics === input.rowReaders) found.push(input.rows.get(edge.id));
+      return found;
+    });
   }
 }

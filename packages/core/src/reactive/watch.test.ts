@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { createDb, createObserver, createTrigger, hash, sorted, untracked, watch } from 'rowdex';
+import { createDb, createObserver, createTrigger, hash, sorted, untracked, watch, watchedKeys } from 'rowdex';
 import { expectFailure } from '../../test/failure.ts';
 import { collectionOf, range, record } from '../../test/setup.ts';
 
@@ -168,4 +168,18 @@ test('keeps one edge for a row however often it is read, and reuses it in the ne
   things.update(1, { n: 1 });
   expect(range(3, id => rowReaders.readersOf(id).length)).toEqual([1, 1, 1]);
   expect(edges.map((edge, id) => edge === rowReaders.rings.get(id))).toEqual([true, true, true]);
+});
+
+test('lists the keys that watchers show, short results first', () => {
+  const things = collectionOf(range(100, id => ({ id, n: -id })));
+  const other = things.db.collection('other');
+  other.put({ id: 50 });
+  const stops = [
+    () => things.orderBy('n').keys(),
+    () => [things.where({ id: { lt: 2 } }).all(), things.where({ n: -5 }).count(), other.all()],
+    () => [things.get(7), things.get('absent')],
+  ].map(read => watch(read, () => {}));
+  expect(watchedKeys(things, 5).sort()).toEqual([0, 1, 7, 98, 99]);
+  for (const stop of stops) stop();
+  expect(watchedKeys(things, 5)).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { Dexie, liveQuery, type Table } from 'dexie';
 import type { City } from '../../city.ts';
-import { LIMIT, type Contender, type SavedStore } from '../contender.ts';
+import { LIMIT, SCREEN, type Contender, type SavedStore } from '../contender.ts';
 
 function open(): Table<City, number> {
   // With its cache on, a live query with a limit keeps a row that has fallen out of the limit.
@@ -45,4 +45,5 @@ export const contender: Contender = {
     const cities = open();
     return storeOf(cities, await cities.toArray());
   },
+  showFirstScreen: async show => show(await open().orderBy('population').reverse().limit(SCREEN).toArray()),
 };

@@ -2,7 +2,7 @@ import { createDb, sorted, watch } from 'rowdex';
 import { indexedDb } from 'rowdex/idb';
 import { persist } from 'rowdex/persist';
 import type { City } from '../../city.ts';
-import { LIMIT, type Contender, type SavedStore, type Store } from '../contender.ts';
+import { LIMIT, SCREEN, type Contender, type SavedStore, type Store } from '../contender.ts';
 
 function open() {
   const db = createDb();
@@ -50,4 +50,12 @@ export const contender: Contender = {
   },
   create: openSaved,
   reopen: openSaved,
+  async showFirstScreen(show) {
+    const { db, cities, store } = open();
+    const saved = persist(db, indexedDb('bench'));
+    watch(() => cities.orderBy('population', 'desc').limit(SCREEN).all(), show);
+    await saved.ready;
+    // As in a cold start, the index that nothing has read yet must answer too.
+    return store.queries!.largestIn('FR');
+  },
 };
