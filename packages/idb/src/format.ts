@@ -6,7 +6,6 @@ import type { CollectionWrites } from 'rowdex/persist';
 export const FORMAT = 1;
 /** IndexedDB's one version number carries two: the app's version times this, plus the format. */
 export const FORMATS_PER_VERSION = 1000;
-export const STORES = ['meta', 'log', 'pages'];
 
 export interface Meta {
   /** Tells this database from an earlier one of the same name. */

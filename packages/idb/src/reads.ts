@@ -33,7 +33,7 @@ export async function readRecent(
 ): Promise<Entry[]> {
   const newest = ({ page, writes }: Slice) =>
     writes.reduce((max, { written }) => Math.max(max, written), page?.[3] ?? 0);
-  const slices = slicesOf(outline, name).toSorted((a, b) => newest(b) - newest(a));
+  const slices = [...slicesOf(outline, name)].sort((a, b) => newest(b) - newest(a));
   const FEWEST_SLICES = 8;
   let best: Entry[] = [];
   while (count > 0 && slices[0] && (best[count - 1]?.written ?? 0) <= newest(slices[0])) {

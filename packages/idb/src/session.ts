@@ -1,6 +1,6 @@
 import { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
-import { type Database, STORES, type Transaction } from './format.ts';
+import { type Database, type Transaction } from './format.ts';
 import { openDatabase } from './open.ts';
 import { check, type Place, see } from './place.ts';
 import { type Losses, settle } from './requests.ts';
@@ -54,18 +54,16 @@ export function createSession(
     mode: IDBTransactionMode,
     run: (tx: Transaction) => Promise<T>,
   ): Promise<T> {
-    return settle(db.transaction(STORES, mode, { durability }), losses, host.report, run);
-  }
-
-  function onLost(db: Database): void {
-    drop(db);
-    host.changed();
+    return settle(db.transaction(['meta', 'log', 'pages'], mode, { durability }), losses, host.report, run);
   }
 
   async function connect(): Promise<Database> {
     let db: Database | undefined;
     try {
-      db = await openDatabase(name, host, openTimeout, losses, onLost);
+      db = await openDatabase(name, host, openTimeout, losses, lost => {
+        drop(lost);
+        host.changed();
+      });
       session.outline = await runOn(db, 'readonly', readOutline);
       throwIfClosed();
       return (current = db);

@@ -7,7 +7,7 @@ const itemOf = (name: string, collection: string): string =>
   `rowdex-shown:${JSON.stringify([name, collection])}`;
 
 export function rememberShown(name: string, collection: string, keys: readonly Key[]): void {
-  setLocal(itemOf(name, collection), keys.length > 0 ? JSON.stringify(keys) : undefined);
+  setLocal(itemOf(name, collection), keys.length > 0 ? JSON.stringify(keys) : '');
 }
 
 export function shownKeys(name: string, collection: string): Key[] {

@@ -41,7 +41,7 @@ export function createWriter(
 
   function leaveNote(batches: readonly Batch[]): void {
     noted = writeNote(place, host.version, batches);
-    lastOut = Math.max(lastOut, noted.at(-1)?.id ?? 0);
+    for (const { id } of noted) lastOut = Math.max(lastOut, id);
   }
 
   /** Whether none of a batch is stored. If only its start is, the host must hear how much, and send the rest. */

@@ -31,9 +31,6 @@ import {
   type WriteQueue,
 } from './write-queue.ts';
 
-/** An empty reserved collection, by which other extensions can tell that a database is persisted. */
-const MARKER = '$storage';
-
 /**
  * Loads a database from storage and saves its commits there, in order and each one whole. The database is usable at
  * once: writes made while it loads win over stored rows, and so do rows that it already holds, unless `placeholders`.
@@ -132,7 +129,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
 
   function follow(collection: Collection<object>): void {
     const { name } = collection;
-    if (name === MARKER) return;
+    if (collection === marker) return;
     const mode = !isReserved(name) && Object.hasOwn(warmup, name) ? warmup[name]! : 'all';
     const shown = placeholders && !isReserved(name) ? collection.keys() : [];
     const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0, placeholders: shown };
@@ -172,7 +169,8 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     return { state, pending: sizeOf(queue), ...progressOf(replica), error: shown };
   }
 
-  db.collection(MARKER);
+  // An empty reserved collection, by which other extensions can tell that a database is persisted.
+  const marker = db.collection('$storage');
   const detach = db.extend({
     onCollection: follow,
     onCommit(commit) {
@@ -202,13 +200,15 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
       if (mirror.placeholders.length > 0) await read();
       const held = collection.getMany(keys);
       const missing = [...keys].filter((_, i) => !held[i]);
-      if (missing.length > 0) await once(health, () => reader.fetch(mirror.collection, missing));
+      if (missing.length > 0) await once(health, () => reader.fetch([[mirror.collection, missing]]));
       return collection.getMany(keys);
     },
     async fetchAll(collection) {
       const mirror = mirrorOf(collection);
       if (mirror.warmup !== 'all' || mirror.evicted) {
-        Object.assign(mirror, { warmup: 'all', load: 'due', evicted: false });
+        mirror.warmup = 'all';
+        mirror.load = 'due';
+        mirror.evicted = false;
       }
       await read();
     },

@@ -1,4 +1,5 @@
 import type { Collection, Key } from 'rowdex';
+import { applyWrite } from './apply-write.ts';
 import { type Health, throwIfHalted } from './health.ts';
 import { inSteps } from './in-steps.ts';
 import { mergeChanges, writeOf } from './merge.ts';
@@ -18,7 +19,8 @@ export interface Reader {
   update(): Promise<void>;
   /** Makes the next update read every row in memory afresh. */
   invalidate(): void;
-  fetch(collection: Collection<object>, keys: readonly Key[]): Promise<void>;
+  /** Brings rows of several collections into memory, in one commit. */
+  fetch(wanted: readonly Wanted[]): Promise<void>;
   snapshot(): Promise<Map<string, object[]>>;
 }
 
@@ -106,7 +108,6 @@ export function createReader(
     }
   }
 
-  /** Brings rows of several collections into memory, in one commit. */
   async function fetch(wanted: readonly Wanted[]): Promise<void> {
     const [from] = queue;
     const found = await Promise.all(wanted.map(([{ name }, keys]) => connection.get(name, keys)));
@@ -182,7 +183,7 @@ export function createReader(
       ]).get(name)!;
       all.set(
         name,
-        [...writes.values()].flatMap(write => (write.type === 'put' ? write.row : [])),
+        [...writes.values()].flatMap(write => applyWrite(undefined, write) ?? []),
       );
     }
     return all;
@@ -198,9 +199,9 @@ export function createReader(
       await warmUp();
     },
     invalidate: () => void (stale = true),
-    async fetch(collection, keys) {
+    async fetch(wanted) {
       await open();
-      await turns.read(() => fetch([[collection, keys]]));
+      await turns.read(() => fetch(wanted));
     },
     snapshot: () => turns.alone(snapshot),
   };

@@ -7,10 +7,9 @@ export interface Turns {
   alone: Turn;
 }
 
-const ignore = (): void => {};
-
 /** For work that nobody awaits, whose failure shows in `status()`. */
 export function inBackground(work: Promise<unknown>): Promise<void> {
+  const ignore = (): void => {};
   return work.then(ignore, ignore);
 }
 
