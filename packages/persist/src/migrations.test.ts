@@ -70,6 +70,19 @@ it('migrates a collection that is declared later', async () => {
   expect(await storedItems(storage, { version: 2 })).toEqual(numbered(2, { rank: 5 }));
 });
 
+it('reports a newest step that names an unknown collection, and no older one', async () => {
+  const storage = memoryStorage();
+  await seed(storage, numbered(1));
+  const same = (row: object): object => row;
+  const { saved, errors } = await openTab(storage, {
+    migrations: { 2: { gone: same }, 3: { itmes: same, notes: same, unused: { renameTo: 'notes' } } },
+  });
+  expect(errors.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^UNKNOWN_COLLECTION: Migration 3 names itmes/),
+  ]);
+  expect(saved.status()).toMatchObject({ state: 'ready', error: errors[0] });
+});
+
 it('keeps the rows as recent after a function as they were before', async () => {
   const storage = memoryStorage();
   await seed(storage, [{ id: 3 }, { id: 1 }, { id: 2 }].reverse());

@@ -25,7 +25,10 @@ export async function migrate(
   read: (collection: string) => Promise<readonly StoredRow[]>,
   names: string[],
   declared: (name: string) => Collection<object> | undefined,
+  report: (error: RowdexError) => void,
 ): Promise<CollectionWrites[]> {
+  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
+  const all = Object.entries(migrations).sort(([a], [b]) => Number(a) - Number(b));
   const contents = new Map<string, readonly Migrating[]>();
   const rowsOf = async (name: string) => contents.get(name) ?? (await read(name));
 
@@ -34,6 +37,11 @@ export async function migrate(
     for (const [name, step] of Object.entries(steps)) {
       const { renameTo = name, row: change } = typeof step === 'function' ? { row: step } : step;
       const rows = await rowsOf(name);
+      // An older step may well name a collection that is gone.
+      if (version === all.at(-1)![0] && rows.length === 0 && !declared(name) && !declared(renameTo)) {
+        const message = `Migration ${version} names ${name}, which is neither stored nor declared. Check the name.`;
+        report(new RowdexError('UNKNOWN_COLLECTION', message));
+      }
       // Holds a step to the rule of any other write on what a row may contain.
       const scratch = createDb().collection<object>(name, { key: () => 0 });
       const changed = await explained(`Migration ${version} of ${name}`, () =>
@@ -65,8 +73,7 @@ export async function migrate(
     return left;
   }
 
-  // An object lists its keys in rising order only below 2 ** 32, which a version that spells a date and time exceeds.
-  for (const [version, step] of Object.entries(migrations).sort(([a], [b]) => Number(a) - Number(b))) {
+  for (const [version, step] of all) {
     if (Number(version) <= from) continue;
     // A step empties the collections that it takes rows from before any is filled, so that two can swap names.
     const moved = await (typeof step === 'function' ? runFunction(version, step) : runSteps(version, step));

@@ -56,7 +56,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   const connection = storage.connect({
     version,
     migrate: (from, readRows, names = []) =>
-      migrate(migrations, from, readRows, [...names], name => mirrors.get(name)?.collection),
+      migrate(migrations, from, readRows, [...names], name => mirrors.get(name)?.collection, health.report),
     seed: seed && (() => admitSeed(replica, seed)),
     changed: () => void refresh(),
     report: health.report,
