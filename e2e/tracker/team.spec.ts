@@ -93,6 +93,25 @@ test('undoes a cascade for the whole team, with the comments of others', async (
   await expect(developer.row('First')).toContainText('kept1 comment');
 });
 
+test('passes over an undo that the delete of another user has made impossible', async ({ device }) => {
+  const [designer, developer] = await shareProject(device, 'Overtaken');
+  await developer.add('issue', 'Second');
+  await developer.button('First').click();
+  await developer.add('label', 'gone');
+  await developer.button('Remove gone').click();
+  await developer.button('Close').click();
+  await developer.says('Synced');
+  await designer.button('First').click();
+  await designer.button('Delete issue').click();
+  await expect(developer.titles).toHaveText(['Second']);
+  await developer.button('Undo').click();
+  await expect(developer.alert('MISSING_REFERENCE')).toBeVisible();
+  // The steps before it: adding the label, and adding the issue.
+  await developer.button('Undo').click();
+  await developer.button('Undo').click();
+  await expect(designer.titles).toHaveCount(0);
+});
+
 test('undoes an offline edit that the server refuses, and says so', async ({ device }) => {
   const [designer, developer] = await shareProject(device, 'Refusals');
   await developer.page.context().setOffline(true);

@@ -1,16 +1,19 @@
+import type { RowOf } from 'rowdex';
 import { createLive } from 'rowdex/solid';
 import { createSignal, Show } from 'solid-js';
 import { createAttempt } from './attempt.ts';
 import { issues, users } from './db.ts';
-import { type Issue, statuses, statusNames } from './schema.ts';
+import { statuses, statusNames } from './schema.ts';
 import { Select } from './select.tsx';
+
+type Draft = Partial<RowOf<typeof issues>>;
 
 export function IssueForm(props: { id: string; onDone: () => void }) {
   const stored = createLive(() => issues.get(props.id));
   const people = createLive(() => users.orderBy('name').all());
   // The draft holds only the fields that were touched. The others follow the stored row.
-  const [draft, setDraft] = createSignal<Partial<Issue>>({});
-  const edit = (fields: Partial<Issue>) => setDraft({ ...draft(), ...fields });
+  const [draft, setDraft] = createSignal<Draft>({});
+  const edit = (fields: Draft) => setDraft({ ...draft(), ...fields });
   const shown = () => ({ ...stored(), ...draft() });
   const [problem, attempt] = createAttempt();
 

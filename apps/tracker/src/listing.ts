@@ -1,4 +1,4 @@
-import { count, derive, optional, sorted, summarize } from 'rowdex';
+import { count, derive, optional, type RowOf, sorted, summarize } from 'rowdex';
 import { text } from 'rowdex/search';
 import { comments, issues, labels, users } from './db.ts';
 import type { Status } from './schema.ts';
@@ -13,7 +13,7 @@ const listing = derive(issues, issue => ({
     .map(label => label.name),
   comments: comments.where({ issueId: issue.id }).count(),
 }));
-export type Listed = NonNullable<ReturnType<typeof listing.get>>;
+export type Listed = RowOf<typeof listing>;
 
 listing.index(sorted(['projectId', 'createdAt']));
 listing.index(sorted(['projectId', 'assignee'], { missing: 'last' }));

@@ -16,7 +16,6 @@ export const issueSchema = z.object({
   position: z.string().optional(),
   createdAt: z.date(),
 });
-export type Issue = z.output<typeof issueSchema> & { id: string };
 
 export const userSchema = z.object({ id: z.string(), team: z.string(), name: z.string() });
 export const projectSchema = z.object({ team: z.string(), name: words(40) });

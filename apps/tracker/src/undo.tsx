@@ -10,13 +10,22 @@ export function Undo() {
   const canUndo = createLive(() => history.canUndo());
   const canRedo = createLive(() => history.canRedo());
   const [problem, attempt] = createAttempt();
+  function step(way: 'undo' | 'redo') {
+    try {
+      history[way]();
+    } catch (error) {
+      // Refused, as when someone has deleted the row's parent. Left in place, it would block the rest.
+      history.skip(way);
+      throw error;
+    }
+  }
   return (
     <div class="row">
       <p role="alert">{problem()}</p>
-      <button disabled={!canUndo()} onClick={() => attempt(() => history.undo())}>
+      <button disabled={!canUndo()} onClick={() => attempt(() => step('undo'))}>
         Undo
       </button>
-      <button disabled={!canRedo()} onClick={() => attempt(() => history.redo())}>
+      <button disabled={!canRedo()} onClick={() => attempt(() => step('redo'))}>
         Redo
       </button>
     </div>
