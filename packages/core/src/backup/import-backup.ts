@@ -46,7 +46,7 @@ export async function importBackup(
       const validate = options.validate !== false;
       if (validate) checkRows(collection, rows, placeOf, asStored?.[name]);
       // A backup may hold orphans, and what it leaves out must stay, so references take no notice of it.
-      const { steps } = (collection as RowCollection<object>).journal;
+      const steps = (collection as RowCollection<object>).journal.steps!;
       const first = steps.length;
       replaceRows(collection, rows, placeOf, validate);
       for (let i = first; i < steps.length; i++) steps[i] = { ...steps[i]!, mode: 'accept' };

@@ -58,7 +58,7 @@ export function createDb(): Db {
       return journal.version();
     },
     get inTransaction() {
-      return journal.depth > 0;
+      return !!journal.steps;
     },
   };
   return db;
@@ -81,10 +81,10 @@ function settingsOf(name: string, options: CollectionOptions<object, unknown>): 
 
 function runSynchronously<T>(run: () => T): T {
   // An async function is not even started, because its writes after an await would land outside.
-  const isAsync = (run as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
-  const result = isAsync ? undefined : run();
-  if (!isAsync && typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
-    return result as T;
+  if ((run as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] !== 'AsyncFunction') {
+    const result = run();
+    if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') return result;
+  }
   const message =
     'A transaction must be synchronous, so this one was undone. Await first, then write in one go.';
   throw new RowdexError('ASYNC_TRANSACTION', message);

@@ -28,9 +28,8 @@ export interface Extension {
 /** A database's open transaction, and the feed of those that commit. */
 export interface Journal {
   readonly extensions: Set<Extension>;
-  /** What the open transaction has done so far. */
-  steps: Step[];
-  depth: number;
+  /** What the open transaction, if there is one, has done so far. */
+  steps: Step[] | undefined;
   /** Watchable. */
   version(): number;
   subscribe(listener: (commit: FullCommit) => void): () => void;
@@ -52,22 +51,22 @@ export function createJournal(): Journal {
     }
     // What a write reads along the way is no dependency of a watcher that happens to be running.
     if (reader) return untracked(() => run(work, origin));
-    const { steps, depth } = journal;
-    if (depth === 0) {
+    const isOutermost = !journal.steps;
+    if (isOutermost) {
       checkProgress();
       openOrigin = origin ?? 'local';
     } else if (origin && origin !== openOrigin) {
       const message = `A transaction of origin "${origin}" cannot join one of origin "${openOrigin}". Start it from afterCommit.`;
       throw new RowdexError('INVALID_TRANSACTION', message);
     }
+    const steps = (journal.steps ??= []);
     const mark = steps.length;
     let commit: FullCommit | undefined;
     hold();
     countTransaction(1);
-    journal.depth++;
     try {
       const result = work();
-      if (depth === 0) commit = seal(steps);
+      if (isOutermost) commit = seal(steps);
       return result;
     } catch (error) {
       for (const { store, changes } of steps.splice(mark).reverse()) {
@@ -79,9 +78,8 @@ export function createJournal(): Journal {
       }
       throw error;
     } finally {
-      journal.depth--;
       countTransaction(-1);
-      if (depth === 0) journal.steps = [];
+      if (isOutermost) journal.steps = undefined;
       if (commit) publish(commit);
       release();
     }
@@ -113,8 +111,7 @@ export function createJournal(): Journal {
 
   const journal: Journal = {
     extensions,
-    steps: [],
-    depth: 0,
+    steps: undefined,
     run,
     version: () =>
       observe(() => {

@@ -145,7 +145,7 @@ export class RowCollection<Row extends object> extends CollectionReads<Row> impl
 
   write(keys: readonly Key[], rows: Row[], mode: WriteMode = 'put', cleared?: Step['cleared']): Row[] {
     const store = this.store as Store<object>;
-    this.journal.steps.push({ store, changes: store.write(keys, rows, mode), mode, cleared });
+    this.journal.steps!.push({ store, changes: store.write(keys, rows, mode), mode, cleared });
     return rows;
   }
 

@@ -1,5 +1,17 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { count, createDb, createObserver, derive, hash, inspect, or, sorted, summarize, watch } from 'rowdex';
+import {
+  count,
+  createDb,
+  createObserver,
+  derive,
+  hash,
+  inspect,
+  not,
+  or,
+  sorted,
+  summarize,
+  watch,
+} from 'rowdex';
 import { expectFailure } from '../../test/failure.ts';
 import { collectionOf, range } from '../../test/setup.ts';
 import { Watcher } from '../reactive/observer.ts';
@@ -94,7 +106,8 @@ test.each([
     things => things.where({ 'a.b': { in: range(9, i => i) } }),
     "where({ 'a.b': { in: [0, 1, 2, 3, 4, …] } })",
   ],
-  [things => things.where(or({ g: 1 }, { g: { ne: null } })), 'where(or({ g: 1 }, not({ g: null })))'],
+  [things => things.where(or({ g: 1 }, { g: { ne: null } })), 'where(or({ g: 1 }, { g: { ne: null } }))'],
+  [things => things.where(not({ g: null })), 'where(not({ g: null }))'],
   [things => things.where({ g: 1 }).where(row => row.n), 'where(and({ g: 1 }, (row) => row.n))'],
   [
     things => things.orderBy('n', { missing: 'last' }).offset(2),

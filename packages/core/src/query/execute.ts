@@ -4,7 +4,7 @@ import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { type Plan, planQuery } from './planner.ts';
-import { findMatches, scanKeys } from './scan.ts';
+import { scanKeys } from './scan.ts';
 import { callsUser, followsSource, type Spec } from './spec.ts';
 import { viewTree } from './view.ts';
 import { clampCount, countSpan, indexInWindow, readWindow, type Run, runOf } from './window.ts';
@@ -25,13 +25,10 @@ export function locate(spec: Spec, plan: Plan): Run | undefined {
   return undefined;
 }
 
-function scanning<T>(spec: Spec, scan: () => T): T {
+function scanned(spec: Spec, plan: Plan, ordered = true): Key[] {
   const keeper = reader?.keeper;
+  const scan = (): Key[] => scanKeys(spec, plan, ordered);
   return keeper && callsUser(spec) ? keeper.runPredicates(scan) : scan();
-}
-
-function scanned(spec: Spec, plan: Plan): Key[] {
-  return scanning(spec, () => scanKeys(spec, plan));
 }
 
 /** One read of a query. A watcher that asks `what` of an equal query again is spared the work. */
@@ -67,9 +64,7 @@ export function readCount(spec: Spec): number {
     // A lookup's own order may be dear to compute, as a ranking's is.
     const isOrdered = after || !source || spec.order.length > 0;
     const run = locate(isOrdered ? spec : { ...spec, order: store.keyColumns }, plan);
-    if (run) return clampCount(spec, countSpan(run));
-    if (after) return scanned(spec, plan).length;
-    return clampCount(spec, scanning(spec, () => findMatches(spec, plan)).keys.length);
+    return run ? clampCount(spec, countSpan(run)) : scanned(spec, plan, !!after).length;
   });
 }
 

@@ -11,7 +11,7 @@ import { globToRegExp } from './glob.ts';
 
 /** A filter, checked and taken apart. It is data, so that the planner can read it and two can be compared. */
 export type Condition =
-  | { kind: 'eq' | 'has'; get: Getter; operand: unknown }
+  | { kind: 'eq' | 'ne' | 'has'; get: Getter; operand: unknown }
   | Among
   | { kind: 'range'; get: Getter; operand: Bounds }
   | { kind: 'matches'; get: Getter; operand: RegExp }
@@ -103,10 +103,9 @@ function parseOperator(field: string, operator: string, value: unknown, collecti
   if (isRangeOperator(operator)) return { kind: 'range', get, operand: boundsOf(operator, operand(value)) };
   switch (operator) {
     case 'eq':
+    case 'ne':
     case 'has':
       return { kind: operator, get, operand: operand(value) };
-    case 'ne':
-      return { kind: 'none', get: undefined, operand: [[{ kind: 'eq', get, operand: operand(value) }]] };
     case 'in':
       if (!Array.isArray(value) && !isInstance(value, Set)) throw misuse('an array');
       return { kind: 'in', get, operand: [...value].map(operand) };
@@ -147,6 +146,8 @@ function holds(condition: Condition, row: object): boolean {
   switch (kind) {
     case 'eq':
       return compare(value, operand) === 0;
+    case 'ne':
+      return compare(value, operand) !== 0;
     case 'in':
       return distinctValues(condition).has(valueId(value));
     case 'range':

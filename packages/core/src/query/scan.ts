@@ -73,11 +73,11 @@ export function findMatches(
   return found;
 }
 
-/** The keys of the result, for a query that no single span answers. */
-export function scanKeys(spec: Spec, plan: Plan): Key[] {
+/** The keys of the result, for a query that no single span answers. With `ordered` false, only their number is right. */
+export function scanKeys(spec: Spec, plan: Plan, ordered: boolean): Key[] {
   const { store, after, reversed, offset, limit } = spec;
   if (limit === 0) return [];
-  if (followsSource(spec)) {
+  if (!ordered || followsSource(spec)) {
     const { keys } = findMatches(spec, plan, reversed || after ? Infinity : offset + limit);
     if (reversed) keys.reverse();
     const cursor = after && store.keyOf(after);

@@ -21,12 +21,11 @@ const ids = new WeakMap<Spec, string>();
  */
 export function viewTree(keeper: Keeper, spec: Spec): KeyTree {
   const { store, source, filter, order } = spec;
-  const { views } = store;
   if (!ids.has(spec)) ids.set(spec, canonical([identify(source), filter, order]));
   const owner = callsUser(spec) ? keeper : undefined;
   const id = ids.get(spec)! + owner?.epoch;
-  if (!views.has(id)) views.set(id, createView(spec, id, owner));
-  return views.get(id)!();
+  const read = store.views.get(id) ?? createView(spec, id, owner);
+  return read();
 }
 
 /** A query's result as an index of its own: one scan builds it, and it then tests only the rows that change. */
@@ -137,6 +136,7 @@ function createView(spec: Spec, name: string, owner?: Keeper): () => KeyTree {
       clear();
       store.views.delete(name);
     });
+  store.views.set(name, read);
   return read;
 }
 

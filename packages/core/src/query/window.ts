@@ -1,6 +1,6 @@
 import { reader } from '../reactive/tracking.ts';
 import { entryOf } from '../trees/columns.ts';
-import { COUNT, isBetween, ORDER, ROWS } from '../trees/intervals.ts';
+import { COUNT, type Cut, isBetween, ORDER, ROWS } from '../trees/intervals.ts';
 import { narrowed, sizeOf, type Span } from '../trees/span.ts';
 import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
@@ -32,10 +32,10 @@ export function clampCount({ offset, limit }: Spec, total: number): number {
 
 /** The window's rows, or with `asRows` false their keys. */
 export function readWindow(spec: Spec, run: Run, asRows: boolean): unknown[] {
-  const { tree, reverse } = run;
+  const { tree, low, high, reverse } = run;
   const { offset, limit } = spec;
-  const near = tree.rank(reverse ? run.high : run.low);
-  const far = reverse ? run.low : run.high;
+  const near = tree.rank(reverse ? high : low);
+  const far = reverse ? low : high;
   // A window is mostly full, which its last entry shows without a search for the far end.
   const order = tree.btree.compareWith(
     far.values,
@@ -44,7 +44,16 @@ export function readWindow(spec: Spec, run: Run, asRows: boolean): unknown[] {
   const isFull = order === 0 ? far.after !== reverse : reverse ? order < 0 : order > 0;
   const size = isFull ? limit : clampCount(spec, (tree.rank(far) - near) * (reverse ? -1 : 1));
   const from = reverse ? near - offset - size : near + offset;
-  if (reader && limit > 0) watchWindow(spec, run, from, size, asRows);
+
+  if (reader && limit > 0) {
+    const lowest = (): Cut => ({ values: tree.btree.at(from), after: false });
+    const highest = (): Cut => ({ values: tree.btree.at(from + size - 1), after: true });
+    // Nothing beyond the last row of a full window can change it.
+    const [start, end] = size < limit ? [low, high] : reverse ? [lowest(), high] : [low, highest()];
+    // Rows before the window shift it by coming and going, but not by being edited.
+    tree.watch(start, end, asRows && offset === 0 ? ROWS : ORDER);
+    if (asRows && offset > 0 && size > 0) tree.watch(lowest(), highest(), ROWS);
+  }
 
   const { rows } = spec.store;
   const last = tree.columns.length;
@@ -57,25 +66,13 @@ export function readWindow(spec: Spec, run: Run, asRows: boolean): unknown[] {
   return result;
 }
 
-function watchWindow({ offset, limit }: Spec, run: Run, from: number, size: number, asRows: boolean): void {
-  const { tree, reverse } = run;
-  const lowest = (): Run['low'] => ({ values: tree.btree.at(from), after: false });
-  const highest = (): Run['high'] => ({ values: tree.btree.at(from + size - 1), after: true });
-  // Nothing beyond the last row of a full window can change it.
-  const low = size === limit && reverse ? lowest() : run.low;
-  const high = size === limit && !reverse ? highest() : run.high;
-  // Rows before the window shift it by coming and going, but not by being edited.
-  tree.watch(low, high, asRows && offset === 0 ? ROWS : ORDER);
-  if (asRows && offset > 0 && size > 0) tree.watch(lowest(), highest(), ROWS);
-}
-
 export function countSpan(span: Span): number {
   span.tree.watch(span.low, span.high, COUNT);
   return sizeOf(span);
 }
 
 export function indexInWindow(spec: Spec, run: Run, key: Key): number {
-  const { tree, low, high } = run;
+  const { tree, low, high, reverse } = run;
   tree.watch(low, high, ORDER);
   const row = spec.store.rows.get(valueId(key));
   if (!row) return -1;
@@ -85,12 +82,10 @@ export function indexInWindow(spec: Spec, run: Run, key: Key): number {
     entry = tree.entries(row, key).find(candidate => isBetween(tree.compareAt, run, candidate));
   } catch {
     // A selector need not cope with rows that an enclosing `filtered` keeps out.
-    return -1;
   }
   if (!entry) return -1;
   const rank = tree.btree.rank(entry, false);
+  const place = (reverse ? tree.rank(high) - 1 - rank : rank - tree.rank(low)) - spec.offset;
   // The values may fit although the row belongs to another group, or fails the filter.
-  if (!equal(tree.btree.at(rank).at(-1), key)) return -1;
-  const place = (run.reverse ? tree.rank(high) - 1 - rank : rank - tree.rank(low)) - spec.offset;
-  return place >= 0 && place < spec.limit ? place : -1;
+  return place >= 0 && place < spec.limit && equal(tree.btree.at(rank).at(-1), key) ? place : -1;
 }

@@ -92,7 +92,7 @@ function rulesOf(journal: Journal): Rules {
     links,
     onRekey: (collection, from, to) => followRekey(links, collection, from, to),
     beforeCommit: ({ origin }) =>
-      void (origin === 'local' && links.length > 0 && enforce(links, journal.steps)),
+      void (origin === 'local' && links.length > 0 && enforce(links, journal.steps!)),
   };
   // Ahead of the others, so that sync and caches see the commit with its cascades.
   const others = [...journal.extensions];
