@@ -79,8 +79,9 @@ export class Scope<Row extends object, K extends Key> implements IndexContext<Ro
     return this.queryFrom({ list: keys, id: [this, request] });
   }
 
-  queryFrom(from: Pick<Source, 'list' | 'id' | 'span'>): Query<Row, K> {
-    return queryOf(this.owner, this.store, { ...from, name: this.mount.name, index: this });
+  queryFrom({ span, list, id }: Pick<Source, 'list' | 'id' | 'span'>): Query<Row, K> {
+    // Spelt out, because a spread with more fields after it takes longer than the whole lookup.
+    return queryOf(this.owner, this.store, { span, list, id, name: this.mount.name, index: this });
   }
 
   checkLive(): void {

@@ -110,8 +110,9 @@ function follow(
         ? tuples.flatMap(tuple => Array.from(distinctValues(condition).values(), value => [...tuple, value]))
         : tuples.map(tuple => [...tuple, condition.operand]);
   }
+  if (fixed < groups.length) return undefined;
   // Under an `each` that is not fixed, a row may have no entry at all.
-  if (fixed < groups.length || fields.some((column, i) => column.each && i >= fixed)) return undefined;
+  for (let i = fixed; i < fields.length; i++) if (fields[i]!.each) return undefined;
 
   const next = fields[fixed];
   const ranges: Bounds[] = [];
@@ -141,19 +142,19 @@ function follow(
 }
 
 /** The condition that gives a column one value, or failing that at most so many. */
-function fixing(
-  { get, each, collation }: Column,
-  filter: readonly Condition[],
-  most: number,
-): Condition | undefined {
+function fixing(column: Column, filter: readonly Condition[], most: number): Condition | undefined {
   // Under a collation, values that differ can sort as equal.
-  if (collation) return undefined;
-  // A missing array is indexed under null, yet does not contain it.
-  if (each) return filter.find(other => other.get === get && other.kind === 'has' && other.operand !== null);
-  return (
-    filter.find(other => other.get === get && other.kind === 'eq') ??
-    filter.find(other => other.get === get && other.kind === 'in' && other.operand.length <= most)
-  );
+  if (column.collation) return undefined;
+  let several: Condition | undefined;
+  for (const condition of filter) {
+    if (condition.get !== column.get) continue;
+    // A missing array is indexed under null, yet does not contain it.
+    if (column.each ? condition.kind === 'has' && condition.operand !== null : condition.kind === 'eq') {
+      return condition;
+    }
+    if (!column.each && condition.kind === 'in' && condition.operand.length <= most) several ??= condition;
+  }
+  return several;
 }
 
 /** How the columns after the first `fixed` run compared with the wanted order. */
