@@ -113,6 +113,20 @@ describe('a predicate that reads another collection', () => {
     expect(keys).toEqual([[0, 4]]);
   });
 
+  test('stays live when its own read refills an index', () => {
+    const { db, issues, links } = labelled(20);
+    const labels = db.collection('labels');
+    labels.put({ id: 1, isShown: true });
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const byIssue = links.index(hash(link => labels.get(link.labelId).isShown && link.issueId));
+    warn.mockRestore();
+    const isShown = issue => byIssue.eq(issue.id).count() > 0;
+    const counts = record(() => issues.where(isShown).count());
+    labels.update(1, { name: 'bug' });
+    issues.delete(4);
+    expect(counts).toEqual([5, 4]);
+  });
+
   test('is tried again after a throw, once what it read changes', () => {
     const { issues, links } = labelled(20);
     const needsLink = issue => issue.id !== 5 || links.get([5, 1]).labelId;

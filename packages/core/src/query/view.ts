@@ -66,7 +66,12 @@ function createView(spec: Spec, name: string, owner?: Keeper): () => KeyTree {
     // Unset meanwhile, so that a predicate that throws leaves the view to be built afresh.
     current = undefined;
     const run = (): KeyTree => within(() => (tree && room > 0 ? patch(tree) : build()), inputs);
-    current = owner ? owner.runPredicates(run) : run();
+    try {
+      current = owner ? owner.runPredicates(run) : run();
+    } finally {
+      // A predicate's read can refill an index, which marks rows while the readers are not listening.
+      if (written.size > 0) afterCommit(() => readers.wake());
+    }
   }
 
   function clear(): void {
@@ -91,7 +96,7 @@ function createView(spec: Spec, name: string, owner?: Keeper): () => KeyTree {
     const plan = planQuery(spec, false);
     const tree = new KeyTree(orderOf(spec));
     const listed = source?.list?.();
-    const spans = plan.spans?.map(span => ({ ...span, arm: span.arm && withoutPredicates(span.arm) }));
+    const spans = plan.spans?.map(span => (span.arm ? { ...span, arm: withoutPredicates(span.arm) } : span));
     const rest = { ...plan, spans, residual: withoutPredicates(plan.residual) };
     const { keys, rows } = within(() => findMatches(spec, rest, Infinity, accepts, listed), candidates);
     tree.addMany(rows, keys);
