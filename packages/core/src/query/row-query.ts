@@ -38,7 +38,7 @@ export class RowQuery<Row extends object, K extends Key> extends Logged<Row> imp
     return this.with({ ...spec, filter: parseFilter(filter, spec.store.name, spec.filter.slice()) });
   }
 
-  orderBy(field: unknown, ...[direction = 'asc', sorting]: unknown[]): Query<Row, K> {
+  orderBy(field: unknown, direction: unknown = 'asc', sorting?: unknown): Query<Row, K> {
     if (typeof direction !== 'string') return this.orderBy(field, 'asc', direction);
     if (direction !== 'asc' && direction !== 'desc') {
       throw invalidQuery(
