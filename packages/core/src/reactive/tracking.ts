@@ -12,7 +12,9 @@ export interface Notice {
 
 /** The rows of a collection, as a whole. */
 export interface Readable {
-  readonly events: Topics<'size' | 'write' | 'beforeWrite' | 'indexes' | 'indexLost'>;
+  readonly events: Topics<'size' | 'write' | 'indexes' | 'indexLost'>;
+  /** Called just before what it holds changes. They empty the indexes whose selectors read it. */
+  readonly beforeWrite: Set<() => void>;
   /** Brings up to date whatever it computes from others. */
   catchUp(): void;
 }

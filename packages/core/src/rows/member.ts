@@ -53,7 +53,7 @@ export function createMember<Row extends object>(
 ): Member<Row> {
   /** The collections that the selectors read. It depends on each as a whole, so it keeps no other edge. */
   const sources = new Set<Readable>();
-  const beforeWrite = new Subscriber(() => settled(empty));
+  const beforeWrite = (): void => settled(empty);
   const selectors = Object.assign(new Subscriber(() => {}), { uses, take: (edge: Edge) => edge.drop() });
   /** Rows from outside on which this index threw. They are kept, and this index alone does not have them. */
   let skipped: WeakSet<Row> | undefined;
@@ -68,7 +68,7 @@ export function createMember<Row extends object>(
     }
     sources.add(source);
     rows.readsOthers = true;
-    within(() => source.events.track('beforeWrite'), beforeWrite);
+    source.beforeWrite.add(beforeWrite);
   }
 
   function seen(changes: readonly Change<Row>[]): readonly Change<Row>[] {
@@ -142,6 +142,6 @@ export function createMember<Row extends object>(
         for (const { key, before, after } of seen(changes)) if (after) index.check(after, key, before);
     },
     catchUp: () => settled(refill),
-    stop: () => beforeWrite.unsubscribe(),
+    stop: () => sources.forEach(source => source.beforeWrite.delete(beforeWrite)),
   };
 }

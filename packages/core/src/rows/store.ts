@@ -37,6 +37,7 @@ export class Store<Row extends object> implements Indexed<Row> {
   /** Above zero while a user's selector or predicate is running over the rows, which it must not write. */
   busy = 0;
   readonly events: Readable['events'] = new Topics();
+  readonly beforeWrite = new Set<() => void>();
   /** Who has read which row, and who has only asked whether it is there. */
   readonly rowReaders = new Topics();
   readonly presenceReaders = new Topics();
@@ -185,9 +186,7 @@ export class Store<Row extends object> implements Indexed<Row> {
 
   /** Says that what this holds is about to change, to the indexes whose selectors read it. */
   announce(): void {
-    // They act at once and may add readers, which a plain `wake` does not allow.
-    if (this.events.has('beforeWrite'))
-      for (const each of this.events.readersOf('beforeWrite')) each.wake(undefined, each.nextEdge!);
+    for (const task of this.beforeWrite) task();
   }
 
   checkIdle(): void {

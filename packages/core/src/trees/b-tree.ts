@@ -175,12 +175,12 @@ function changeBelow(tree: BTree, node: Node, entry: Entry, step: 1 | -1): numbe
   const { width } = tree;
   const slot = search(tree, cells, entry, true);
   if (!children) {
-    if (step > 0) cells.splice(slot * width, 0, ...entry);
-    else if (slot > 0 && tree.compareAt(entry, cells, (slot - 1) * width) === 0)
-      cells.splice((slot - 1) * width, width);
+    const rank = step > 0 ? slot : slot - 1;
+    if (step > 0) cells.splice(rank * width, 0, ...entry);
+    else if (rank >= 0 && tree.compareAt(entry, cells, rank * width) === 0) cells.splice(rank * width, width);
     else return NaN;
     node.size += step;
-    return step > 0 ? slot : slot - 1;
+    return rank;
   }
   const child = children[slot]!;
   const rank = sizeBefore(counts!, slot) + changeBelow(tree, child, entry, step);

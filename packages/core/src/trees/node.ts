@@ -61,7 +61,9 @@ function branchesOver(nodes: Node[], width: number): Node[] {
 
 /** Cuts `count` items into the fewest nodes of at most `most`, evenly, so that none starts underfull. */
 export function inParts(count: number, most: number, nodeOf: (start: number, end: number) => Node): Node[] {
-  const length = Math.ceil(count / most);
-  const edge = (part: number): number => Math.floor((part * count) / length);
-  return Array.from({ length }, (_, part) => nodeOf(edge(part), edge(part + 1)));
+  const parts = Math.ceil(count / most);
+  const edge = (part: number): number => Math.floor((part * count) / parts);
+  const nodes: Node[] = [];
+  for (let part = 0; part < parts; part++) nodes.push(nodeOf(edge(part), edge(part + 1)));
+  return nodes;
 }

@@ -35,7 +35,10 @@ export function sortedPositions({ columns, keyDesc }: Ordering, cells: Cells): I
     const mask = (1 << width) - 1;
     for (let shift = 0; shift < 32; shift += width) {
       if (((varying >>> shift) & mask) === 0) continue;
-      scatter(positions, spare, word, flip, shift, startsOf(word, flip, shift, mask));
+      // The count of each digit becomes the place where its positions begin.
+      const starts = countDigits(word, flip, shift, mask);
+      for (let digit = mask, end = length; digit >= 0; digit--) starts[digit] = end -= starts[digit]!;
+      scatter(positions, spare, word, flip, shift, starts);
       [positions, spare] = [spare, positions];
     }
   };
@@ -130,17 +133,10 @@ function varyingBits(word: Int32Array): number {
   return bits;
 }
 
-/** Where the positions with each digit begin. */
-function startsOf(word: Int32Array, flip: number, shift: number, mask: number): Int32Array {
-  const starts = new Int32Array(mask + 1);
-  countDigits(word, flip, shift, starts);
-  for (let digit = mask, end = word.length; digit >= 0; digit--) starts[digit] = end -= starts[digit]!;
-  return starts;
-}
-
-function countDigits(word: Int32Array, flip: number, shift: number, counts: Int32Array): void {
-  const mask = counts.length - 1;
+function countDigits(word: Int32Array, flip: number, shift: number, mask: number): Int32Array {
+  const counts = new Int32Array(mask + 1);
   for (let i = 0; i < word.length; i++) counts[((word[i]! ^ flip) >>> shift) & mask]!++;
+  return counts;
 }
 
 function scatter(

@@ -59,6 +59,10 @@ function copy(value: unknown, outer: unknown[]): unknown {
     }
     return Object.freeze(fields);
   }
+  return copySpecial(value, outer);
+}
+
+function copySpecial(value: unknown, outer: unknown[]): unknown {
   const copyItem = (item: unknown, i: number): unknown =>
     isScalar(item) ? item : copyPart(item, i, value, outer);
   if (Array.isArray(value)) return Object.freeze(Array.from(value, copyItem));
