@@ -1,7 +1,7 @@
 import { describe, RowdexError } from '../errors.ts';
 import { hold, release } from '../reactive/scheduler.ts';
 import { Topics } from '../reactive/topics.ts';
-import { type Notice, type Readable, reader, untracked } from '../reactive/tracking.ts';
+import { type Readable, reader, untracked } from '../reactive/tracking.ts';
 import { type Column, orderingOf } from '../trees/columns.ts';
 import { KeyTree } from '../trees/key-tree.ts';
 import { sharingParts } from '../values/blend.ts';
@@ -53,8 +53,12 @@ export class Store<Row extends object> implements Indexed<Row> {
     this.keyColumns = columns;
     this.keyFields = parts.every(part => typeof part === 'string') ? Object.freeze(parts) : undefined;
     let tree: KeyTree | undefined;
-    const build = (): KeyTree => this.mount(new KeyTree(orderingOf(columns)), { name: 'key' });
-    this.primary = { name: 'key', groups: [], columns, tree: () => (tree ??= build()) };
+    this.primary = {
+      name: 'key',
+      groups: [],
+      columns,
+      tree: () => (tree ??= this.mount(new KeyTree(orderingOf(columns)), { name: 'key' })),
+    };
     this.routes = [this.primary];
   }
 
@@ -204,17 +208,10 @@ function wakeReaders<Row extends object>(
   if (!hasWriteReaders && rowReaders.rings.size + presenceReaders.rings.size === 0) return;
   for (const { key, before, after } of changes) {
     const id = valueId(key);
-    const notice = (isUndone?: () => boolean): Notice => ({ key, inside: true, isUndone });
     if (rowReaders.has(id))
-      rowReaders.wake(
-        id,
-        notice(() => equal(rows.get(id), before)),
-      );
-    if (hasWriteReaders) events.wake('write', notice());
+      rowReaders.wake(id, { key, inside: true, isUndone: () => equal(rows.get(id), before) });
+    if (hasWriteReaders) events.wake('write', { key, inside: true });
     if (!before !== !after && presenceReaders.has(id))
-      presenceReaders.wake(
-        id,
-        notice(() => rows.has(id) === !!before),
-      );
+      presenceReaders.wake(id, { key, inside: true, isUndone: () => rows.has(id) === !!before });
   }
 }

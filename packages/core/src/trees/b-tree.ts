@@ -27,7 +27,7 @@ export type Visit = (cells: Entry, at: number) => boolean | void;
  */
 export class BTree {
   private root: Node = leafOf([], 0);
-  /** Where in its leaf `seek` last found an entry. */
+  /** Where in its leaf's cells `seek` last found an entry. */
   private place = 0;
   readonly width: number;
   readonly compareAt: CompareAt;
@@ -56,25 +56,22 @@ export class BTree {
   /** The entry at a rank, or past the end an empty one. */
   at(rank: number): Entry {
     if (rank >= this.size) return [];
-    const { cells } = this.seek(rank);
-    return cells.slice(this.place * this.width, (this.place + 1) * this.width);
+    return this.seek(rank).slice(this.place, this.place + this.width);
   }
 
   /** Orders a probe against the entry at a rank. NaN if there is none. */
   compareWith(probe: Entry, rank: number): number {
     if (!(rank >= 0 && rank < this.size)) return NaN;
-    return this.compareAt(probe, this.seek(rank).cells, this.place * this.width);
+    return this.compareAt(probe, this.seek(rank), this.place);
   }
 
   /** Visits the entries of ranks `start` up to but excluding `end`. */
   scan(start: number, end: number, reverse: boolean, visit: Visit): void {
-    const { width } = this;
+    const step = reverse ? -this.width : this.width;
     for (let left = end - start; left > 0;) {
-      const { cells, size } = this.seek(reverse ? start + left - 1 : end - left);
-      const run = Math.min(reverse ? this.place + 1 : size - this.place, left);
-      const step = reverse ? -width : width;
-      for (let i = 0, at = this.place * width; i < run; i++, at += step) if (visit(cells, at)) return;
-      left -= run;
+      const cells = this.seek(reverse ? start + left - 1 : end - left);
+      for (let at = this.place; left > 0 && at >= 0 && at < cells.length; at += step, left--)
+        if (visit(cells, at)) return;
     }
   }
 
@@ -142,8 +139,8 @@ export class BTree {
     return rank;
   }
 
-  /** The leaf that holds a rank. Sets `place`. */
-  private seek(rank: number): Node {
+  /** The cells of the leaf that holds a rank. Sets `place`. */
+  private seek(rank: number): Entry {
     let node = this.root;
     let rest = rank;
     for (let { counts } = node; counts; { counts } = node) {
@@ -151,8 +148,8 @@ export class BTree {
       while (rest >= counts[slot]!) rest -= counts[slot++]!;
       node = node.children![slot]!;
     }
-    this.place = rest;
-    return node;
+    this.place = rest * this.width;
+    return node.cells;
   }
 }
 

@@ -116,10 +116,11 @@ export class KeyTree implements Ordering {
   addMany(rows: readonly object[], keys: readonly Key[]): void {
     // Merging visits every leaf, which pays once the batch is about as large as their number.
     const isSmall = rows.length < 16 || rows.length < Math.min(this.settled.size / 64, 1000);
-    if (isSmall || this.isMulti) {
-      const entries = rows.flatMap((row, i) => this.entries(row, keys[i]!));
-      return this.replace([], entries);
-    }
+    if (isSmall || this.isMulti)
+      return this.replace(
+        [],
+        rows.flatMap((row, i) => this.entries(row, keys[i]!)),
+      );
     const cells = cellsOf(this.columns, rows, keys);
     this.waiting.push(cells);
     // A user's comparator may throw, and has to do so now.

@@ -38,7 +38,7 @@ export function sortedPositions({ columns, keyDesc }: Ordering, cells: Cells): I
       // The count of each digit becomes the place where its positions begin.
       const starts = countDigits(word, flip, shift, mask);
       for (let digit = mask, end = length; digit >= 0; digit--) starts[digit] = end -= starts[digit]!;
-      scatter(positions, spare, word, flip, shift, starts);
+      scatter(positions, spare, word, flip, shift, mask, starts);
       [positions, spare] = [spare, positions];
     }
   };
@@ -145,8 +145,8 @@ function scatter(
   word: Int32Array,
   flip: number,
   shift: number,
+  mask: number,
   starts: Int32Array,
 ): void {
-  const mask = starts.length - 1;
   for (let i = 0; i < from.length; i++) to[starts[((word[from[i]!]! ^ flip) >>> shift) & mask]!++] = from[i]!;
 }

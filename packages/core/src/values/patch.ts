@@ -30,13 +30,12 @@ export function withPart(value: unknown, path: readonly Segment[], part: unknown
   return fields;
 }
 
-/** The segments that a name stands for in this row. A row that has dots in its own names takes a new one as it is. */
-function segmentsOf(row: object, name: string): string[] {
-  const segments = name.split('.');
-  const isName =
-    Object.hasOwn(row, name) ||
-    (!Object.hasOwn(row, segments[0]!) && Object.keys(row).some(own => own.includes('.')));
-  return isName ? [name] : segments;
+/** Whether a dotted name is a path in this row. A row that has dots in its own names takes a new one as it is. */
+function isPathIn(row: object, name: string): boolean {
+  return (
+    !Object.hasOwn(row, name) &&
+    (Object.hasOwn(row, name.split('.')[0]!) || !Object.keys(row).some(own => own.includes('.')))
+  );
 }
 
 /** A new, unfrozen row with a patch applied as `update` does: by field or dotted path, where `undefined` removes. */
@@ -44,9 +43,9 @@ export function applyPatch<Row extends object>(row: Row, patch: object): Row {
   let next = { ...row, ...patch } as Record<string, unknown>;
   for (const name in patch) {
     const value = patch[name as keyof object];
-    const segments = name.includes('.') ? segmentsOf(row, name) : [];
-    if (value === undefined || segments.length > 1) delete next[name];
-    if (segments.length > 1) next = withPart(next, segments, value) as typeof next;
+    const isPath = name.includes('.') && isPathIn(row, name);
+    if (value === undefined || isPath) delete next[name];
+    if (isPath) next = withPart(next, name.split('.'), value) as typeof next;
   }
   return next as Row;
 }
