@@ -98,11 +98,12 @@ export class BTree {
     };
     const old = leavesOf(this.root);
     let next = 0;
-    const leaves = old.flatMap(({ cells, size }, leaf) => {
+    const leaves: Node[] = [];
+    old.forEach(({ cells, size }, leaf) => {
       const bound = old[leaf + 1]?.cells;
       let end = bound ? next : positions.length;
       while (end < positions.length && this.compareAt(entryAt(end), bound!, 0) < 0) end++;
-      if (end === next) return old[leaf]!;
+      if (end === next) return void leaves.push(old[leaf]!);
 
       let read = 0;
       /** Where in `cells` the next new entry belongs. */
@@ -114,7 +115,7 @@ export class BTree {
           : search(this, cells, probe, true) * width;
       };
       let place = size > 0 ? placeOfNext() : 0;
-      return inParts(size + end - next, LEAF_ENTRIES, (start, stop) => {
+      const parts = inParts(size + end - next, LEAF_ENTRIES, (start, stop) => {
         // Sized up front, because an array that grows keeps spare room.
         // oxlint-disable-next-line no-new-array
         const merged = new Array<unknown>((stop - start) * width);
@@ -129,6 +130,7 @@ export class BTree {
         }
         return leafOf(merged, stop - start);
       });
+      for (const part of parts) leaves.push(part);
     });
     this.root = rootOver(leaves, width);
   }

@@ -44,10 +44,10 @@ export function partsOf({ cells, children, size }: Node, width: number): Node[] 
   );
 }
 
-export function leavesOf(root: Node): Node[] {
-  let level = [root];
-  while (level[0]!.children) level = level.flatMap(node => node.children!);
-  return level;
+export function leavesOf(node: Node, leaves: Node[] = []): Node[] {
+  if (node.children) for (const child of node.children) leavesOf(child, leaves);
+  else leaves.push(node);
+  return leaves;
 }
 
 /** The root of new branches over these nodes. */

@@ -14,7 +14,7 @@ export class Unstorable {
 
 /** A deeply frozen copy. Throws `Unstorable`. */
 export function frozenCopy<T>(value: T): T {
-  return isScalar(value) ? value : (copy(value, []) as T);
+  return isScalar(value) ? value : (copy(value, undefined) as T);
 }
 
 /** Freezes a row that came out of a deserialiser, and so is valid and nobody else's. */
@@ -49,8 +49,13 @@ export function shallowCopy(value: object): Record<string, unknown> {
   return SPREAD_SHARES_SHAPES ? { ...value } : { __proto__: Object.prototype, ...value };
 }
 
-/** `outer` holds the containers that the value is in. */
-function copy(value: unknown, outer: unknown[]): unknown {
+/** The containers being copied, innermost first. */
+interface Trail {
+  container: unknown;
+  outer: Trail | undefined;
+}
+
+function copy(value: unknown, outer: Trail | undefined): unknown {
   if (isPlainObject(value)) {
     const fields = shallowCopy(value);
     for (const name in fields) {
@@ -62,7 +67,7 @@ function copy(value: unknown, outer: unknown[]): unknown {
   return copySpecial(value, outer);
 }
 
-function copySpecial(value: unknown, outer: unknown[]): unknown {
+function copySpecial(value: unknown, outer: Trail | undefined): unknown {
   const copyItem = (item: unknown, i: number): unknown =>
     isScalar(item) ? item : copyPart(item, i, value, outer);
   if (Array.isArray(value)) return Object.freeze(Array.from(value, copyItem));
@@ -80,11 +85,14 @@ function copySpecial(value: unknown, outer: unknown[]): unknown {
   throw new Unstorable(describe(value));
 }
 
-function copyPart(part: unknown, name: string | number, container: unknown, outer: unknown[]): unknown {
-  const trail = [...outer, container];
+function copyPart(part: unknown, name: string | number, container: unknown, outer?: Trail): unknown {
+  const trail = { container, outer };
   try {
-    if (trail.includes(part)) throw new Unstorable('a cycle');
-    if (trail.length >= MAX_DEPTH) throw new Unstorable(`nested more than ${MAX_DEPTH} deep`);
+    let depth = 0;
+    for (let step: Trail | undefined = trail; step; step = step.outer) {
+      if (step.container === part) throw new Unstorable('a cycle');
+      if (++depth >= MAX_DEPTH) throw new Unstorable(`nested more than ${MAX_DEPTH} deep`);
+    }
     return copy(part, trail);
   } catch (error) {
     if (error instanceof Unstorable) error.path.unshift(name);
