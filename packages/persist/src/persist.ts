@@ -134,7 +134,11 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     const shown = placeholders && !isReserved(name) ? collection.keys() : [];
     const mirror: Mirror = { collection, warmup: mode, load: 'due', loaded: 0, placeholders: shown };
     mirrors.set(name, mirror);
-    setPartial(collection, () => !isWhole(mirror));
+    setPartial(
+      collection,
+      () => !isWhole(mirror),
+      () => mirror.placeholders.length > 0,
+    );
     if (collection.size > shown.length) save([putsOf(collection, false)]);
     afterCommit(() => claim(replica, mirror, health.report));
     trigger.notify();

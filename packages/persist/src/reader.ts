@@ -93,8 +93,8 @@ export function createReader(
         rebase(queue, name, key, rows[i]);
         return writeOf(key, rows[i]);
       });
-      mirror.placeholders = [];
       apply(replica, [{ collection: name, writes }], 'storage');
+      mirror.placeholders = [];
     }
     if (mirror.load === 'running') mirror.load = 'done';
     onProgress();

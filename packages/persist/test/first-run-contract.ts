@@ -1,4 +1,4 @@
-import { createDb, type Db, manualOrder, type Schema } from 'rowdex';
+import { createDb, createHistory, type Db, manualOrder, type Schema } from 'rowdex';
 import { persist, type PersistOptions, type Storage } from 'rowdex/persist';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { gate, type Item, numbered, openTab, seed, startTab, storedItems, watchedUntil } from './tab.ts';
@@ -134,6 +134,28 @@ function placeholders(storage: () => Storage): void {
     await saved.flush();
     const expected = [{ id: 1, text: 'mine', done: true }, { id: 3, text: 'server', done: true }, { id: 5 }];
     expect([items.all(), await storedItems(storage())]).toEqual([expected, expected]);
+  });
+
+  it.each([
+    ['an update', 'after', [{ id: 1, text: 'typo' }]],
+    ['a delete', 'after', []],
+    ['an update', 'before', [{ id: 1, text: 'mine' }]],
+  ])('are not stored by undoing %s that was made %s the call', async (edit, when, expected) => {
+    await seed(storage(), [{ id: 1, text: 'mine' }]);
+    const db = createDb();
+    const items = db.collection<Item>('items');
+    items.put({ id: 1, text: 'server' });
+    const history = createHistory(db);
+    const write = () => (edit === 'a delete' ? items.delete(1) : items.update(1, { text: 'typo' }));
+    if (when === 'before') write();
+    const { saved } = start(db, storage(), { placeholders: true });
+    if (when === 'after') write();
+    await saved.ready;
+    expect(history.undo()).toBe(false);
+    items.put({ id: 2 });
+    expect(history.undo()).toBe(true);
+    await saved.flush();
+    expect(await storedItems(storage())).toEqual(expected);
   });
 
   it('are not what fetch returns, and do not keep a seed out', async () => {

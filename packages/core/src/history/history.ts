@@ -7,7 +7,7 @@ import { checkOptions, describe, RowdexError } from '../errors.ts';
 import { beforeListeners } from '../reactive/scheduler.ts';
 import { createTrigger } from '../reactive/trigger.ts';
 import type { Change } from '../rows/changes.ts';
-import { isPartial } from '../rows/partial.ts';
+import { hasPlaceholders, isPartial } from '../rows/partial.ts';
 import { equal } from '../values/equal.ts';
 import { diffFields, type FieldPatch, patchFields } from '../values/fields.ts';
 import type { Key } from '../values/key.ts';
@@ -91,6 +91,9 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
       const target = replayingTo;
       // Listeners run before the undo returns, and what they write is an ordinary step.
       replayingTo = undefined;
+      // A step from before the stored rows replaced their placeholders would put a placeholder in a stored row's place.
+      const touched = [...changes.keys(), ...absent.keys()].filter(isRecorded);
+      if (touched.some(name => hasPlaceholders(db.collection(name)))) return clear();
       if (origin !== 'local') return;
       const reached = [...absent.keys(), ...cleared.keys()].filter(isRecorded);
       if (!target && reached.some(name => isPartial(db.collection(name)))) return clear();

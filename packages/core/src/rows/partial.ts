@@ -1,13 +1,27 @@
-const checks = new WeakMap<object, () => boolean>();
+const checks = new WeakMap<
+  object,
+  [isPartial: () => boolean, hasPlaceholders: (() => boolean) | undefined]
+>();
 
-/** For extensions that keep some of a collection's rows elsewhere: gives the answer to `isPartial`. */
-export function setPartial(collection: { readonly name: string }, check: () => boolean): void {
-  checks.set(collection, check);
+/**
+ * For extensions that keep some of a collection's rows elsewhere: `check` says whether any is not in memory.
+ * `placeholders` says whether some in memory only stand in for those, so that undo never brings one back.
+ */
+export function setPartial(
+  collection: { readonly name: string },
+  check: () => boolean,
+  placeholders?: () => boolean,
+): void {
+  checks.set(collection, [check, placeholders]);
 }
 
 /** Whether the collection may have rows that are not in memory. Not watchable. */
 export function isPartial(collection: { readonly name: string }): boolean {
-  return checks.get(collection)?.() ?? false;
+  return checks.get(collection)?.[0]() ?? false;
+}
+
+export function hasPlaceholders(collection: { readonly name: string }): boolean {
+  return checks.get(collection)?.[1]?.() ?? false;
 }
 
 const sources = new WeakMap<object, Set<() => boolean>>();
