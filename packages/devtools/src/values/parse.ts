@@ -111,6 +111,9 @@ function endOfString(text: string, start: number): number {
 function construct(name: string, given: unknown): unknown {
   if (name === 'Date') {
     if (typeof given !== 'string' && typeof given !== 'number') return undefined;
+    // JavaScript would take 31 February for a day in March.
+    const day = /^\d{4}-\d\d-\d\d/.exec(`${given}`)?.[0];
+    if (day && !new Date(day).toJSON()?.startsWith(day)) return undefined;
     const date = new Date(given);
     return Number.isNaN(+date) && !Number.isNaN(given) ? undefined : date;
   }

@@ -98,6 +98,7 @@ test.each([
   ['"open\\"', 'not closed'],
   ['1 2', 'expected the end'],
   ['Date("soon")', 'Date(…) cannot be made'],
+  ['Date("2030-02-31")', 'Date(…) cannot be made'],
   ['Uint8Array([256])', 'Uint8Array(…) cannot be made'],
   ['Map([1])', 'Map(…) cannot be made'],
   ['kept("length")', 'kept(…) cannot be made'],
