@@ -86,8 +86,11 @@ test('a server-rendered page hydrates, and then gives way to the stored rows', a
   ]);
   await expect(page.locator('p')).toHaveCount(0);
 
-  await page.evaluate(`todos.put({ id: 1, title: 'Edited offline', due: new Date(5) }); app.saved.flush()`);
+  await page.evaluate(
+    `todos.put({ id: 1, title: 'Edited offline', due: new Date(5) }); app.connection.flush()`,
+  );
   await page.reload();
   await expect(page.locator('p')).toHaveText(['Edited offline']);
+  await expect(page.locator('fieldset')).toHaveJSProperty('disabled', false);
   expect(await page.evaluate('served.isConnected')).toBe(true);
 });

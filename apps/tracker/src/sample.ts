@@ -33,7 +33,19 @@ export const sample = {
     { issueId: 'issue-5', name: 'bug' },
   ],
   comments: [
-    { issueId: 'issue-1', authorId: 'designer', text: 'It happens above 20 MB.', createdAt: day(8) },
-    { issueId: 'issue-1', authorId: 'developer', text: 'I will scale it down first.', createdAt: day(9) },
+    {
+      id: 'c1',
+      issueId: 'issue-1',
+      authorId: 'designer',
+      text: 'It happens above 20 MB.',
+      createdAt: day(8),
+    },
+    {
+      id: 'c2',
+      issueId: 'issue-1',
+      authorId: 'developer',
+      text: 'I will scale it down first.',
+      createdAt: day(9),
+    },
   ],
 };
