@@ -5,6 +5,8 @@ const WORD = 'san';
 const KEY_GAP_MS = 150;
 const ROUNDS = 5;
 
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+
 /** For each letter, the milliseconds from pressing its key until a frame has been drawn with the answer. */
 async function type(page: Page, word: string): Promise<number[]> {
   const box = page.getByRole('searchbox');
@@ -29,6 +31,26 @@ async function type(page: Page, word: string): Promise<number[]> {
   return times.jsonValue();
 }
 
+test('times the first sort by name, for which there is no index yet', async ({ atlas }) => {
+  const times: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    await atlas.page.reload();
+    await atlas.page.waitForFunction(() => document.querySelector('[role=switch]:enabled'));
+    const taken = atlas.button('City').evaluate(async (button: HTMLElement) => {
+      const start = performance.now();
+      button.click();
+      await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)));
+      return performance.now() - start;
+    });
+    times.push(await taken);
+    await expect(atlas.page.getByRole('columnheader', { name: 'City' })).toHaveAttribute(
+      'aria-sort',
+      'ascending',
+    );
+  }
+  console.log(`sorting by name: ${median(times).toFixed(0)} ms`);
+});
+
 test('times typing, just after a reload and once the text index is built', async ({ atlas }) => {
   const { page } = atlas;
   const rounds = { 'just after a reload': [] as number[][], 'three seconds later': [] as number[][] };
@@ -42,7 +64,6 @@ test('times typing, just after a reload and once the text index is built', async
       await expect(atlas.names.first()).toHaveText('Santiago');
     }
   }
-  const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
   for (const [when, samples] of Object.entries(rounds)) {
     const keys = [...WORD].map(
       (_, i) => `${WORD.slice(0, i + 1)} ${median(samples.map(each => each[i]!)).toFixed(0)} ms`,
