@@ -10,6 +10,7 @@ import { relationTests } from './suites/relations.ts';
 import { releasedTests } from './suites/released.ts';
 import { simulationTests } from './suites/simulation.ts';
 import { tabTests } from './suites/tabs.ts';
+import { undoTests } from './suites/undo.ts';
 import { uploadTests } from './suites/upload.ts';
 import { userTests } from './suites/users.ts';
 import { wholeStackTests } from './suites/whole-stack.ts';
@@ -23,6 +24,7 @@ describe.each(ENGINES)('on %s', name => {
   describe('keys', () => keyTests(server));
   describe('with release 0.1', () => releasedTests(server));
   describe('counters', () => counterTests(server));
+  describe('undo', () => undoTests(server));
   describe('pulling', () => pullingTests(server));
   describe('tabs', () => tabTests(server));
   describe('users', () => userTests(server));

@@ -17,6 +17,7 @@ import type { Reason } from './protocol.ts';
 import { createStamper } from './stamp.ts';
 import { openState, shownChanges, type Report } from './state.ts';
 import { createTab } from './tab.ts';
+import { undoHooks } from './undo.ts';
 import { until } from './until.ts';
 import { guardUser, signOut } from './users.ts';
 
@@ -68,7 +69,9 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
   const isLoaded = () => (storage ? storage.status().state !== 'failed' : !isSaved(db));
   const tab = createTab({ state, settings, isLoaded }, () => !guard.isDisplaced());
 
+  const discarded = new Set<string>();
   const detach = db.extend({
+    ...undoHooks(state, settings, discarded),
     onRekey({ name: collection }, from, to) {
       if (state.collections.has(collection))
         state.rekeys.insert({ id: state.rekeys.size, collection, from, to });
@@ -182,6 +185,8 @@ export function sync(db: Db, options: SyncOptions): SyncLink {
       control(() => {
         const entry = state.pending().where({ id }).first();
         if (!entry) return;
+        discarded.add(id);
+        afterCommit(() => discarded.delete(id));
         takeBack(state, entry);
         tab.ask();
       }),

@@ -9,6 +9,7 @@ import {
 } from '../reactive/scheduler.ts';
 import { Topics } from '../reactive/topics.ts';
 import { observe, reader, untracked } from '../reactive/tracking.ts';
+import type { Change } from '../rows/changes.ts';
 import type { Key } from '../values/key.ts';
 import type { Collection } from './collection.ts';
 import { commitOf, type FullCommit, type Origin, type Step } from './commit.ts';
@@ -23,6 +24,10 @@ export interface Extension {
   beforeCommit?(commit: FullCommit): void;
   /** Runs as the commit is made, before any listener. It must not write, except through `afterCommit`. */
   onCommit?(commit: FullCommit): void;
+  /** For undo. If this commit takes back earlier ones, as a server's refusal does, a test for those. */
+  takenBackBy?(commit: FullCommit): ((earlier: FullCommit) => boolean) | undefined;
+  /** For undo. The fields that should not simply get their old value back in the `current` row, with what they get. */
+  undoFields?(collection: Collection<object>, edit: Change, current: object): object | undefined;
 }
 
 /** A database's open transaction, and the feed of those that commit. */

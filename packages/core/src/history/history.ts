@@ -1,6 +1,7 @@
 import type { Collection } from '../db/collection.ts';
-import { type Commit, isReserved } from '../db/commit.ts';
+import { type Commit, type FullCommit, isReserved } from '../db/commit.ts';
 import type { Db } from '../db/db.ts';
+import type { Extension } from '../db/journal.ts';
 import { restore } from '../db/restore.ts';
 import type { RowCollection } from '../db/row-collection.ts';
 import { checkOptions, describe, RowdexError } from '../errors.ts';
@@ -44,8 +45,10 @@ export interface History {
 
 type Move = readonly [collection: RowCollection<object>, from: Key, to: Key];
 
-/** A commit's changes, in which each of its `moves` shows as a delete and an insert. */
-type Step = Commit['changes'] & { readonly moves?: readonly Move[] };
+type Changes = Commit['changes'];
+
+/** The changes of one or more `commits`, in which each of its `moves` shows as a delete and an insert. */
+type Step = Changes & { readonly moves?: readonly Move[]; commits: readonly FullCommit[] };
 
 interface LoneEdit {
   name: string;
@@ -81,27 +84,48 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
   /** The rekeys of the open transaction. */
   let moves: Move[] = [];
 
+  /** Those of the database, which only its collections can reach. */
+  let extensions: Iterable<Extension> = [];
+
+  /** Undoing a commit that never took effect would change what others have written since. */
+  function forgetTakenBack(commit: FullCommit): void {
+    for (const extension of extensions) {
+      const isTakenBack = extension.takenBackBy?.(commit);
+      if (!isTakenBack) continue;
+      for (const steps of [past, future]) {
+        for (const step of steps.splice(0)) {
+          step.commits = step.commits.filter(each => !isTakenBack(each));
+          if (step.commits.length > 0) steps.push(step);
+        }
+      }
+      lastWriteAt = -Infinity;
+      trigger.notify();
+    }
+  }
+
   const stop = db.extend({
+    onCollection: collection => void ({ extensions } = (collection as RowCollection<object>).journal),
     onRekey(collection, from, to) {
       // Forgotten when the transaction ends, which it may do without a commit.
       if (moves.length === 0) beforeListeners(() => (moves = []));
       if (isRecorded(collection.name)) moves.push([collection as RowCollection<object>, from, to]);
     },
-    onCommit({ origin, changes, absent, cleared }) {
+    onCommit(commit) {
+      const { origin, changes, absent, cleared } = commit;
       const target = replayingTo;
       // Listeners run before the undo returns, and what they write is an ordinary step.
       replayingTo = undefined;
       // A step from before the stored rows replaced their placeholders would put a placeholder in a stored row's place.
       const touched = [...changes.keys(), ...absent.keys()].filter(isRecorded);
       if (touched.some(name => hasPlaceholders(db.collection(name)))) return clear();
-      if (origin !== 'local') return;
+      if (origin !== 'local') return forgetTakenBack(commit);
       const reached = [...absent.keys(), ...cleared.keys()].filter(isRecorded);
       if (!target && reached.some(name => isPartial(db.collection(name)))) return clear();
       const step = new Map([...changes].filter(([name]) => isRecorded(name)));
       if (step.size === 0) return;
       const joined = !target && Date.now() - lastWriteAt < mergeWithin && joinEdits(past.at(-1), step);
-      if (joined) past.pop();
-      (target ?? past).push(joined || Object.assign(step, { moves }));
+      const commits = joined ? [...past.pop()!.commits, commit] : [commit];
+      (target ?? past).push(Object.assign(joined || Object.assign(step, { moves }), { commits }));
       lastWriteAt = target ? -Infinity : Date.now();
       if (!target) future.length = 0;
       if (past.length > depth) past.shift();
@@ -161,7 +185,7 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
 }
 
 /** One step for two, if each only edits the same fields of the same row. */
-function joinEdits(earlier: Step | undefined, later: Step): Step | undefined {
+function joinEdits(earlier: Changes | undefined, later: Changes): Changes | undefined {
   const [first, second] = [earlier, later].map(loneEdit);
   if (!first || !second || !equal(first.target, second.target)) return undefined;
   const { key, after } = second;
@@ -169,7 +193,7 @@ function joinEdits(earlier: Step | undefined, later: Step): Step | undefined {
   return new Map([[second.name, [{ key, before: patchFields(after, first.undo), after }]]]);
 }
 
-function loneEdit(step: Step | undefined): LoneEdit | undefined {
+function loneEdit(step: Changes | undefined): LoneEdit | undefined {
   if (step?.size !== 1) return undefined;
   const [name, changes] = [...step][0]!;
   const { key, before, after } = changes[0]!;
@@ -187,12 +211,18 @@ function announceReturn([collection, from, to]: Move): void {
 function takeBack(collection: Collection<object>, changes: readonly Change[]): void {
   const inserted: Key[] = [];
   const restored: object[] = [];
-  for (const { key, before, after } of changes) {
+  const { extensions } = (collection as RowCollection<object>).journal;
+  for (const change of changes) {
+    const { key, before, after } = change;
     const current = collection.get(key);
     // An edited row that has since been deleted, or a deleted one that is back, stays so.
     if (!before) inserted.push(key);
-    else if (after && current) restored.push(patchFields(current, diffFields(after, before)));
     else if (!after && !current) restored.push(before);
+    else if (after && current) {
+      const row = patchFields(current, diffFields(after, before));
+      for (const each of extensions) Object.assign(row, each.undoFields?.(collection, change, current));
+      restored.push(row);
+    }
   }
   collection.deleteMany(inserted);
   restore(collection, restored);
