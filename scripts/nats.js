@@ -1,10 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findOnPath, installWithApt } from './programs.js';
-import { freePort, reportMissingServer } from './servers.js';
+import { freePort, reportMissingServer, serverProcess } from './servers.js';
 
 export const findNats = () => findOnPath('nats-server');
 
@@ -43,42 +41,15 @@ export async function startNats(config = 'jetstream { store_dir: $STORE }') {
   const file = join(folder, 'nats.conf');
   const port = await freePort();
   const name = `node-${port}`;
-  let kill = () => {};
-  /** @type {Promise<unknown> | undefined} */
-  let exited;
-
-  const start = async (lines = config) => {
+  const server = serverProcess(program, folder, /Server is ready/);
+  const start = (lines = config) => {
     const own = `listen: "127.0.0.1:${port}"\nserver_name: ${name}\n`;
     writeFileSync(file, own + lines.replace('$STORE', JSON.stringify(folder)));
-    const server = spawn(program, ['--config', file], { stdio: ['ignore', 'ignore', 'pipe'] });
-    kill = () => void server.kill('SIGKILL');
-    process.once('exit', kill);
-    exited = once(server, 'exit');
-    let log = '';
-    const ready = new Promise(resolve => {
-      server.stderr.on('data', chunk => {
-        if (`${log}${chunk}`.includes('Server is ready')) resolve(true);
-        log = (log + chunk).slice(-4000);
-      });
-    });
-    if ((await Promise.race([ready, exited])) === true) return;
-    await stop();
-    throw new Error(`NATS did not start:\n${log}`);
+    return server.start(['--config', file]);
   };
 
-  async function crash() {
-    process.off('exit', kill);
-    kill();
-    await exited;
-  }
-
-  async function stop() {
-    await crash();
-    rmSync(folder, { recursive: true, force: true });
-  }
-
   await start();
-  return { url: `nats://127.0.0.1:${port}`, name, folder, crash, start, stop };
+  return { ...server, url: `nats://127.0.0.1:${port}`, name, folder, start };
 }
 
 /**

@@ -1,10 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findOnPath, installWithApt } from './programs.js';
-import { freePort, reportMissingServer } from './servers.js';
+import { freePort, reportMissingServer, serverProcess } from './servers.js';
 
 export const findRedis = () => findOnPath('redis-server', 'valkey-server');
 
@@ -34,38 +32,9 @@ export async function startRedis({ durable = false } = {}) {
   const port = await freePort();
   const flags = ['--bind', '127.0.0.1', '--port', String(port), '--dir', folder, '--save', ''];
   if (durable) flags.push('--appendonly', 'yes', '--appendfsync', 'always');
-  let kill = () => {};
-  /** @type {Promise<unknown> | undefined} */
-  let exited;
-
-  const start = async () => {
-    const server = spawn(program, flags, { stdio: ['ignore', 'pipe', 'inherit'] });
-    kill = () => void server.kill('SIGKILL');
-    process.once('exit', kill);
-    exited = once(server, 'exit');
-    let log = '';
-    const ready = new Promise(resolve => {
-      server.stdout.on('data', chunk => {
-        log = (log + chunk).slice(-4000);
-        if (/ready to accept connections/i.test(log)) resolve(true);
-      });
-    });
-    if ((await Promise.race([ready, exited])) === true) return;
-    await stop();
-    throw new Error(`Redis did not start:\n${log}`);
-  };
-
-  async function crash() {
-    process.off('exit', kill);
-    kill();
-    await exited;
-  }
-
-  async function stop() {
-    await crash();
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const server = serverProcess(program, folder, /ready to accept connections/i);
+  const start = () => server.start(flags);
 
   await start();
-  return { url: `redis://127.0.0.1:${port}`, crash, start, stop };
+  return { ...server, url: `redis://127.0.0.1:${port}`, start };
 }

@@ -1,4 +1,6 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 
 /** A loopback port that nothing listens on. */
@@ -21,4 +23,49 @@ export function reportMissingServer(tests, problem) {
   const warn = () => console.warn(`\n${rule}\nNOT RUN: ${tests}.\n${problem}\n${rule}\n`);
   warn();
   process.once('exit', warn);
+}
+
+/**
+ * A server that can be killed and started again, and that does not outlive this process.
+ * @param {string} program
+ * @param {string} folder Its data, which `stop` removes.
+ * @param {RegExp} ready What it prints once it takes connections.
+ */
+export function serverProcess(program, folder, ready) {
+  let kill = () => {};
+  /** @type {Promise<unknown> | undefined} */
+  let exited;
+
+  /** @param {string[]} flags */
+  async function start(flags) {
+    const server = spawn(program, flags, { stdio: ['ignore', 'pipe', 'pipe'] });
+    kill = () => void server.kill('SIGKILL');
+    process.once('exit', kill);
+    exited = once(server, 'exit');
+    let log = '';
+    const started = new Promise(resolve => {
+      for (const output of [server.stdout, server.stderr]) {
+        output.on('data', chunk => {
+          if (ready.test(log + chunk)) resolve(true);
+          log = (log + chunk).slice(-4000);
+        });
+      }
+    });
+    if ((await Promise.race([started, exited])) === true) return;
+    await stop();
+    throw new Error(`${program} did not start:\n${log}`);
+  }
+
+  async function crash() {
+    process.off('exit', kill);
+    kill();
+    await exited;
+  }
+
+  async function stop() {
+    await crash();
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  return { start, crash, stop };
 }
