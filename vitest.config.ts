@@ -16,6 +16,7 @@ if (!findNats() && process.env.CI !== 'true') exclude.push('packages/nats/**');
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    browser: { connectTimeout: 300_000 },
     projects: [
       {
         ...fromSource,

@@ -23,6 +23,7 @@ export const reactProjects = Object.entries({ 18: pathOf('react-18'), 19: pathOf
     test: {
       name: `react-${major}`,
       testTimeout: 120_000,
+      sequence: { groupOrder: 3 },
       expect: { poll: { timeout: 30_000, interval: 10 } },
       provide: { reactMajor: major },
       dir: pathOf('../src'),

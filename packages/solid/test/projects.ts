@@ -52,6 +52,8 @@ export function solidProjects(
       test: {
         name: `solid-${major}-${name}`,
         testTimeout: 120_000,
+        // The projects of one group start their browsers at once, and a small machine cannot start them all.
+        sequence: { groupOrder: major },
         provide: { solid: { major, build } },
         dir: beside('../src'),
         environment: 'node',
