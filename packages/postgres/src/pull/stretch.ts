@@ -9,6 +9,7 @@ import { isFixed, tablesBehind, testsOf, type Rule, type ValueTest, type Access 
 import { imageMeets, rowMeets } from '../scope/sql.ts';
 import type { Stretch } from './cursor.ts';
 import { entriesSince, readLog } from './log.ts';
+import { mayHideLeavers } from './policies.ts';
 import { askedKeys, inRow, rowsInOrder } from './rows.ts';
 import type { RuleAt } from './rule-at.ts';
 
@@ -65,10 +66,13 @@ async function readShifted(
   });
 }
 
-/** The next keys of the stretch, or `undefined` if a table was truncated in it. */
+/** The next keys of the stretch, or `undefined` if a table was truncated in it or a policy may hide what left. */
 export async function advance(reader: Reader, stretch: Stretch, limit: number): Promise<Step | undefined> {
   const { tx, accesses, now, ruleAt } = reader;
   const { from, to, shift = { table: 0 } } = stretch;
+  if (!stretch.shift && !stretch.log) {
+    for (const each of accesses) if (await mayHideLeavers(reader, each, stretch)) return undefined;
+  }
   const access = stretch.log ? undefined : accesses[shift.table];
   if (access) {
     const keys = await readShifted(reader, access, stretch, limit);

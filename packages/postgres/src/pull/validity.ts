@@ -15,6 +15,7 @@
 // The handler reads other rows (`fingerprint`): a table has another name, or its fields, types or scope differ.
 //
 // The log cannot tell (`continues`, and an entry without an image): it was pruned, or a table was truncated.
+// Nor can the tables, if a `select` has lost a value and a policy may now hide the rows that have it (`policies.ts`).
 // All of this holds for the tables that a scope selects from, too.
 //
 // A table whose writes are not all logged has no shape. No pull succeeds then, since its rows could not be trusted.
