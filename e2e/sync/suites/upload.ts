@@ -24,6 +24,19 @@ export function uploadTests(server: Server): void {
     expect([things.size, things.all()]).toEqual([148, await table('things')]);
   });
 
+  test('finds a bad row by halving', async () => {
+    await server.exec('create table things (id int primary key check (id <> 6))');
+    const { link, net } = openApp(
+      await server.handler({ tables: { things: everyone } }),
+      { things: 'id' },
+      { before: app => app.things.insertMany(upTo(200).map(id => ({ id }))) },
+    );
+    await link.settled();
+    expect(link.rejected()).toMatchObject([{ changes: [{ key: 6 }] }]);
+    expect(await table('things')).toHaveLength(199);
+    expect(net.posts.flatMap(post => post.commits).length).toBeLessThan(3 * Math.log2(200));
+  });
+
   test('uploads children, chains and cycles, however they are cut into commits', async () => {
     await server.exec(`create table teams (id int primary key, lead int);
       create table people (id int primary key, team int not null references teams, boss int references people);

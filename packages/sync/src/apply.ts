@@ -18,7 +18,7 @@ export function retire(state: State, entry: Entry, refusal: Reason | undefined):
 function takeAnswers(state: State, answered: readonly Entry[], { results }: WireResponse): void {
   const outcomes = answered.flatMap((entry, i) => {
     const refusal = results[i]?.refused;
-    if (refusal && divide(state, entry, 'rows')) return [];
+    if (refusal && divide(state, entry)) return [];
     if (!refusal || !putOff(state, entry)) retire(state, entry, refusal);
     return { entry, refused: !!refusal };
   });

@@ -52,7 +52,7 @@ export function createRound(
   }
 
   function rejectUnread(entry: Entry, reason: Reason): void {
-    state.write(() => divide(state, entry, 'halves') || takeBack(state, entry, reason));
+    state.write(() => divide(state, entry) || takeBack(state, entry, reason));
   }
 
   function adopt(fresh: readonly Collection<object>[], { references }: WireResponse): void {

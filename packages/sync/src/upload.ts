@@ -11,6 +11,9 @@ import { BATCH } from './wire.ts';
 /** An entry's order is the place of its first row in the upload, plus this on its second try. */
 const SECOND_TRY = FIRST_ORDER / 2;
 
+/** So few rows go one by one in a single request, where each halving would take another. */
+const FEW = 8;
+
 /** Whether a refusal would have the entry cut up. Those after it must wait for that, since they may need its rows. */
 export function isDivisible({ order, changes }: Entry): boolean {
   return order < FIRST_ORDER && changes.some((change, i) => i > 0 && !change.tied);
@@ -56,11 +59,11 @@ export function enqueueExisting(
 }
 
 /** Replaces an entry that was not accepted by smaller ones, and returns whether it could. */
-export function divide(state: State, entry: Entry, into: 'halves' | 'rows'): boolean {
+export function divide(state: State, entry: Entry): boolean {
   if (!isDivisible(entry)) return false;
   const { order, id, changes } = entry;
   const lastCut = changes.findLastIndex(change => !change.tied);
-  const size = into === 'rows' ? 1 : Math.min(Math.ceil(changes.length / 2), lastCut);
+  const size = changes.length <= FEW ? 1 : Math.min(Math.ceil(changes.length / 2), lastCut);
   if (state.outbox.delete([order, id])) enqueuePieces(state, entry, size);
   return true;
 }
