@@ -4,6 +4,7 @@ import { useServer } from '../../packages/postgres/test/server.ts';
 import { commitTests } from './suites/commits.ts';
 import { counterTests } from './suites/counters.ts';
 import { failureTests } from './suites/failures.ts';
+import { followerTests } from './suites/followers.ts';
 import { keyTests } from './suites/keys.ts';
 import { pullingTests } from './suites/pulling.ts';
 import { relationTests } from './suites/relations.ts';
@@ -29,6 +30,7 @@ describe.each(ENGINES)('on %s', name => {
   describe('tabs', () => tabTests(server));
   describe('users', () => userTests(server));
   describe('relations', () => relationTests(server));
+  describe('children that the user may not write', () => followerTests(server));
   describe('simulation', () => simulationTests(server));
   describe('whole stack', () => wholeStackTests(server));
 });

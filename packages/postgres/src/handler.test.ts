@@ -5,7 +5,9 @@ import { accessTests } from '../test/suites/access.ts';
 import { concurrencyTests } from '../test/suites/concurrency.ts';
 import { frameworkTests } from '../test/suites/frameworks.ts';
 import { httpTests } from '../test/suites/http.ts';
+import { messageTests } from '../test/suites/messages.ts';
 import { migrationTests } from '../test/suites/migrations.ts';
+import { policyTests } from '../test/suites/policies.ts';
 import { pullTests } from '../test/suites/pull.ts';
 import { pushTests } from '../test/suites/push.ts';
 import { setupTests } from '../test/suites/setup.ts';
@@ -23,6 +25,8 @@ describe.each(ENGINES)('on %s', name => {
   describe('migrations', () => migrationTests(server));
   describe('access', () => accessTests(server));
   describe('teams', () => teamTests(server));
+  describe('teams under policies', () => policyTests(server));
+  describe('messages', () => messageTests(server));
   describe('sharing', () => sharingTests(server));
   describe('frameworks', () => frameworkTests(server));
   describe('http', () => httpTests(server));

@@ -1,4 +1,4 @@
-import { diffFields, encodeValueAsync, type Key } from 'rowdex';
+import { diffFields, encodeValueAsync, equal, type Key } from 'rowdex';
 import { baseOf } from './counters.ts';
 import type { WireChange, WireCommit, WireFields } from './protocol.ts';
 import { isDeletion, rowId, type Entry, type QueuedChange, type State } from './state.ts';
@@ -38,15 +38,34 @@ async function toWire(change: QueuedChange): Promise<WireChange> {
   return { op: 'insert', collection, key, set, ...move, ...(restores && { restores: true }) };
 }
 
+/** Whether the change only clears fields, as `references` does, and `later` sets them again. */
+function isClearedUntil(change: QueuedChange, later: QueuedChange | undefined): boolean {
+  const { before, after, counters = [] } = change;
+  if (!before || !after || !later || [change, later].some(each => each.moved || each.left)) return false;
+  const { set, unset } = diffFields(before, after);
+  return (
+    Object.values(set).every(value => value === null || value === undefined) &&
+    !counters.some(field => field in set || unset.includes(field)) &&
+    equal([before, after], [later.after, later.before])
+  );
+}
+
 /**
- * The entry's changes, without the deletes that a later entry takes back. That entry is still sent, as an insert
- * that leaves an existing row alone. So no tab has to know whether the delete has already reached the server.
+ * The entry's changes, without the deletes that a later entry takes back, and what they cleared. That entry is still
+ * sent, as an insert that leaves an existing row alone. So no tab has to know whether the delete has reached the server.
  */
 function standing(state: State, { id, changes }: Entry): readonly QueuedChange[] {
   if (!changes.some(isDeletion)) return changes;
-  const later = state.pending().all();
-  const restored = new Set(later.flatMap(entry => entry.changes.filter(c => c.restores === id).map(rowId)));
-  return restored.size > 0 ? changes.filter(change => !restored.has(rowId(change))) : changes;
+  const undoing = state
+    .pending()
+    .all()
+    .flatMap(entry => (entry.changes.some(change => change.restores === id) ? entry.changes : []));
+  const restored = new Set(undoing.filter(change => change.restores === id).map(rowId));
+  if (restored.size === 0) return changes;
+  const later = new Map(undoing.map(change => [rowId(change), change]));
+  return changes.filter(
+    change => !restored.has(rowId(change)) && !isClearedUntil(change, later.get(rowId(change))),
+  );
 }
 
 /** The first of these entries that fit in one request, as they go on the wire. It ends before one that cannot be read. */

@@ -3,6 +3,7 @@ import type { Fields, ClientWrite } from '../options.ts';
 import { keepSpelling } from '../schema/spellings.ts';
 import { keysAreGenerated, type Change } from './changes.ts';
 import { advanceSequences } from './counted-keys.ts';
+import { isMade } from './followers.ts';
 import { Refusal, refusedByDatabase } from './refusal.ts';
 import {
   deleteRow,
@@ -58,7 +59,6 @@ async function noteKey(tx: Transaction, { access: { table }, key, to }: Change):
 
 async function insert(tx: Transaction, change: Change, user: unknown): Promise<void> {
   const { access, ifTaken } = change;
-  if (ifTaken === 'keep' && (await lockRow(tx, change))) return;
   if (access.table.key.some(column => column.generated)) throw keysAreGenerated(access.table);
   const fields = await decide(tx, change, user, 'insert');
   // With no fields the key is taken, and the database is left to say so: a later change may free it.
@@ -74,6 +74,8 @@ async function insert(tx: Transaction, change: Change, user: unknown): Promise<v
  */
 export async function applyChange(tx: Transaction, change: Change, user: unknown): Promise<void> {
   const { op, access, fields, base = {}, to } = change;
+  if (await isMade(tx, change)) return;
+  if (change.denied) throw change.denied;
   if (op === 'delete') return remove(tx, change, user);
   if (op === 'insert') return insert(tx, change, user);
   if (to && change.replaces) await remove(tx, { op: 'delete', access, key: to, fields: {} }, user);

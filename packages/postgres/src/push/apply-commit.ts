@@ -6,6 +6,7 @@ import { applyChange, applyTogether } from './apply-change.ts';
 import { MAX_GROUPED_CHANGES, toMember, type Member } from './apply-group.ts';
 import { depthOf, inOrder, readChanges, type Change } from './changes.ts';
 import type { LostKeys } from './counted-keys.ts';
+import { located, Misfit, withColumn } from './misfit.ts';
 import { reasonFor, Refusal } from './refusal.ts';
 
 /** A commit whose changes have not been checked yet. */
@@ -29,15 +30,21 @@ const isObstacle = (error: unknown) => ['23503', '23001', '23505', '23P01'].incl
  */
 async function applyInAnyOrder(tx: Transaction, changes: Change[], user: unknown): Promise<void> {
   const applyAll = async (some: Change[]) => {
-    for (const change of some) await applyChange(tx, change, user);
+    for (const change of some) {
+      await applyChange(tx, change, user).catch((error: unknown) => {
+        throw located(error, change);
+      });
+    }
   };
   if (changes.length === 1) return applyAll(changes);
   let waiting = changes.toSorted(inOrder);
   // Another change may also bring a row into scope.
   const isShifting = changes.some(change => depthOf(change) !== 0);
+  const passing = isShifting ? ['FORBIDDEN', 'NOT_FOUND'] : [];
+  // Or it may have a foreign key make the change that was refused.
+  if (changes.some(change => change.follows)) passing.push('FORBIDDEN', 'NOT_FOUND', 'READ_ONLY', 'REFUSED');
   const dependsOnOrder = (error: unknown) =>
-    isObstacle(error) ||
-    (isShifting && error instanceof Refusal && ['FORBIDDEN', 'NOT_FOUND'].includes(error.code));
+    isObstacle(error) || (error instanceof Refusal && passing.includes(error.code));
   if ('value' in (await tryInSavepoint(tx, () => applyAll(waiting), dependsOnOrder))) return;
 
   for (let pass = 1; pass < MAX_PASSES; pass++) {
@@ -50,12 +57,13 @@ async function applyInAnyOrder(tx: Transaction, changes: Change[], user: unknown
     // Reversed, so that a chain listed from its far end needs two passes and not one per link.
     waiting = blocked.reverse();
   }
-  const updates = waiting.filter(change => change.op === 'update' && !change.replaces);
+  const updates = waiting.filter(change => change.op === 'update' && !change.replaces && !change.denied);
   if (updates.some(change => change.to) && updates.length <= MAX_TOGETHER) {
     await applyTogether(tx, updates, user);
     waiting = waiting.filter(change => !updates.includes(change));
   }
-  await applyAll(waiting);
+  // A follower is most likely left because its parent is, whose refusal says more.
+  await applyAll(waiting.toSorted((a, b) => Number(!!a.follows) - Number(!!b.follows)));
 }
 
 /** Stores the commit's receipt, or returns the one that it has. A copy under way elsewhere makes this wait for its outcome. */
@@ -94,9 +102,12 @@ async function answer(session: Session, commit: ReceivedCommit, lostKeys: LostKe
       return { id };
     });
   } catch (error) {
-    const refused = isClaimed && reasonFor(error);
-    if (!refused) throw error;
-    return (await database.transaction('write', tx => claim(tx, session, id, refused))) ?? { id, refused };
+    const reason = isClaimed && reasonFor(error);
+    if (!reason) throw error;
+    return database.transaction('write', async tx => {
+      const refused = error instanceof Misfit ? await withColumn(tx, error) : reason;
+      return (await claim(tx, session, id, refused)) ?? { id, refused };
+    });
   }
 }
 

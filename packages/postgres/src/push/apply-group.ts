@@ -81,7 +81,7 @@ export function toMember(userId: string, id: string, changes: readonly Change[])
   const writes: Write[] = [];
   for (const change of changes) {
     const parameters = createParameters(place => `(p.value ->> ${place - 1})`);
-    const sql = isUnobserved(change) && toSql(change, parameters);
+    const sql = !change.denied && isUnobserved(change) && toSql(change, parameters);
     if (!sql) return undefined;
     writes.push({ change, sql, values: parameters.values });
   }

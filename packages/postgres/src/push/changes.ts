@@ -3,6 +3,7 @@ import type { Fields } from '../options.ts';
 import type { Column, Table } from '../schema/catalogue.ts';
 import { writeValue } from '../schema/values.ts';
 import { subqueriesOf, type Access } from '../scope/rule.ts';
+import { markFollowers } from './followers.ts';
 import { Refusal } from './refusal.ts';
 
 /** A change that has been checked against the catalogue. */
@@ -22,6 +23,10 @@ export interface Change {
   mayFollow?: boolean;
   /** What an insert does if its key is taken: update that row, leave it as it is, or fail. */
   ifTaken?: 'merge' | 'keep' | 'fail';
+  /** A foreign key may make this change, because of another in the commit. */
+  follows?: boolean;
+  /** It is to something read-only, so it is never written. It passes only if nothing is left for it to do. */
+  denied?: Refusal | undefined;
 }
 
 /** Moves free their keys first. Deletes go last, so that a cascade cannot take a row which the commit moves elsewhere. */
@@ -65,15 +70,22 @@ function decode(column: Column, json: unknown): unknown {
   }
 }
 
-function readFields(table: Table, op: Change['op'], set: Fields, unset: unknown[]): Fields {
+function readFields(
+  table: Table,
+  op: Change['op'],
+  set: Fields,
+  unset: unknown[],
+): Pick<Change, 'fields' | 'denied'> {
   const fields: Fields = {};
+  let denied: Refusal | undefined;
   const entries = [...unset.map(field => [field, undefined] as const), ...Object.entries(set)];
   for (const [field, json] of entries) {
     const column = table.columns.get(field as string);
+    // One message for both, so that it does not tell which hidden columns there are.
     if (!column || column.hidden) {
       throw new Refusal(
         'UNKNOWN_FIELD',
-        `${table.collection} has no field ${quoted(field)}. Add the column.`,
+        `${table.collection} has no field ${quoted(field)} that clients may write. Check the name, or leave the field out.`,
       );
     }
     if (column.isKey) throw malformed(`sets the key field "${column.field}"`);
@@ -81,10 +93,14 @@ function readFields(table: Table, op: Change['op'], set: Fields, unset: unknown[
     if (!column.readOnly) fields[column.field] = value;
     // A new row may carry a stand-in for a value that the server assigns, and a replaced row may lack it.
     else if (op === 'update' && value !== undefined) {
-      throw new Refusal('READ_ONLY', `${table.collection}.${column.field} is read-only. Leave it as it is.`);
+      fields[column.field] = value;
+      denied ??= new Refusal(
+        'READ_ONLY',
+        `${table.collection}.${column.field} is read-only. Leave it as it is.`,
+      );
     }
   }
-  return fields;
+  return { fields, denied };
 }
 
 function readBase(table: Table, base: Fields, fields: Fields): Fields {
@@ -133,19 +149,25 @@ function readChange(change: unknown, accesses: ReadonlyMap<string, Access>): Cha
   if (!access)
     throw new Refusal('UNKNOWN_COLLECTION', `The server syncs no collection ${quoted(collection)}.`);
   const { table } = access;
-  if (table.options.readOnly === true) throw new Refusal('READ_ONLY', `${table.collection} is read-only.`);
+  const closed =
+    table.options.readOnly === true
+      ? new Refusal('READ_ONLY', `${table.collection} is read-only.`)
+      : undefined;
+  if (closed && op === 'insert' && !isMove && restores !== true) throw closed;
   keyTexts(table, change.key);
   const key = change.key as Fields;
-  if (op === 'delete') return { op, access, key, fields: {} };
-  const fields = readFields(table, isMove ? 'update' : op, set, unset);
+  if (op === 'delete') return { op, access, key, fields: {}, denied: closed };
+  const { fields, denied: deniedField } = readFields(table, isMove ? 'update' : op, set, unset);
+  const denied = closed ?? deniedField;
   const base = readBase(table, counted, fields);
-  if (!isMove && op === 'update') return { op, access, key, fields, base };
+  if (!isMove && op === 'update') return { op, access, key, fields, base, denied };
   if (!isMove) {
     return {
       op,
       access,
       key,
       fields,
+      denied,
       ifTaken: restores === true ? 'keep' : isCounted(table) ? 'fail' : 'merge',
     };
   }
@@ -157,17 +179,14 @@ function readChange(change: unknown, accesses: ReadonlyMap<string, Access>): Cha
     key: moved.from as Fields,
     fields,
     base,
+    denied,
     to: key,
     replaces: op === 'update',
   };
 }
 
-/**
- * Checks a commit's changes from the wire. Throws a `Refusal`. A move also travels as the delete and the insert that
- * it looks like, for servers that know no moves, and becomes one update here.
- */
-export function readChanges(received: readonly unknown[], accesses: ReadonlyMap<string, Access>): Change[] {
-  const changes = received.map(change => readChange(change, accesses));
+/** A move also travels as the delete and the insert that it looks like, for servers that know no moves. */
+function foldMoves(changes: Change[]): Change[] {
   const left = new Set(changes.filter(({ to }) => to).map(({ access, key }) => idOf(access.table, key)));
   if (left.size === 0) return changes;
   return changes.flatMap((change): Change[] => {
@@ -176,4 +195,12 @@ export function readChanges(received: readonly unknown[], accesses: ReadonlyMap<
     if (!isLeft) return [change];
     return change.op === 'delete' ? [] : [{ ...change, ifTaken: 'fail' }];
   });
+}
+
+/** Checks a commit's changes from the wire. Throws a `Refusal`. */
+export function readChanges(received: readonly unknown[], accesses: ReadonlyMap<string, Access>): Change[] {
+  const changes = markFollowers(foldMoves(received.map(change => readChange(change, accesses))));
+  for (const { denied, follows, ifTaken } of changes)
+    if (denied && !follows && ifTaken !== 'keep') throw denied;
+  return changes;
 }

@@ -11,9 +11,9 @@ import { Refusal, refusedByDatabase } from './refusal.ts';
 
 type Assignments = Map<Column, string | null | undefined>;
 
-export function forbidden({ access, key }: Change): Refusal {
+export function forbidden({ access, key }: Change, hint = ''): Refusal {
   const row = `${access.table.collection} ${JSON.stringify(Object.values(key)).slice(0, 200)}`;
-  return new Refusal('FORBIDDEN', `Row ${row} would be outside what this user may write.`);
+  return new Refusal('FORBIDDEN', `Row ${row} would be outside what this user may write.${hint}`);
 }
 
 export function matchRow(
@@ -55,7 +55,8 @@ async function checkSubqueries(tx: Transaction, change: Change, assignments: Ass
     const text = assignments.get(column);
     return text === undefined ? undefined : parameters.add(text, column.cast);
   });
-  if ((await tx.query(`select 1 where ${test}`, parameters.values)).length === 0) throw forbidden(change);
+  if ((await tx.query(`select 1 where ${test}`, parameters.values)).length > 0) return;
+  throw forbidden(change, ' A row that it refers to may also be missing, or have another key by now.');
 }
 
 export function valueSql(column: Column, text: string | null | undefined, parameters: Parameters): string {

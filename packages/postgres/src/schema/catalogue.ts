@@ -28,6 +28,9 @@ export interface ForeignKey {
   /** The `relation` of the table that it refers to. */
   parent: string;
   parentColumns: string[];
+  /** `'clear'` is `set null`. */
+  onDelete: 'cascade' | 'clear' | null;
+  cascadesUpdate: boolean;
 }
 
 export interface Table {
@@ -100,7 +103,9 @@ select json_build_object(
     select json_build_object(
       'columns', ${namesOf('f.conrelid', 'f.conkey')},
       'parent', format('%s.%s', pn.nspname, p.relname),
-      'parentColumns', ${namesOf('f.confrelid', 'f.confkey')}
+      'parentColumns', ${namesOf('f.confrelid', 'f.confkey')},
+      'onDelete', case f.confdeltype when 'c' then 'cascade' when 'n' then 'clear' end,
+      'cascadesUpdate', f.confupdtype = 'c'
     )
     from pg_constraint f join pg_class p on p.oid = f.confrelid join pg_namespace pn on pn.oid = p.relnamespace
     where f.conrelid = c.oid and f.contype = 'f'
@@ -219,6 +224,12 @@ function toTable(
   }
   for (const field of [...hidden, ...readOnly]) {
     if (columns.get(field)?.isKey === false) continue;
+    if (!columns.has(field)) {
+      const option = hidden.includes(field) ? 'hidden' : 'readOnly';
+      throw invalidOption(
+        `${collection}.${field} does not exist. If the column was renamed, give \`${option}\` the new name.`,
+      );
+    }
     throw invalidOption(
       `${collection}.${field} cannot be hidden or read-only. Name a column outside the key.`,
     );

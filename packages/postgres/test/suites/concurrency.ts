@@ -1,6 +1,7 @@
 import type pg from 'pg';
+import { select, type TableOptions } from 'rowdex/postgres';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { commit, insert, owned, postRequest, update, wireClient, type Server } from '../server.ts';
+import { commit, insert, owned, postRequest, remove, update, wireClient, type Server } from '../server.ts';
 
 export function concurrencyTests(server: Server): void {
   /** A transaction that has run `sql` and stays open. */
@@ -39,6 +40,24 @@ export function concurrencyTests(server: Server): void {
     expect(await client.exchange()).toMatchObject({ more: true, reset: false });
     await slow.query('commit');
     expect(await client.ids()).toEqual(['a-slow', 'b', 'c', 'd', 'e']);
+  });
+
+  test('keeps one of two admins who remove each other, if `beforeWrite` locks the team', async () => {
+    await server.exec(`create table teams (id int primary key); create table members (id text primary key, team int);
+      insert into teams values (1); insert into members values ('a', 1), ('b', 1)`);
+    const members: TableOptions<string> = {
+      scope: id => ({ team: { in: select('members', 'team', { id }) } }),
+      beforeWrite: async ({ query }) => void (await query('select from teams for no key update')),
+    };
+    const handle = await server.handler({ tables: { members } });
+    const holder = await begin('select from teams for update');
+    const removing = (user: string, other: string) =>
+      wireClient(handle, user, 'members').push(remove('members', other));
+    const both = Promise.all([removing('a', 'b'), removing('b', 'a')]);
+    await expect.poll(waiting, { timeout: 8000 }).toBe(2);
+    await holder.query('commit');
+    await both;
+    expect(await server.rows('table members')).toHaveLength(1);
   });
 
   test('makes a copy of a commit wait for the one under way, and applies it once', async () => {

@@ -225,6 +225,24 @@ export function teamTests(server: Server): void {
     }
   });
 
+  test('lets an owner create a team with its first member, and nobody else join it', async () => {
+    await server.exec(`create table teams (id text primary key, owner text);
+      create table members (id text primary key, team text references teams, person text)`);
+    const joined = (person: string) => ({ in: select('members', 'team', { person }) });
+    const own = (owner: string) => ({ team: { in: select('teams', 'id', { owner }) } });
+    const handle = await server.handler({
+      tables: {
+        teams: { scope: owner => anyOf({ id: joined(owner) }, { owner }), writeScope: owned },
+        members: { scope: user => anyOf({ team: joined(user) }, own(user)), writeScope: own },
+      },
+    });
+    const join = (person: string) => insert('members', { id: person, team: 't', person });
+    const [a, b] = [wireClient(handle, 'a', 'members'), wireClient(handle, 'b', 'members')];
+    expect(await a.push(join('a'), insert('teams', { id: 't', owner: 'a' }))).toBeUndefined();
+    expect(await b.push(join('b'))).toMatchObject({ code: 'FORBIDDEN' });
+    expect([await a.ids(), await b.ids()]).toEqual([['a'], []]);
+  });
+
   test('sets up reads and writes for row-level security', async () => {
     await server.exec(`${bookkeepingSql({ notes: {} })} create role tenant;
       grant usage on schema public, rowdex to tenant; grant all on all tables in schema public, rowdex to tenant;
