@@ -135,8 +135,7 @@ export function createWatcher(
   // While writers queue, calling for more requests would slow them all, and their answers bring the news anyway.
   function look(writers: number): void {
     const wanted = Math.min(writers * PAUSE_PER_WRITER, MAX_PAUSE);
-    if (pause !== undefined && pause >= wanted) return;
-    pause = wanted;
+    pause = Math.max(pause ?? 0, wanted);
     schedule();
   }
 

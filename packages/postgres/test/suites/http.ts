@@ -84,6 +84,12 @@ export function httpTests(server: Server): void {
     expect(await stream.next()).toBe('data: pull\n\n');
   });
 
+  test('signals a stream that opens after a write that nobody was listening for', async () => {
+    const handle = await server.handler();
+    await wireClient(handle, 'a').push(insert('notes', { id: '1' }));
+    expect(await (await openStream(handle, 'a')).next()).toBe('data: pull\n\n');
+  });
+
   test('signals every stream after a truncate', async () => {
     const stream = await openStream(await server.handler(), 'a');
     await stream.next();
