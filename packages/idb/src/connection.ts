@@ -1,5 +1,5 @@
 import { newId, type RowdexError } from 'rowdex';
-import type { StorageConnection, StorageHost } from 'rowdex/persist';
+import type { StorageConnection, StorageHost, StoredRow } from 'rowdex/persist';
 import { adopt } from './adoption.ts';
 import { load } from './load.ts';
 import { isUnused } from './outline.ts';
@@ -50,7 +50,9 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
     // Each step puts off a fold, which would compete with the load.
     load: (collection, { recent }) => load(session, host, collection, recent, upkeep.schedule),
     async get(collection, keys) {
-      const entries = await session.read((outline, tx) => readKeys(tx, outline, collection, keys));
+      // A lazy collection whose key has changed would only ever miss.
+      const onRead = (entry: StoredRow) => host.checkKey?.(collection, entry);
+      const entries = await session.read((outline, tx) => readKeys(tx, outline, collection, keys, onRead));
       return entries.map(entry => entry?.row);
     },
     write,

@@ -18,7 +18,11 @@ export async function* load(
   onStep: () => void,
 ): AsyncGenerator<object[]> {
   const SLICES_PER_STEP = 16;
-  const unwrap = (entries: readonly Entry[]): object[] => entries.map(entry => entry.row);
+
+  function checked(entries: readonly Entry[]): object[] {
+    if (entries[0]) host.checkKey?.(collection, entries[0]);
+    return entries.map(entry => entry.row);
+  }
 
   function readStep(from?: Key): Promise<Step> {
     return session.read(async (outline, tx): Promise<Step> => {
@@ -30,7 +34,7 @@ export async function* load(
   }
 
   if (recent !== undefined)
-    return yield unwrap(await session.read((outline, tx) => readRecent(tx, outline, collection, recent)));
+    return yield checked(await session.read((outline, tx) => readRecent(tx, outline, collection, recent)));
   // Each step is its own transaction, so that a long load holds up no writer. The next is read while this one is used.
   let from: Key | undefined;
   for (let step: Promise<Step> | undefined = readStep(); step;) {
@@ -41,7 +45,7 @@ export async function* load(
     for (const [i, slice] of slices.entries()) {
       const entries = rowsOf(slice, pages[i], host.report);
       // If a fold has moved the pages' bounds, the first also holds rows that an earlier step gave.
-      yield unwrap(i > 0 ? entries : entries.filter(({ key }) => compare(key, from) >= 0));
+      yield checked(i > 0 ? entries : entries.filter(({ key }) => compare(key, from) >= 0));
     }
     from = next;
   }

@@ -4,12 +4,13 @@ import type { Entry } from './page.ts';
 import { collectionsOf, readSlices, type Slice, sliceAt, slicesOf } from './slices.ts';
 import type { Outline } from './outline.ts';
 
-/** The row for each key. Reads only the pages that could hold them. */
+/** The row for each key. Reads only the pages that could hold them, and shows `onRead` some row of those. */
 export async function readKeys(
   tx: Transaction,
   outline: Outline,
   name: string,
   keys: readonly Key[],
+  onRead?: (entry: Entry) => void,
 ): Promise<(Entry | undefined)[]> {
   const slices = slicesOf(outline, name);
   const found = new Map<unknown, Entry | undefined>(keys.map(key => [valueId(key), undefined]));
@@ -17,7 +18,9 @@ export async function readKeys(
   const SLICES_PER_READ = 64;
   const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
   while (wanted.length > 0) {
-    for (const entry of await readSlices(tx, wanted.splice(0, SLICES_PER_READ))) {
+    const entries = await readSlices(tx, wanted.splice(0, SLICES_PER_READ));
+    if (entries[0]) onRead?.(entries[0]);
+    for (const entry of entries) {
       if (found.has(valueId(entry.key))) found.set(valueId(entry.key), entry);
     }
   }

@@ -1,8 +1,8 @@
 import type { NatsConnection } from '@nats-io/nats-core';
 import { newId } from 'rowdex';
-import { encodeKey, type Storage, type StorageConnection, type StorageHost } from 'rowdex/persist';
+import { decodeKey, encodeKey, type Storage, type StorageConnection, type StorageHost } from 'rowdex/persist';
 import { createCompactor } from './compaction.ts';
-import { decodeFields, encodeEntry } from './format.ts';
+import { decodeFields, encodeEntry, type Line } from './format.ts';
 import { storedId } from './ledger.ts';
 import { createLog, type Log } from './log.ts';
 import { createNews } from './news.ts';
@@ -34,6 +34,8 @@ function connect(connection: NatsConnection, settings: Settings, host: StorageHo
     tell(hints, `${log.position()}`);
     compactor.afterWrite();
   });
+  /** The collections of which the host has been shown a row with its stored key. */
+  const sampled = new Set<string>();
   let stopListening: (() => void) | undefined;
   let closed = false;
 
@@ -51,6 +53,11 @@ function connect(connection: NatsConnection, settings: Settings, host: StorageHo
     const timer = setInterval(host.changed, POLL_MS);
     (timer as { unref?(): void }).unref?.();
     return () => (clearInterval(timer), subscription.unsubscribe());
+  }
+
+  function checkKey(collection: string, [line]: readonly Line[]): void {
+    sampled.add(collection);
+    if (line) host.checkKey?.(collection, { key: decodeKey(line[0]), row: decodeFields(line[2]) });
   }
 
   const read: Log['read'] = run =>
@@ -74,6 +81,7 @@ function connect(connection: NatsConnection, settings: Settings, host: StorageHo
       await writer.upgrade();
       const all = allLines(stream, read, collection);
       for await (const lines of recent === undefined ? all : [await recentLines(all, recent)]) {
+        checkKey(collection, lines);
         yield lines.map(line => decodeFields(line[2]));
       }
     },
@@ -81,6 +89,9 @@ function connect(connection: NatsConnection, settings: Settings, host: StorageHo
       await writer.upgrade();
       const texts = keys.map(encodeKey);
       const lines = await getLines(stream, read, collection, texts);
+      // A changed key finds nothing, so the rows that are asked for cannot show it.
+      if (!sampled.has(collection) && texts.some(text => !lines.has(text)))
+        checkKey(collection, (await allLines(stream, read, collection).next()).value ?? []);
       return texts.map(text => lines.get(text)).map(line => line && decodeFields(line[2]));
     },
     write: batch => news.writing(batch.after ?? batch.id - 1, () => writer.write(batch)),

@@ -66,6 +66,12 @@ export function memoryStorage(): Storage {
         backlogs.set(host, []);
       }
 
+      function checkRead(name: string): void {
+        checkVersion();
+        const [first] = collections.get(name)?.values() ?? [];
+        if (first) host.checkKey?.(name, first);
+      }
+
       return {
         seeds: true,
         async open() {
@@ -76,12 +82,12 @@ export function memoryStorage(): Storage {
         },
         collections: async () => new Map([...collections].map(([name, rows]) => [name, rows.size])),
         async *load(name, { recent = Infinity }) {
-          checkVersion();
+          checkRead(name);
           const rows = rowsOf(name).map(({ row }) => row);
           yield deepCopy(rows.slice(Math.max(0, rows.length - recent)));
         },
         async get(name, keys) {
-          checkVersion();
+          checkRead(name);
           return keys.map(key => deepCopy(collections.get(name)?.get(valueId(key))?.row));
         },
         async write(batch) {

@@ -13,7 +13,16 @@ import { migrate } from './migrations.ts';
 import { resolveOptions } from './options.ts';
 import type { Persistence, PersistOptions, PersistStatus } from './persistence.ts';
 import { createReader } from './reader.ts';
-import { changesIn, claim, isReserved, isWhole, type Mirror, putsOf, type Replica } from './replica.ts';
+import {
+  changesIn,
+  checkKey,
+  claim,
+  isReserved,
+  isWhole,
+  type Mirror,
+  putsOf,
+  type Replica,
+} from './replica.ts';
 import { createSaver } from './saver.ts';
 import { admitSeed } from './seed.ts';
 import type { Storage } from './storage.ts';
@@ -58,6 +67,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     migrate: (from, readRows, names = []) =>
       migrate(migrations, from, readRows, [...names], name => mirrors.get(name)?.collection, health.report),
     seed: seed && (() => admitSeed(replica, seed)),
+    checkKey: (name, stored) => checkKey(mirrors.get(name), stored, health.report),
     changed: () => void refresh(),
     report: health.report,
     async outdated() {

@@ -3,6 +3,7 @@ import {
   type Collection,
   type Db,
   diffFields,
+  equal,
   type FullCommit,
   type Key,
   type Origin,
@@ -12,7 +13,7 @@ import {
 } from 'rowdex';
 import { mergeChanges, rowAfter, writeOf } from './merge.ts';
 import type { Warmup } from './persistence.ts';
-import type { CollectionWrites, QueuedWrite } from './storage.ts';
+import type { CollectionWrites, QueuedWrite, StoredRow } from './storage.ts';
 import { type Changes, type Draft, overlay, type WriteQueue } from './write-queue.ts';
 
 /** A declared collection, and how much of what is stored it holds. */
@@ -24,6 +25,8 @@ export interface Mirror {
   /** How many rows the last load has read. */
   loaded: number;
   evicted?: boolean;
+  /** Whether a stored row has been reported for lying under another key than its own. */
+  isMiskeyed?: boolean;
   /** The keys that storage holds for the first screen, once they have been recalled. */
   screen?: readonly Key[];
   /** The first keys that watchers showed. */
@@ -79,6 +82,16 @@ export function putsOf(
     }
   }
   return { collection: collection.name, clear, writes };
+}
+
+/** Reports, once, that the collection gives a stored row another key than the one that it lies under. */
+export function checkKey(mirror: Mirror | undefined, { key, row }: StoredRow, report: Report): void {
+  if (!mirror || mirror.isMiskeyed) return;
+  const { collection: name, writes } = putsOf(mirror.collection, false, [row], report);
+  if (writes.every(write => equal(write.key, key))) return;
+  mirror.isMiskeyed = true;
+  const message = `Row ${JSON.stringify(key)} of ${name} was stored under another key than it has now, so changes to such rows are lost. Add the migration step { ${name}: row => row }.`;
+  report(new RowdexError('KEY_CHANGED', message));
 }
 
 /** What a commit asks to have saved. */

@@ -67,6 +67,8 @@ export interface StorageHost {
    * only if that is still so. See `StorageConnection.seeds`.
    */
   readonly seed?: (() => Promise<CollectionWrites<QueuedWrite>[]>) | undefined;
+  /** Reports `KEY_CHANGED` if the collection now gives this row another key. One row of each read is enough. */
+  checkKey?(collection: string, stored: StoredRow): void;
   /** Hints that `changes()` has news. Hints may be spurious or repeated. */
   changed(): void;
   /** Reports a fault that fails no call, such as an unreadable record. */

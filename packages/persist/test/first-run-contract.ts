@@ -3,7 +3,7 @@ import { persist, type PersistOptions, type Storage } from 'rowdex/persist';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { gate, type Item, numbered, openTab, seed, startTab, storedItems, watchedUntil } from './tab.ts';
 
-/** What a backend must do that seeds, and lists its collections to a migration. */
+/** What a backend must do that seeds, lists its collections to a migration, and checks keys. */
 export function describeFirstRunContract(name: string, create: () => Storage | Promise<Storage>): void {
   describe(`${name} on a first run`, () => {
     let storage: Storage;
@@ -11,6 +11,7 @@ export function describeFirstRunContract(name: string, create: () => Storage | P
     describe('seed', () => seeding(() => storage));
     describe('placeholders', () => placeholders(() => storage));
     describe('a migration that is a function', () => functionMigrations(() => storage));
+    describe('a changed key', () => changedKeys(() => storage));
   });
 }
 
@@ -247,4 +248,25 @@ function functionMigrations(storage: () => Storage): void {
     expect(saved.status()).toMatchObject({ state: 'failed', error: { code: 'MIGRATION_FAILED' } });
     expect(await storedItems(storage())).toEqual(numbered(2));
   });
+}
+
+function changedKeys(storage: () => Storage): void {
+  it.each<PersistOptions['warmup']>([{}, { items: { recent: 1 } }, { items: 'lazy' }])(
+    'is reported, with the warmup %o, until a step mends it',
+    async warmup => {
+      await seed(storage(), [{ id: 1, slug: 'a' }]);
+      for (const [migrations, expected] of [
+        [{}, ['KEY_CHANGED']],
+        [{ 2: { items: (row: object) => row } }, []],
+      ] as const) {
+        const db = createDb();
+        const items = db.collection<Item>('items', { key: 'slug' });
+        const { saved, errors } = start(db, storage(), { warmup: warmup!, migrations });
+        await saved.ready;
+        await saved.fetch(items, ['a']);
+        await saved.close();
+        expect([...new Set(errors)]).toEqual(expected);
+      }
+    },
+  );
 }

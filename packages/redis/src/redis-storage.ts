@@ -30,6 +30,8 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
   const listener = createListener(client, `${settings.prefix}changes`, name, host);
   const run = scriptRunner(client, settings, name, listener.notice);
   const position: Position = { cursor: '' };
+  /** The collections of which the host has been shown a row with its stored key. */
+  const sampled = new Set<string>();
   let storeId: string | undefined;
   let mostChanged = MOST_CHANGED_ROWS;
 
@@ -70,11 +72,12 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
       const key = decodeKey(raw[1]);
       if (row !== null) byName.get(raw[0])?.push(row ? { type: 'put', key, row } : { type: 'delete', key });
     }
-    return [...byName].map(([each, writes]) => ({
-      collection: decodeName(each),
-      clear: cleared.includes(each),
-      writes,
-    }));
+    return [...byName].map(([each, writes]) => {
+      const collection = decodeName(each);
+      const put = writes.find(write => write.type === 'put');
+      if (put) host.checkKey?.(collection, put);
+      return { collection, clear: cleared.includes(each), writes };
+    });
   }
 
   return {
@@ -87,9 +90,22 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
     },
     collections: rows.sizes,
     async *load(collection, { recent }) {
-      for await (const chunk of rows.load(collection, recent)) yield chunk.map(({ row }) => row);
+      for await (const chunk of rows.load(collection, recent)) {
+        if (chunk[0]) host.checkKey?.(collection, chunk[0]);
+        yield chunk.map(({ row }) => row);
+      }
     },
-    get: rows.get,
+    async get(collection, keys) {
+      // A changed key finds nothing, so the rows that are asked for cannot show it.
+      const isFirst = !sampled.has(collection);
+      const [found, sample] = await Promise.all([
+        rows.get(collection, keys),
+        isFirst && rows.oldest(collection),
+      ]);
+      sampled.add(collection);
+      if (sample) host.checkKey?.(collection, sample);
+      return found;
+    },
     write: batches.write,
     async changes() {
       const input = { cursor: position.cursor, most: mostChanged };

@@ -2,7 +2,7 @@ import type { Key, RowdexError } from 'rowdex';
 import { decodeKey, encodeKey, type StoredRow } from 'rowdex/persist';
 import { decodeName, decodeRow, encodeName, type RawRow } from './codec.ts';
 import type { Settings } from './options.ts';
-import { COLLECTIONS, GET, RECENT, SCAN } from './scripts.ts';
+import { COLLECTIONS, GET, OLDEST, RECENT, SCAN } from './scripts.ts';
 
 /** Runs a script at one version of the data. */
 export type Call = <Output>(script: string, input?: object) => Promise<Output>;
@@ -13,6 +13,8 @@ export interface Rows {
   sizes(): Promise<Map<string, number>>;
   get(collection: string, keys: readonly Key[]): Promise<(object | undefined)[]>;
   load(collection: string, recent?: number): AsyncGenerator<StoredRow[]>;
+  /** The row written longest ago, if it can be read. */
+  oldest(collection: string): Promise<StoredRow | undefined>;
   /** `null` for a row that cannot be read. */
   decode(raw: RawRow): Promise<object | undefined | null>;
 }
@@ -49,6 +51,12 @@ export function createRows(call: Call, settings: Settings, onUnreadable: (error:
       return new Map(
         sizes.filter(([, size]) => size > 0).map(([name, size]) => [decodeName(name), Number(size)]),
       );
+    },
+    async oldest(collection) {
+      const [raw] = await call<RawRow[]>(OLDEST, { name: encodeName(collection) });
+      // Nobody asked for this row, so its faults go unreported.
+      const row = raw && (await decodeRow(settings, raw).catch(() => undefined));
+      return row && { key: decodeKey(raw[1]), row };
     },
     async get(collection, keys) {
       const rows: (object | undefined)[] = [];

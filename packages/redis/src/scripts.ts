@@ -121,6 +121,11 @@ local rows = {}
 for i = 1, #scan[2], 2 do rows[#rows + 1] = readRow(input.name, scan[2][i]) end
 return ok({ scan[1], rows })`;
 
+/** Output: the row written longest ago, in a list that is empty if there is none. */
+export const OLDEST = `${atOwnVersion}
+local id = redis.call('ZRANGE', indexKey(input.name), 0, 0)[1]
+return ok({ id and readRow(input.name, id) })`;
+
 /** Output: the ids of the `input.count` rows written last. */
 export const RECENT = `${atOwnVersion}
 return ok(redis.call('ZREVRANGE', indexKey(input.name), 0, input.count - 1))`;
