@@ -7,7 +7,7 @@ import { FORMAT, FORMATS_PER_VERSION } from './format.ts';
 export interface IndexedDbOptions {
   /** `'strict'` makes `flush()` wait for the disk itself, so that it also holds through a power cut. `'relaxed'` by default. */
   readonly durability?: 'relaxed' | 'strict';
-  /** How many milliseconds the browser may take to answer before the storage counts as unavailable. 10,000 by default. */
+  /** How many milliseconds the browser may take to answer before the storage counts as unavailable, or as held by another tab. 10,000 by default. */
   readonly openTimeout?: number;
 }
 

@@ -2,11 +2,15 @@ import { newId, RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
 import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
+import { probe, whileWaiting } from './holdups.ts';
 import { findNotes } from './notes.ts';
 import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
 import { collectionsOf, readSlices, slicesOf } from './slices.ts';
 import { readOutline } from './outline.ts';
+
+/** The hosts whose request an older tab has not made way for. Their later requests wait behind that one, untold. */
+const blocked = new WeakSet<StorageHost>();
 
 /** Opens the database, creating or migrating it as needed. `onLost` runs when the connection can no longer be used. */
 export async function openDatabase(
@@ -16,26 +20,45 @@ export async function openDatabase(
   losses: Losses,
   onLost: (db: Database) => void,
 ): Promise<Database> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let stopWaiting: () => void;
+  /** Whether IndexedDB answers others, so that this request can only be waiting for an upgrade. */
+  let isBusy = false;
   let failure: unknown;
+
+  function onAnswer(): void {
+    stopWaiting();
+    blocked.delete(host);
+    host.heldUp?.();
+  }
+
   try {
     const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
+    request.addEventListener('blocked', () => blocked.add(host));
     request.addEventListener('upgradeneeded', ({ oldVersion }) => {
       // A migration may take as long as it needs.
-      clearTimeout(timer);
+      onAnswer();
       // Left to itself, an upgrade that throws after its first `await` would commit.
       settle(request.transaction!, losses, host.report, async tx =>
         oldVersion === 0 ? create(tx.db) : upgrade(tx, name, oldVersion, host),
       ).catch((error: unknown) => (failure = error));
     });
-    const db = await new Promise<Database>((resolve, reject) => {
-      answer(request).then(resolve, reject);
-      timer = setTimeout(() => {
+    const db = await new Promise<Database | void>((resolve, reject) => {
+      function onLate(): void {
+        stopWaiting();
         // An answer that comes after all is not used.
         request.addEventListener('success', () => request.result.close());
-        reject(`no answer in ${timeout} ms; another tab may be blocking it`);
-      }, timeout);
+        if (blocked.has(host)) reject('a tab of an older version is holding it; close that tab');
+        else if (isBusy) resolve();
+        else reject(`no answer in ${timeout} ms`);
+      }
+      stopWaiting = whileWaiting(timeout, onLate, () => probe(() => (isBusy = true)));
+      answer(request).finally(onAnswer).then(resolve, reject);
     });
+    if (!db) {
+      host.heldUp?.(new RowdexError('STORAGE_BUSY', `Waiting for another tab to upgrade "${name}".`));
+      // A new request, for the browser may also have lost this one.
+      return openDatabase(name, host, timeout, losses, onLost);
+    }
     db.onversionchange = ({ newVersion }) => (newVersion ? host.outdated() : onLost(db));
     db.onclose = () => onLost(db);
     return db;
@@ -44,8 +67,6 @@ export async function openDatabase(
     if ((cause as Error).name === 'VersionError') throw outdated(name);
     const message = `IndexedDB did not open "${name}" (${cause}). Rows stay in memory while it is retried.`;
     throw new RowdexError('STORAGE_UNAVAILABLE', message, { cause });
-  } finally {
-    clearTimeout(timer);
   }
 }
 

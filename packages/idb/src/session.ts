@@ -1,6 +1,7 @@
 import { RowdexError } from 'rowdex';
 import type { StorageHost } from 'rowdex/persist';
-import { type Database, type Transaction } from './format.ts';
+import type { Database, Transaction } from './format.ts';
+import { watchTransactions } from './holdups.ts';
 import { openDatabase } from './open.ts';
 import { check, type Place, see } from './place.ts';
 import { type Losses, settle } from './requests.ts';
@@ -40,6 +41,7 @@ export function createSession(
   let current: Database | undefined;
   const losses: Losses = new Set();
   let closed = false;
+  const watch = watchTransactions(name, host, openTimeout);
 
   function drop(db = current): void {
     db?.close();
@@ -54,7 +56,9 @@ export function createSession(
     mode: IDBTransactionMode,
     run: (tx: Transaction) => Promise<T>,
   ): Promise<T> {
-    return settle(db.transaction(['meta', 'log', 'pages'], mode, { durability }), losses, host.report, run);
+    const tx = db.transaction(['meta', 'log', 'pages'], mode, { durability });
+    watch(tx);
+    return settle(tx, losses, host.report, run);
   }
 
   async function connect(): Promise<Database> {

@@ -10,16 +10,24 @@ export interface Health {
   write?: RowdexError | undefined;
   /** Why all work has ended, for good. */
   halted?: RowdexError;
+  /** Why calls are waiting. */
+  hold?: RowdexError | undefined;
   /** The last fault that stopped nothing. */
   notice?: RowdexError;
   /** Runs work. A failure is kept, and `retry` is called with backoff until the same kind of work succeeds. */
   attempt(work: Work, run: () => Promise<void>, retry: () => void): Promise<void>;
   report(error: RowdexError): void;
+  heldUp(reason?: RowdexError): void;
   halt(reason: RowdexError): void;
 }
 
 export function hasCode(error: unknown, code: string): boolean {
   return error instanceof RowdexError && error.code === code;
+}
+
+/** Why rows cannot load for now, if they cannot. */
+export function obstacle({ halted, hold, read }: Health): RowdexError | undefined {
+  return halted ?? (hasCode(hold, 'STORAGE_BLOCKED') ? hold : read);
 }
 
 export function throwIfHalted({ halted }: Health): void {
@@ -57,6 +65,12 @@ export function createHealth(onChange: () => void, onError: (error: RowdexError)
 
   const health: Health = {
     report: error => announce((health.notice = error)),
+    heldUp(reason) {
+      if (health.halted || reason?.code === health.hold?.code) return;
+      health.hold = reason;
+      if (hasCode(reason, 'STORAGE_BLOCKED')) announce(reason!);
+      else onChange();
+    },
     halt(reason) {
       health.halted = reason;
       Object.values(timers).forEach(clearTimeout);

@@ -8,7 +8,7 @@ import {
   setPartial,
 } from 'rowdex';
 import { rememberScreen } from './first-screen.ts';
-import { createHealth, once, throwIfHalted } from './health.ts';
+import { createHealth, obstacle, once, throwIfHalted } from './health.ts';
 import { migrate } from './migrations.ts';
 import { resolveOptions } from './options.ts';
 import type { Persistence, PersistOptions, PersistStatus } from './persistence.ts';
@@ -70,6 +70,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
     checkKey: (name, stored) => checkKey(mirrors.get(name), stored, health.report),
     changed: () => void refresh(),
     report: health.report,
+    heldUp: health.heldUp,
     async outdated() {
       // One flush, not a drain, so that a page that never stops writing cannot hold up the new version.
       await inBackground(saver.flush());
@@ -127,7 +128,7 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
 
   /** Resolves when the condition holds, or cannot for now. */
   async function until(isDone: () => boolean): Promise<void> {
-    while (!isDone() && !health.halted && !health.read) await new Promise<void>(wake => waiting.push(wake));
+    while (!isDone() && !obstacle(health)) await new Promise<void>(wake => waiting.push(wake));
   }
 
   function save(commit: Changes): void {
@@ -176,10 +177,10 @@ export function persist(db: Db, storage: Storage, options: PersistOptions = {}):
   }
 
   function status(): PersistStatus {
-    const error = health.halted ?? health.write ?? health.read;
+    const error = health.halted ?? health.write ?? obstacle(health);
     const final: Record<string, PersistStatus['state']> = { CLOSED: 'closed', OUTDATED: 'outdated' };
     const state = error ? (final[error.code] ?? 'failed') : isReady() ? 'ready' : 'loading';
-    const shown = state === 'closed' ? undefined : (error ?? health.notice);
+    const shown = state === 'closed' ? undefined : (error ?? health.hold ?? health.notice);
     return { state, pending: sizeOf(queue), ...progressOf(replica), error: shown };
   }
 

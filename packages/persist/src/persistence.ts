@@ -32,7 +32,7 @@ export interface PersistStatus {
   readonly loaded: number;
   /** Rows that warmup expects; an estimate until it ends. */
   readonly total: number;
-  /** Why the state is `'failed'` or `'outdated'`; otherwise the last fault that stopped nothing. */
+  /** Why the state is `'failed'` or `'outdated'`; otherwise what it waits for, or the last fault that stopped nothing. */
   readonly error: RowdexError | undefined;
 }
 

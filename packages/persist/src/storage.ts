@@ -69,6 +69,11 @@ export interface StorageHost {
   readonly seed?: (() => Promise<CollectionWrites<QueuedWrite>[]>) | undefined;
   /** Reports `KEY_CHANGED` if the collection now gives this row another key. One row of each read is enough. */
   checkKey?(collection: string, stored: StoredRow): void;
+  /**
+   * Says why calls are waiting, or with nothing that they no longer are. The code `STORAGE_BLOCKED` makes the state
+   * `'failed'` meanwhile; any other only shows in `status()`.
+   */
+  heldUp?(reason?: RowdexError): void;
   /** Hints that `changes()` has news. Hints may be spurious or repeated. */
   changed(): void;
   /** Reports a fault that fails no call, such as an unreadable record. */

@@ -76,13 +76,13 @@ test('a migration whose answer was lost does not run again', async () => {
   expect([errors.length, step.mock.calls.length]).toEqual([1, 1]);
 });
 
-test("a process that waits for another's migration is loading", async () => {
+test("a process that waits for another's migration is loading, and says why", async () => {
   const { prefix, storage } = redis.store();
   await seed(storage, numbered(1));
   await redis.command('SET', `${prefix}migrating`, 'another');
   const { items, saved, errors } = startTab(storage, { migrations: { 2: addNote } });
-  await new Promise(resolve => setTimeout(resolve, 300));
-  expect([saved.status().state, items.size]).toEqual(['loading', 0]);
+  await watchedUntil(() => !!saved.status().error);
+  expect(saved.status()).toMatchObject({ state: 'loading', error: { code: 'STORAGE_BUSY' } });
   await redis.command('DEL', `${prefix}migrating`);
   await saved.ready;
   expect([items.size, saved.status().error, errors]).toEqual([2, undefined, []]);

@@ -27,11 +27,16 @@ export function outdated(stored: number, own: number): RowdexError {
 }
 
 /** Holds off other writers, and gives the log's last entry. Waits for another's migration, but it may have crashed. */
-async function raiseFence(call: Call, { timeout }: Settings): Promise<string> {
-  for (let waited = 0; ; waited += FENCE_POLL_MS) {
-    const head = await call<string | 0>(FENCE, { ms: FENCE_MS, force: waited >= timeout });
-    if (head !== 0) return head;
-    await new Promise(resolve => setTimeout(resolve, FENCE_POLL_MS));
+async function raiseFence(call: Call, { timeout }: Settings, host: StorageHost): Promise<string> {
+  try {
+    for (let waited = 0; ; waited += FENCE_POLL_MS) {
+      const head = await call<string | 0>(FENCE, { ms: FENCE_MS, force: waited >= timeout });
+      if (head !== 0) return head;
+      host.heldUp?.(new RowdexError('STORAGE_BUSY', 'Waiting for another process to migrate the data.'));
+      await new Promise(resolve => setTimeout(resolve, FENCE_POLL_MS));
+    }
+  } finally {
+    host.heldUp?.();
   }
 }
 
@@ -58,7 +63,7 @@ async function migrate(run: RunScript, settings: Settings, host: StorageHost, fr
   }
 
   try {
-    const head = await raiseFence(call, settings);
+    const head = await raiseFence(call, settings, host);
     const names = [...(await rows.sizes()).keys()];
     const changes = await encodeChanges(settings, await host.migrate(from, read, names), host.report);
     await call(MIGRATE, { head, changes, version: host.version });
