@@ -1,5 +1,29 @@
 import { expect } from '@playwright/test';
-import { itemsOf, startDatabase, test } from './fixtures.ts';
+import { itemsOf, startDatabase, statusOf, test } from './fixtures.ts';
+
+test('a Blob that went with the site data is named, and the rest is stored again without it', async ({
+  openTab,
+  origin,
+}) => {
+  const page = await openTab();
+  await page.evaluate(() => {
+    tab.items.putMany([{ id: 'avatar', image: new Blob([new Uint8Array(20_000)]) }, { id: 'note' }]);
+    return tab.saved.flush();
+  });
+  await page.reload();
+  await startDatabase(page);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb' });
+  await expect.poll(() => statusOf(page)).toMatchObject({ code: 'STORAGE_RESET' });
+
+  const failure = await page.evaluate(() => {
+    tab.items.put({ id: 'new' });
+    return tab.saved.flush().catch(({ code, row }) => ({ code, row }));
+  });
+  expect(failure).toEqual({ code: 'STORAGE_RESET', row: { collection: 'items', key: 'avatar' } });
+  await page.evaluate(() => (tab.items.delete('avatar'), tab.saved.flush()));
+  expect(await itemsOf(await openTab())).toEqual([{ id: 'new' }, { id: 'note' }]);
+});
 
 test("an edit made during another tab's import survives a reload", async ({ openTab }) => {
   const [importing, editing] = [await openTab(), await openTab({ flushInterval: 3_600_000 })];

@@ -1,7 +1,7 @@
 import { newId } from 'rowdex';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { numbered, openTab, seed, startTab, watchedUntil } from '../../persist/test/tab.ts';
-import { block } from '../test/raw.ts';
+import { numbered, openTab, seed, startTab, storedItems, watchedUntil } from '../../persist/test/tab.ts';
+import { block, interceptRequests } from '../test/raw.ts';
 import { FORMAT, FORMATS_PER_VERSION } from './format.ts';
 import { indexedDb } from './index.ts';
 import { answer } from './requests.ts';
@@ -62,6 +62,46 @@ describe('a tab that another holds up', () => {
     await expect
       .poll(async () => (await indexedDB.databases()).map(db => db.name))
       .not.toContain('rowdex-probe');
+  });
+});
+
+describe('a row that can never be stored', () => {
+  it.each([50, 5000])('is named among %i, and the rest is stored once it is deleted', async size => {
+    const { items, saved } = await openTab(storage, { flushInterval: 3_600_000 });
+    // As a private window of Safari does.
+    const holdsBlob = (value: unknown): boolean =>
+      value instanceof Blob ||
+      (typeof value === 'object' &&
+        !!value &&
+        Object.values(value instanceof Map ? [...value] : value).some(holdsBlob));
+    for (const method of ['add', 'put'] as const) {
+      const original = IDBObjectStore.prototype[method];
+      vi.spyOn(IDBObjectStore.prototype, method).mockImplementation(function (this: IDBObjectStore, ...args) {
+        if (holdsBlob(args[0])) throw new DOMException('No Blobs.', 'UnknownError');
+        return original.apply(this, args);
+      });
+    }
+    items.putMany(numbered(size).map(row => (row.id === 37 ? { ...row, photo: new Blob(['x']) } : row)));
+    await expect(saved.flush()).rejects.toMatchObject({
+      code: 'STORAGE_FAILED',
+      message: expect.stringContaining('Row 37 of items'),
+      row: { collection: 'items', key: 37 },
+    });
+    items.delete(37);
+    await saved.flush();
+    expect(await storedItems(storage)).toHaveLength(size - 1);
+  });
+
+  it('is not blamed when every write fails', async () => {
+    const { items, saved } = await openTab(storage);
+    interceptRequests((_, method) => {
+      if (method === 'add') throw new Error('injected');
+    });
+    items.insert({ id: 1 });
+    expect(await saved.flush().catch(error => [error.code, error.row])).toEqual([
+      'STORAGE_FAILED',
+      undefined,
+    ]);
   });
 });
 

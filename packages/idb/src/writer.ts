@@ -13,6 +13,7 @@ import {
   withRecord,
 } from './outline.ts';
 import { advance, check, type Place, rewind } from './place.ts';
+import { blameRow } from './refused-row.ts';
 import type { Session } from './session.ts';
 import { rememberShown } from './shown.ts';
 
@@ -62,23 +63,28 @@ export function createWriter(
     // Notes go first, while the log still tells which writes came after them.
     if (bulk && !restore) await adoptNotes();
 
-    const record = await session.write(async tx => {
-      if (!restore) check(place, session.outline);
-      // A batch that nobody has seen yet needs no read.
-      const isNew = after >= lastOut;
-      lastOut = Math.max(lastOut, id);
-      if (bulk || !isNew) {
-        const outline = await (bulk ? readOutline(tx) : session.look(tx));
-        if (!isMissing(outline, id, after)) return undefined;
-        // Only an unused database may be seeded or refilled. A seed that comes too late is dropped.
-        if (!isUnused(outline)) {
-          if (id === SEED_ID) return undefined;
-          check(place, session.outline);
+    const record = await session
+      .write(async tx => {
+        if (!restore) check(place, session.outline);
+        // A batch that nobody has seen yet needs no read.
+        const isNew = after >= lastOut;
+        lastOut = Math.max(lastOut, id);
+        if (bulk || !isNew) {
+          const outline = await (bulk ? readOutline(tx) : session.look(tx));
+          if (!isMissing(outline, id, after)) return undefined;
+          // Only an unused database may be seeded or refilled. A seed that comes too late is dropped.
+          if (!isUnused(outline)) {
+            if (id === SEED_ID) return undefined;
+            check(place, session.outline);
+          }
+          if (bulk) return writeBulk(tx, outline, entry);
         }
-        if (bulk) return writeBulk(tx, outline, entry);
-      }
-      return append(tx, entry, true);
-    });
+        return append(tx, entry, true);
+      })
+      .catch(async (error: unknown) => {
+        const code = restore && id !== SEED_ID ? 'STORAGE_RESET' : 'STORAGE_FAILED';
+        throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
+      });
 
     for (const collection of clearedBy(entry)) {
       scrubNotes(place, collection, record?.position ?? 0);

@@ -1,6 +1,7 @@
-import type { Collection, Key, RowdexError } from 'rowdex';
+import type { Collection, Key } from 'rowdex';
 import type { Migrations } from './migrations.ts';
 import type { Seed } from './seed.ts';
+import type { StorageError } from './storage.ts';
 
 /** What a collection loads at the start: every row, none, or the most recently written. */
 export type Warmup = 'all' | 'lazy' | { readonly recent: number };
@@ -19,7 +20,7 @@ export interface PersistOptions {
   /** Shows the rows that are in memory already, as from server rendering, only until their collection has loaded. */
   readonly placeholders?: boolean;
   /** Called with each failure, also those that a retry will mend. Without it, each distinct one is logged once. */
-  readonly onError?: (error: RowdexError) => void;
+  readonly onError?: (error: StorageError) => void;
 }
 
 /** A moment's view of a `Persistence`. */
@@ -33,7 +34,7 @@ export interface PersistStatus {
   /** Rows that warmup expects; an estimate until it ends. */
   readonly total: number;
   /** Why the state is `'failed'` or `'outdated'`; otherwise what it waits for, or the last fault that stopped nothing. */
-  readonly error: RowdexError | undefined;
+  readonly error: StorageError | undefined;
 }
 
 /** The link between a database and its storage. */

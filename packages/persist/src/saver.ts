@@ -3,6 +3,7 @@ import { hasCode, type Health, throwIfHalted } from './health.ts';
 import { apply, isWhole, putsOf, type Replica } from './replica.ts';
 import type { Batch, StorageConnection, StorageError } from './storage.ts';
 import { inBackground, type Turns } from './turns.ts';
+import { weigh } from './weigh.ts';
 import { batchOf, confirm, nextBatch, seal, sizeOf } from './write-queue.ts';
 
 /** Carries the queue to storage, one batch at a time. */
@@ -62,8 +63,10 @@ export function createSaver(
           const changes = [...mirrors.values()].map(mirror => putsOf(mirror.collection, true));
           return write({ ...batchOf(seal(queue), changes), restore: true });
         }
-        health.halt(error as RowdexError);
+        // If one row is in the way, the app can still remove it.
+        if (!(error as StorageError).row) health.halt(error as RowdexError);
       }
+      if (hasCode(error, 'QUOTA_EXCEEDED')) nameLargestRow(error as StorageError, batch);
       throw error;
     }
     confirm(queue, batch.id);
@@ -99,4 +102,18 @@ export function createSaver(
   }
 
   return { schedule, flush, stop };
+}
+
+function nameLargestRow(error: StorageError, { changes }: Batch): void {
+  let row: StorageError['row'];
+  let most = 0;
+  for (const { collection, writes } of changes) {
+    for (const write of writes) {
+      const bytes = write.type === 'delete' ? 0 : weigh(write.row);
+      if (bytes > most) [row, most] = [{ collection, key: write.key }, bytes];
+    }
+  }
+  if (!row || error.row) return;
+  const message = `${error.message} The largest is row ${JSON.stringify(row.key)} of ${row.collection}, of about ${most} bytes.`;
+  Object.assign(error, { row, message });
 }

@@ -45,6 +45,8 @@ export interface StoredRow {
 
 /** A failure of storage. */
 export interface StorageError extends RowdexError {
+  /** The row that storage refuses, or with `QUOTA_EXCEEDED` the largest. Change or delete it to let the rest through. */
+  readonly row?: { readonly collection: string; readonly key: Key };
   /** From `write`: the batches up to this id are stored already, and nothing was written. The rest come again at once. */
   readonly stored?: number;
 }

@@ -93,3 +93,12 @@ describe("a batch's size", () => {
     expect([batches.length, saved.status().pending]).toEqual([2, 0]);
   });
 });
+
+it('names the largest unsaved row when there is no room', async () => {
+  const { storage } = spied(() => ({
+    write: () => Promise.reject(new RowdexError('QUOTA_EXCEEDED', 'Full.')),
+  }));
+  const { items, saved } = await openTab(storage, manual);
+  items.putMany([{ id: 'small' }, { id: 'large', text: MEGABYTE }]);
+  await expect(saved.flush()).rejects.toMatchObject({ row: { collection: 'items', key: 'large' } });
+});
