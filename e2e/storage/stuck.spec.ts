@@ -1,6 +1,36 @@
 import { expect } from '@playwright/test';
 import { itemsOf, startDatabase, statusOf, test } from './fixtures.ts';
 
+test('deletes get through while a row too large for the quota holds up the queue', async ({
+  launch,
+  openTab,
+  origin,
+}) => {
+  const browser = await launch();
+  const page = await browser.newPage();
+  await page.goto(origin);
+  const session = await browser.newCDPSession(page);
+  // Before the first write, because Chromium remembers for a while how much room it found.
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 500_000 });
+  await startDatabase(page);
+
+  const failure = await page.evaluate(async () => {
+    const { items, saved } = tab;
+    items.putMany([{ id: 1 }, { id: 2 }]);
+    await saved.flush();
+    const noise = Array.from({ length: 900 }, () => crypto.getRandomValues(new Uint8Array(1000)));
+    items.putMany([{ id: 'large', noise }, { id: 'small' }]);
+    items.delete(1);
+    return saved.flush().catch(({ code, row }) => ({ code, row }));
+  });
+  expect(failure).toEqual({ code: 'QUOTA_EXCEEDED', row: { collection: 'items', key: 'large' } });
+  const other = await openTab({}, browser);
+  expect(await itemsOf(other)).toEqual([{ id: 2 }]);
+
+  await page.evaluate(() => (tab.items.delete('large'), tab.saved.flush()));
+  await expect.poll(() => itemsOf(other)).toEqual([{ id: 2 }, { id: 'small' }]);
+});
+
 test('a Blob that went with the site data is named, and the rest is stored again without it', async ({
   openTab,
   origin,

@@ -56,6 +56,7 @@ export function connect(name: string, host: StorageHost, options: SessionOptions
       return entries.map(entry => entry?.row);
     },
     write,
+    makeRoom: batch => write(batch, true),
     async changes() {
       await adoptNotes();
       return catchUp(place, await session.read(outline => outline));

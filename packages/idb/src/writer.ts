@@ -22,18 +22,22 @@ import { rememberShown } from './shown.ts';
 // 2. A writer's batches are stored in the order of their ids, so one number, its receipt, says which are stored.
 //    Whoever stores a batch that may be stored already checks the receipt in the same transaction.
 // 3. A batch that its own page stores goes last. One from a note yields to what its page had not seen: rescue.ts.
+// 4. Only commits that do nothing but delete may overtake, and only a batch that found no room.
 
 /** A seed is a refill that comes before its writer's first batch. */
 export const SEED_ID = 0;
 
-/** The two ways in which a batch leaves this page: into the log, or into its note. */
+/** The ways in which a batch leaves this page: into the log, in or out of turn, or into its note. */
 export function createWriter(
   place: Place,
   host: StorageHost,
   session: Session,
   adoptNotes: () => Promise<void>,
   onStored: () => void,
-): [write: (batch: Batch) => Promise<void>, leaveNote: (batches: readonly Batch[]) => void] {
+): [
+  write: (batch: Batch, overtakes?: boolean) => Promise<void>,
+  leaveNote: (batches: readonly Batch[]) => void,
+] {
   const { writer } = place;
   /** What this page's note holds. No confirmed batch stays in it. */
   let noted: readonly Batch[] = [];
@@ -55,10 +59,11 @@ export function createWriter(
     throw Object.assign(new RowdexError('PARTLY_STORED', `Batch ${stored} is stored already.`), { stored });
   }
 
-  async function write(batch: Batch): Promise<void> {
+  async function write(batch: Batch, overtakes?: boolean): Promise<void> {
     const { id, after = id - 1, time, restore } = batch;
     const changes = loggedChanges(batch);
-    const entry = { writer, id, time, changes };
+    // Deletes that are out of turn have a writer of their own.
+    const entry = { writer: overtakes ? `${writer}-room` : writer, id, time, changes };
     const bulk = restore || isBulk(changes);
     // Notes go first, while the log still tells which writes came after them.
     if (bulk && !restore) await adoptNotes();
@@ -71,7 +76,8 @@ export function createWriter(
         lastOut = Math.max(lastOut, id);
         if (bulk || !isNew) {
           const outline = await (bulk ? readOutline(tx) : session.look(tx));
-          if (!isMissing(outline, id, after)) return undefined;
+          if (!isMissing(outline, id, after) || (overtakes && receiptOf(outline, entry.writer)?.id === id))
+            return undefined;
           // Only an unused database may be seeded or refilled. A seed that comes too late is dropped.
           if (!isUnused(outline)) {
             if (id === SEED_ID) return undefined;
@@ -96,8 +102,10 @@ export function createWriter(
         session.outline = withRecord(session.outline, record);
       if (advance(place, record.position) || bulk) host.changed();
     }
-    if (noted.length > 0) leaveNote(noted.filter(left => left.id > id));
-    place.seenBy.delete(id);
+    if (noted.length > 0) leaveNote(noted.filter(left => !overtakes && left.id > id));
+    // After deletes that overtake, what is still queued follows them.
+    if (overtakes) place.seenBy.clear();
+    else place.seenBy.delete(id);
     onStored();
   }
 

@@ -4,7 +4,7 @@ import { apply, isWhole, putsOf, type Replica } from './replica.ts';
 import type { Batch, StorageConnection, StorageError } from './storage.ts';
 import { inBackground, type Turns } from './turns.ts';
 import { weigh } from './weigh.ts';
-import { batchOf, confirm, nextBatch, seal, sizeOf } from './write-queue.ts';
+import { batchOf, confirm, confirmRemovals, nextBatch, seal, sizeOf } from './write-queue.ts';
 
 /** Carries the queue to storage, one batch at a time. */
 export interface Saver {
@@ -32,15 +32,45 @@ export function createSaver(
 
   /** Writes the oldest batch. Callers share the attempt that is under way. */
   function save(): Promise<void> {
-    const run = () => open().then(() => turns.write(writeNext));
-    return (saving ??= health.attempt('write', run, flushInBackground).finally(() => {
+    return (saving ??= health.attempt('write', writeOrMakeRoom, flushInBackground).finally(() => {
       saving = undefined;
       schedule();
     }));
   }
 
-  async function writeNext(): Promise<void> {
-    if (sizeOf(queue) > 0) await write(nextBatch(queue, !!health.write));
+  async function writeOrMakeRoom(): Promise<void> {
+    await open();
+    try {
+      await turns.write(() => writeNext());
+    } catch (error) {
+      if (
+        !hasCode(error, 'QUOTA_EXCEEDED') ||
+        !connection.makeRoom ||
+        !queue.some(draft => draft.removals[0])
+      )
+        throw error;
+      await turns.alone(makeRoom);
+      await turns.write(() => writeNext(true));
+    }
+  }
+
+  /** Lets deletes overtake a batch that found no room, since they may be all that can give it some. */
+  async function makeRoom(): Promise<void> {
+    throwIfHalted(health);
+    const drafts = seal(queue);
+    await connection.makeRoom!(
+      batchOf(
+        drafts,
+        drafts.flatMap(draft => draft.removals),
+      ),
+    );
+    confirmRemovals(drafts);
+    connection.queued?.(drafts.at(-1)!.id);
+  }
+
+  async function writeNext(isRetry = !!health.write): Promise<void> {
+    // A batch whose writes have all been overtaken is still confirmed in its turn.
+    if (queue[0].next || sizeOf(queue) > 0) await write(nextBatch(queue, isRetry));
     onSaved();
   }
 

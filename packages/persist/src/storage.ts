@@ -110,6 +110,11 @@ export interface StorageConnection {
    */
   write(batch: Batch): Promise<readonly CollectionWrites[] | void>;
   /**
+   * After `QUOTA_EXCEEDED`, stores the queued commits that only delete or clear, ahead of the rest. Their changes apply
+   * in order, and may repeat a collection. Fail if any batch after `batch.after` is stored, and count none as stored.
+   */
+  makeRoom?(batch: Batch): Promise<void>;
+  /**
    * For shared backends: what was stored since `open` or the last call, in order. This connection's own writes must
    * be included once another's precede them. Giving each changed row's current state does just as well.
    * `'unknown'` means that the history is lost: the host reads its rows afresh, and the next call starts from now.

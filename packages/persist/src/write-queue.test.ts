@@ -1,7 +1,7 @@
 import { RowdexError } from 'rowdex';
 import { describe, expect, it } from 'vitest';
 import { spied } from '../test/spied.ts';
-import { numbered, openTab } from '../test/tab.ts';
+import { numbered, openTab, seed, storedItems } from '../test/tab.ts';
 import { type Batch, weigh } from './index.ts';
 
 const manual = { flushInterval: 3_600_000 };
@@ -94,11 +94,66 @@ describe("a batch's size", () => {
   });
 });
 
-it('names the largest unsaved row when there is no room', async () => {
-  const { storage } = spied(() => ({
-    write: () => Promise.reject(new RowdexError('QUOTA_EXCEEDED', 'Full.')),
-  }));
-  const { items, saved } = await openTab(storage, manual);
-  items.putMany([{ id: 'small' }, { id: 'large', text: MEGABYTE }]);
-  await expect(saved.flush()).rejects.toMatchObject({ row: { collection: 'items', key: 'large' } });
+describe('at the quota', () => {
+  /** Like a browser, it refuses a write that does not fit before the deletes beside it have made room. */
+  function cramped(limit: number) {
+    const room = { limit };
+    const removals: Batch[] = [];
+    const made = spied(inner => ({
+      async write(batch) {
+        const puts = batch.changes.flatMap(({ writes }) => writes.filter(({ type }) => type === 'put'));
+        const held = (await inner.collections!()).get('items') ?? 0;
+        if (held + puts.length > room.limit) throw new RowdexError('QUOTA_EXCEEDED', 'Full.');
+        await inner.write(batch);
+      },
+      makeRoom: async batch => void (removals.push(batch), await inner.write(batch)),
+    }));
+    return { ...made, room, removals };
+  }
+
+  it('names the largest row, and lets deletes go first to make room for it', async () => {
+    const { storage, backing, batches } = cramped(3);
+    await seed(backing, numbered(3));
+    const { items, saved } = await openTab(storage, manual);
+    items.putMany([{ id: 'small' }, { id: 'large', text: MEGABYTE }]);
+    await expect(saved.flush()).rejects.toMatchObject({
+      code: 'QUOTA_EXCEEDED',
+      message: expect.stringContaining('"large" of items'),
+      row: { collection: 'items', key: 'large' },
+    });
+    items.deleteMany([1, 2]);
+    await saved.flush();
+    expect(keysOf(batches.at(-1)!)).toEqual(['small', 'large']);
+    expect((await storedItems(backing)).map(({ id }) => id)).toEqual([3, 'large', 'small']);
+  });
+
+  it('stores deletes once while the rest stays stuck, and not a commit that also writes', async () => {
+    const { storage, backing, room, removals } = cramped(0);
+    await seed(backing, numbered(3));
+    const { db, items, notes, saved } = await openTab(storage, manual);
+    const other = await openTab(backing);
+    items.put({ id: 4 });
+    notes.put({ id: 'secret' });
+    await expect(saved.flush()).rejects.toThrow('Full');
+    items.delete(1);
+    notes.clear();
+    notes.put({ id: 'after' });
+    db.transaction(() => [items.delete(2), items.put({ id: 5 })]);
+    for (const _ of [1, 2]) await expect(saved.flush()).rejects.toThrow('Full');
+    await other.saved.refresh();
+    expect([other.items.keys(), removals.length, saved.isSaved(items, 1)]).toEqual([[2, 3], 1, true]);
+
+    other.items.put({ id: 1 });
+    other.notes.put({ id: 'theirs' });
+    await other.saved.flush();
+    room.limit = Infinity;
+    await saved.flush();
+    for (const tab of [other, { items, notes, saved }]) {
+      await tab.saved.refresh();
+      expect([tab.items.keys(), tab.notes.keys()]).toEqual([
+        [1, 3, 4, 5],
+        ['after', 'theirs'],
+      ]);
+    }
+  });
 });

@@ -13,6 +13,8 @@ export interface Draft {
   readonly id: number;
   time: number;
   readonly merged: Merged<QueuedWrite>;
+  /** The changes of those of its commits that only delete or clear. */
+  readonly removals: Changes[number][];
   /** Its commits are weighed only when another wants to join, so a lone large one never is. */
   readonly unweighed: Changes[];
   bytes: number;
@@ -28,7 +30,7 @@ export interface Draft {
 export type WriteQueue = [oldest: Draft, ...later: Draft[]];
 
 export function emptyDraft(id: number): Draft {
-  return { id, time: 0, merged: new Map(), unweighed: [], bytes: 0 };
+  return { id, time: 0, merged: new Map(), removals: [], unweighed: [], bytes: 0 };
 }
 
 /** Queues one commit, and returns the id of its batch. */
@@ -37,6 +39,8 @@ export function enqueue(queue: WriteQueue, commit: Changes): number {
   const open = queue.at(-1)!;
   open.time = Date.now();
   open.unweighed.push(commit);
+  if (commit.every(({ writes }) => writes.every(({ type }) => type === 'delete')))
+    open.removals.push(...commit);
   mergeChanges(commit, open.merged);
   return open.id;
 }
@@ -68,6 +72,22 @@ export function nextBatch(queue: WriteQueue, isRetry: boolean): Batch {
 /** Forgets the batches up to this id. */
 export function confirm(queue: WriteQueue, id: number): void {
   while (queue[0].next && queue[0].id <= id) queue.shift();
+}
+
+/** Forgets the `removals` of these drafts, and the earlier writes that they make void. No read may be under way. */
+export function confirmRemovals(drafts: readonly Draft[]): void {
+  drafts.forEach(({ merged, removals }, i) => {
+    for (const { collection, clear, writes } of removals.splice(0)) {
+      const own = merged.get(collection)!;
+      if (clear) own.clear = false;
+      for (const { key } of writes)
+        if (own.writes.get(valueId(key))?.type === 'delete') own.writes.delete(valueId(key));
+      for (const earlier of drafts.slice(0, i)) {
+        if (clear) earlier.merged.delete(collection);
+        for (const { key } of writes) earlier.merged.get(collection)?.writes.delete(valueId(key));
+      }
+    }
+  });
 }
 
 /** A backend may store a write as it comes, so what a patch replaced is left out unless asked for. */

@@ -147,6 +147,36 @@ describe('at maxmemory', () => {
     expect([await storedItems(storage), errors]).toEqual([[], []]);
   });
 
+  test('a delete gives room to the batch that waits before it', async () => {
+    const { storage } = redis.store();
+    await seed(storage, numbered(100, { text: 'x'.repeat(100_000) }));
+    const { items, notes, saved } = await openTab(storage);
+    const used = Number(/used_memory:(\d+)/.exec(await redis.command('INFO', 'memory'))![1]);
+    await setMaxmemory(used - 4_000_000);
+    notes.put({ id: 1 });
+    await expect(saved.flush()).rejects.toThrow('QUOTA_EXCEEDED');
+    items.deleteMany(items.keys());
+    await saved.flush();
+    const fresh = await openTab(storage);
+    expect([fresh.items.size, fresh.notes.all()]).toEqual([0, [{ id: 1 }]]);
+  });
+
+  test('deletes that overtook a batch are stored once, also if their answer was lost', async () => {
+    const { storage, network, items, notes, saved } = await openLossy(numbered(2));
+    await setMaxmemory(1);
+    network.loseAnswer(() => setMaxmemory(0).then(() => seed(storage, [{ id: 1, by: 'other' }])), 'removals');
+    notes.put({ id: 1 });
+    items.delete(1);
+    await expect(saved.flush()).rejects.toThrow('STORAGE_FAILED');
+    items.delete(2);
+    await saved.refresh();
+    await saved.flush();
+    await saved.refresh();
+    const fresh = await openTab(storage);
+    const expected = [{ id: 1, by: 'other' }];
+    expect([items.all(), fresh.items.all(), fresh.notes.size]).toEqual([expected, expected, 1]);
+  });
+
   test('a cached row can be deleted although a saved query lists it', async () => {
     const { storage } = redis.store();
     const db = createDb();

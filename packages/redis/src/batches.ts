@@ -5,11 +5,11 @@ import type { Settings } from './options.ts';
 import type { Call } from './rows.ts';
 import { RECEIPT, WRITE } from './scripts.ts';
 
-/** What a connection stored last. */
+/** What a connection stored last: the batch with this `id`, or the first `removals` changes of a `makeRoom`. */
 interface Receipt {
   attempt: number;
-  /** The batch's. */
-  id: number;
+  id?: number;
+  removals?: number;
 }
 
 /** A connection's place in the log. */
@@ -24,6 +24,7 @@ export interface Position {
  */
 export interface Batches {
   write(batch: Batch): Promise<void>;
+  makeRoom(batch: Batch): Promise<void>;
   /** Whether there is a receipt, and no attempt on its way that it would have to keep out. */
   canDropReceipt(): boolean;
 }
@@ -68,21 +69,26 @@ export function createBatches(
     doubt = undefined;
   }
 
-  async function send(plain: readonly CollectionWrites[], id: number): Promise<void> {
+  async function send(
+    plain: readonly CollectionWrites[],
+    what: Omit<Receipt, 'attempt'>,
+    found?: Receipt,
+  ): Promise<void> {
     const changes = await encodeChanges(settings, plain, host.report);
-    const receipt = { id, attempt: ++attempts };
+    const receipt = { ...what, attempt: ++attempts };
     doubt ??= { ...position };
     const reached = await call<string | 0>(WRITE, {
       changes,
       entry: logEntry(changes),
       frees: frees(plain),
       cursor: position.cursor,
-      known,
+      known: found?.attempt ?? known,
       receipt,
     });
     answers++;
     if (reached === 0) throw arrivedLate();
-    if (reached) position.cursor = reached;
+    if (found) rewind();
+    else if (reached) position.cursor = reached;
     else host.changed();
     confirm(receipt.attempt);
   }
@@ -90,10 +96,21 @@ export function createBatches(
   return {
     async write({ id, changes }) {
       const found = await storedUnawares();
-      if (!found) return send(changes, id);
+      if (!found) return send(changes, { id });
+      // Only `makeRoom` can tell the host that removals are stored, and this calls for it.
+      if (found.id === undefined)
+        throw new RowdexError(
+          'QUOTA_EXCEEDED',
+          'Redis ran out of memory. Writes stay queued and are retried.',
+        );
       rewind();
       confirm(found.attempt);
       if (found.id < id) throw Object.assign(arrivedLate(), { stored: found.id });
+    },
+    async makeRoom({ changes }) {
+      const found = await storedUnawares();
+      if (found?.id !== undefined) throw arrivedLate();
+      await send(changes.slice(found?.removals), { removals: changes.length }, found);
     },
     canDropReceipt: () => attempts > 0 && answers === attempts,
   };

@@ -107,6 +107,7 @@ function connect(client: RedisClient, settings: Settings, host: StorageHost): St
       return found;
     },
     write: batches.write,
+    makeRoom: batches.makeRoom,
     async changes() {
       const input = { cursor: position.cursor, most: mostChanged };
       const [last, cleared, changed] = await call<[string, string[]?, RawRow[]?]>(CHANGES, input).catch(

@@ -22,22 +22,23 @@ export const isBatch = (input: string): boolean => 'changes' in JSON.parse(input
 
 /** A deaf client that loses a batch or its answer on demand. Meanwhile all else gets through. */
 export function lossy(client: RedisClient) {
-  let plan: ((send: Send) => unknown) | undefined;
-  const loseNext = (lose: (send: Send) => unknown): void => void (plan = lose);
+  let plan: { matches: string; lose: (send: Send) => unknown } | undefined;
+  const loseNext = (matches: string, lose: (send: Send) => unknown): void => void (plan = { matches, lose });
   return {
     client: routed(client, async (input, send) => {
-      if (!plan || !isBatch(input)) return send();
-      const lose = plan;
+      if (!plan || !isBatch(input) || !input.includes(plan.matches)) return send();
+      const { lose } = plan;
       plan = undefined;
       await lose(send);
       throw new Error('Socket closed unexpectedly');
     }),
-    /** The next batch is stored, and `then` runs before its sender sees it fail. */
-    loseAnswer: (then: () => unknown = () => {}) => loseNext(send => send().then(then)),
+    /** The next batch whose input has this text is stored, and `then` runs before its sender sees it fail. */
+    loseAnswer: (then: () => unknown = () => {}, matches = '') =>
+      loseNext(matches, send => send().then(then)),
     /** The next batch fails without having arrived. Gives the function that makes it arrive. */
     delay(): Send {
       let deliver: Send;
-      loseNext(send => (deliver = send));
+      loseNext('', send => (deliver = send));
       return () => deliver();
     },
   };
