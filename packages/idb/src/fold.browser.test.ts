@@ -60,6 +60,27 @@ it('bounds a record in bytes, by storing a heavy batch in the pages at once', as
   expect([await count(name, 'log'), await count(name, 'pages')]).toEqual([0, 3]);
 });
 
+it('frees the room of a few large rows soon after they are deleted', async () => {
+  await seed(storage, [...numbered(5000), ...['a', 'b', 'c'].map(id => ({ id, text: id.repeat(600_000) }))]);
+  const before = await storedSize();
+  const { items, saved } = await openTab(storage);
+  items.deleteMany(['a', 'c']);
+  await saved.flush();
+  await expect.poll(storedSize, patiently).toBeLessThan(before - 1_190_000);
+  expect(await storedItems(storage)).toHaveLength(5001);
+});
+
+it('does not copy a large row when others come or go beside it', async () => {
+  await seed(storage, [...numbered(5000), { id: 'a', text: 'a'.repeat(600_000) }]);
+  const { items, saved } = await openTab(storage);
+  let puts = 0;
+  interceptRequests((store, method) => (puts += Number(store.name === 'pages' && method === 'put')));
+  items.put({ id: 'b', text: 'b'.repeat(1_100_000) });
+  await saved.flush();
+  await expect.poll(() => count(name, 'log'), patiently).toBe(0);
+  expect([puts, await storedItems(storage)]).toEqual([1, items.all()]);
+});
+
 it('reads one page for a fetch, and few for the recent rows', async () => {
   await seed(storage, numbered(30_000));
   await seed(storage, [{ id: 5, edited: true }]);

@@ -1,3 +1,4 @@
+import { equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type NewRecord, type Outline, withRecord, WRITE_WEIGHT } from './outline.ts';
@@ -23,6 +24,15 @@ export function isBulk(changes: readonly CollectionWrites[]): boolean {
 /** How full the log is: a fold is due from 1. */
 export function pressure(outline: Outline): number {
   return unfolded(outline).reduce((sum, record) => sum + record.weight, 0) / FULL;
+}
+
+/** Whether the log is full, or has deleted a row so large that it has a page to itself. */
+export function isFoldDue(outline: Outline): boolean {
+  return pressure(outline) >= 1 || [...collectionsOf(outline).values()].flat().some(isVoid);
+}
+
+function isVoid({ page, writes }: Slice): boolean {
+  return page?.[2] === 1 && writes.some(({ key, write }) => write.type === 'delete' && equal(key, page[1]));
 }
 
 /**
@@ -74,9 +84,15 @@ export async function fold(tx: Transaction, outline: Outline): Promise<void> {
   for (const [name, slices] of collectionsOf(outline)) {
     for (const slice of slices) {
       if (slice.writes.length === 0) continue;
-      const rows = await read(slice);
-      remove(slice.page);
-      for (const [value, key] of toPages(name, rows)) pages.put(value, key as IDBValidKey);
+      let { page } = slice;
+      // A value that has been read keeps its file on disk until it is collected as garbage.
+      const rows = await read(isVoid(slice) ? { writes: slice.writes } : slice);
+      for (const [value, key] of toPages(name, rows)) {
+        // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
+        if (equal(key, page)) page = undefined;
+        else pages.put(value, key as IDBValidKey);
+      }
+      remove(page);
     }
   }
 

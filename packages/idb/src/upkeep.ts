@@ -1,4 +1,4 @@
-import { fold, pressure } from './fold.ts';
+import { fold, isFoldDue, pressure } from './fold.ts';
 import { type Report, reportRetried } from './requests.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
@@ -17,34 +17,39 @@ export function createUpkeep(
   adoptNotes: () => Promise<void>,
   report: Report,
 ): Upkeep {
-  /** A fold waits for this long a pause in the writes. Once the log is this many times too full, they stop delaying it. */
+  /** A fold waits for this long a pause in the writes. */
   const FOLD_PAUSE_MS = 300;
+  /** A log this many times too full waits only for other tabs to read it, since its rows soon need room twice over. */
   const URGENT_PRESSURE = 4;
+  const URGENT_PAUSE_MS = 30;
+  /** Whether an urgent fold is planned or under way, so that a write plans no other. */
+  let isUrgent = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function foldIfDue(): Promise<void> {
-    timer = undefined;
-    if (tabs.isLeaving) return;
     try {
+      if (tabs.isLeaving || !isFoldDue(session.outline)) return;
       // Notes go first, while the log still tells which writes came after them.
       await adoptNotes();
       await session.write(async tx => {
         // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
         const outline = await readOutline(tx);
         // Another tab may have done it.
-        if (pressure(outline) >= 1) await fold(tx, outline);
+        if (isFoldDue(outline)) await fold(tx, outline);
       });
       await session.read(() => {});
     } catch (error) {
       reportRetried('Compacting the log', error, report);
+    } finally {
+      isUrgent = false;
     }
   }
 
   function schedule(): void {
-    const level = pressure(session.outline);
-    if (level < 1 || (level >= URGENT_PRESSURE && timer)) return;
+    if (isUrgent) return;
+    isUrgent = pressure(session.outline) >= URGENT_PRESSURE;
     clearTimeout(timer);
-    timer = setTimeout(foldIfDue, FOLD_PAUSE_MS);
+    timer = setTimeout(foldIfDue, isUrgent ? URGENT_PAUSE_MS : FOLD_PAUSE_MS);
   }
 
   return { schedule, stop: () => clearTimeout(timer) };
