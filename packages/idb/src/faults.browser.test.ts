@@ -199,6 +199,13 @@ describe('an unreadable record', () => {
     expect(await withRaw(name, db => db.getAll('log'))).toEqual([garbage]);
   });
 
+  it('costs nothing if it is the copy of the directory', async () => {
+    await seed(storage, numbered(5000));
+    await withRaw(name, db => db.put('meta', [7], 'directory'));
+    const { items, errors } = await openTab(storage);
+    expect([items.size, errors]).toEqual([5000, []]);
+  });
+
   it('costs no row if it is the bookkeeping record', async () => {
     await seed(storage, numbered(5000));
     await seed(storage, [{ id: 0 }]);

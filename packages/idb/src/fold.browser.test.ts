@@ -51,8 +51,8 @@ it('bounds pages in rows and in bytes', async () => {
     ...numbered(40).map(({ id }) => ({ id: `${id}`, text: 'x'.repeat(20_000) })),
   ]);
   const pages = (await dump(name)).stores.pages!.map(([, page]) => page as Page);
-  expect(Math.max(...pages.map(page => page.written.length))).toBeLessThanOrEqual(512);
-  expect(Math.max(...pages.map(page => textOf(page).length))).toBeLessThan(100_000);
+  expect(Math.max(...pages.map(page => page.written.length))).toBeLessThanOrEqual(1024);
+  expect(Math.max(...pages.map(page => textOf(page).length))).toBeLessThan(260_000);
 });
 
 it('bounds a record in bytes, by storing a heavy batch in the pages at once', async () => {
@@ -70,15 +70,16 @@ it('frees the room of a few large rows soon after they are deleted', async () =>
   expect(await storedItems(storage)).toHaveLength(5001);
 });
 
-it('does not copy a large row when others come or go beside it', async () => {
+it('neither reads nor copies a large row when another comes after it', async () => {
   await seed(storage, [...numbered(5000), { id: 'a', text: 'a'.repeat(600_000) }]);
   const { items, saved } = await openTab(storage);
-  let puts = 0;
-  interceptRequests((store, method) => (puts += Number(store.name === 'pages' && method === 'put')));
+  const requests: string[] = [];
+  const stop = interceptRequests((store, method) => store.name === 'pages' && requests.push(method));
   items.put({ id: 'b', text: 'b'.repeat(1_100_000) });
   await saved.flush();
   await expect.poll(() => count(name, 'log'), patiently).toBe(0);
-  expect([puts, await storedItems(storage)]).toEqual([1, items.all()]);
+  stop();
+  expect([requests, await storedItems(storage)]).toEqual([['put'], items.all()]);
 });
 
 it('reads one page for a fetch, and few for the recent rows', async () => {
@@ -108,6 +109,8 @@ it('agrees with a model through random folds of rows of mixed shapes and keys', 
     expect(JSON.stringify((await storedItems(storage)).map(row => Object.entries(row).sort()))).toBe(
       JSON.stringify(items.all().map(row => Object.entries(row).sort())),
     );
+    const { pages, meta } = (await dump(name)).stores;
+    expect(new Map(meta).get('directory') ?? []).toEqual(pages!.map(([key]) => key));
     const recent = await storedItems(storage, { warmup: { items: { recent: 300 } } });
     expect(new Set(recent.map(row => row.id))).toEqual(new Set([...recency].slice(-300)));
   }

@@ -1,8 +1,8 @@
-import { equal } from 'rowdex';
+import { compare, equal } from 'rowdex';
 import { type CollectionWrites, weigh } from 'rowdex/persist';
 import type { LogRecord, Meta, PageKey, Transaction } from './format.ts';
 import { append, clearedBy, type NewRecord, type Outline, withRecord, WRITE_WEIGHT } from './outline.ts';
-import { type Entry, toPages } from './page.ts';
+import { awaitsColumns, bytesOf, type Entry, isLoneRow, toPages } from './page.ts';
 import { collectionsOf, readSlices, type Slice, unfolded } from './slices.ts';
 
 /** The weight at which the log is due for a fold. */
@@ -26,9 +26,14 @@ export function pressure(outline: Outline): number {
   return unfolded(outline).reduce((sum, record) => sum + record.weight, 0) / FULL;
 }
 
-/** Whether the log is full, or has deleted a row so large that it has a page to itself. */
+/** Whether the log is full, or its deletes would free as much room as a full one takes, or pages await converting. */
 export function isFoldDue(outline: Outline): boolean {
-  return pressure(outline) >= 1 || [...collectionsOf(outline).values()].flat().some(isVoid);
+  let dead = 0;
+  for (const { page, writes } of [...collectionsOf(outline).values()].flat()) {
+    if (awaitsColumns(page)) return true;
+    for (const { write } of writes) if (page && write.type === 'delete') dead += bytesOf(page) / page[2];
+  }
+  return pressure(outline) + dead / FULL >= 1;
 }
 
 function isVoid({ page, writes }: Slice): boolean {
@@ -56,14 +61,20 @@ function wipedBy(record: LogRecord): string[] {
 /**
  * Moves the log's writes into the pages, working from what is stored and never from a tab's memory. Nothing is left
  * of the rows that it clears, though a migration keeps what is unreadable.
+ * @param convert How many pages of format 1 to rewrite, beside those that change.
  */
-export async function fold(tx: Transaction, outline: Outline): Promise<void> {
+export async function fold(tx: Transaction, outline: Outline, convert = 0): Promise<void> {
   // No write is awaited: a failure aborts the transaction.
   const pages = tx.objectStore('pages');
   const { meta } = outline;
   const damaged = new Set<PageKey | undefined>(meta.damaged);
-  const remove = (page: PageKey | undefined) =>
-    page && !damaged.has(page) && pages.delete(page as IDBValidKey);
+  const directory = new Set(outline.pages);
+
+  function remove(page: PageKey | undefined): void {
+    if (!page || damaged.has(page)) return;
+    pages.delete(page as IDBValidKey);
+    directory.delete(page);
+  }
 
   function read(slice: Slice): Promise<Entry[]> {
     return readSlices(tx, [slice], error => {
@@ -82,21 +93,25 @@ export async function fold(tx: Transaction, outline: Outline): Promise<void> {
   }
 
   for (const [name, slices] of collectionsOf(outline)) {
-    for (const slice of slices) {
-      if (slice.writes.length === 0) continue;
-      let { page } = slice;
-      // A value that has been read keeps its file on disk until it is collected as garbage.
-      const rows = await read(isVoid(slice) ? { writes: slice.writes } : slice);
-      for (const [value, key] of toPages(name, rows)) {
-        // The same key means the same rows. So a large row is not copied for a new neighbour's sake.
-        if (equal(key, page)) page = undefined;
-        else pages.put(value, key as IDBValidKey);
-      }
+    for (let { page, writes } of slices) {
+      if (writes.length === 0 && !(awaitsColumns(page) && convert-- > 0)) continue;
+      // A value that has been read keeps its file on disk until it is collected as garbage. So a large row is read
+      // neither to be deleted, nor for the sake of the rows that come after it.
+      if (page && isLoneRow(page) && writes.every(({ key }) => compare(key, page![1]) > 0)) page = undefined;
+      const rows = await read(isVoid({ page, writes }) ? { writes } : { page, writes });
       remove(page);
+      for (const [value, key] of toPages(name, rows)) {
+        pages.put(value, key as IDBValidKey);
+        directory.add(key);
+      }
     }
   }
 
-  tx.objectStore('meta').put({ ...meta, ...trimLog(tx, outline), damaged: [...damaged] }, 'meta');
+  tx.objectStore('meta').put(
+    { ...meta, ...trimLog(tx, outline), revision: (meta.revision ?? 0) + 1, damaged: [...damaged] },
+    'meta',
+  );
+  tx.objectStore('meta').put([...directory].sort(compare), 'directory');
 }
 
 /** Deletes all but the tail of a folded log, and returns what `meta` keeps in its place. */

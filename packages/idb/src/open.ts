@@ -3,6 +3,7 @@ import type { StorageHost } from 'rowdex/persist';
 import { writeBulk } from './fold.ts';
 import { type Database, emptyMeta, FORMAT, FORMATS_PER_VERSION, type Transaction } from './format.ts';
 import { probe, whileWaiting } from './holdups.ts';
+import { localTexts } from './local.ts';
 import { findNotes } from './notes.ts';
 import { answer, type Losses, settle } from './requests.ts';
 import { replayNote } from './rescue.ts';
@@ -33,6 +34,8 @@ export async function openDatabase(
 
   try {
     const request = indexedDB.open(name, host.version * FORMATS_PER_VERSION + FORMAT);
+    // The first use of `localStorage` waits for the disk, which it can do while this request does.
+    setTimeout(localTexts, 0, name);
     request.addEventListener('blocked', () => blocked.add(host));
     request.addEventListener('upgradeneeded', ({ oldVersion }) => {
       // A migration may take as long as it needs.
@@ -89,6 +92,8 @@ async function upgrade(tx: Transaction, name: string, oldVersion: number, host: 
     );
   }
   if (oldVersion % FORMATS_PER_VERSION > FORMAT) throw outdated(name);
+  // A new format alone changes nothing here: both kinds of page are read, and the old ones converted later.
+  if (from === host.version) return;
 
   let outline = await readOutline(tx);
   for (const [note] of findNotes(name, '')) {

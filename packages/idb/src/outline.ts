@@ -37,7 +37,7 @@ export async function readOutline(tx: Transaction, known?: Outline): Promise<Out
   // Without it the whole log is replayed, which repeats some writes in their order and so changes nothing.
   const meta = isSound ? stored : emptyMeta('');
   if (!isSound && !known) tx.report(unreadable('The bookkeeping record'));
-  const isFoldKnown = known?.meta.folded === meta.folded;
+  const isFoldKnown = known?.meta.folded === meta.folded && known.meta.revision === meta.revision;
   if (isFoldKnown && added.length === 0) return known;
 
   for (const { damaged, position } of added)
@@ -48,7 +48,11 @@ export async function readOutline(tx: Transaction, known?: Outline): Promise<Out
 }
 
 async function listPages(tx: Transaction, { damaged }: Meta): Promise<PageKey[]> {
-  const keys = await answer(tx.objectStore('pages').getAllKeys());
+  // Chromium reads every page to list their keys, so each fold leaves a copy of the list. Format 1 has none.
+  let keys = await unlessLost(tx, 'directory', () => tx.objectStore('meta').get('directory'));
+  if (!Array.isArray(keys) || !keys.every(Array.isArray))
+    keys = await answer(tx.objectStore('pages').getAllKeys());
+
   return (keys as PageKey[]).filter(key => !damaged.some(bad => equal(bad, key)));
 }
 

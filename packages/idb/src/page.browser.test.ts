@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { newId } from 'rowdex';
 import { expect, it } from 'vitest';
 import { numbered, seed, storedItems } from '../../persist/test/tab.ts';
+import { dump } from '../test/raw.ts';
 import { spell } from '../test/spell.ts';
 import type { Page } from './format.ts';
 import { indexedDb } from './index.ts';
@@ -52,7 +53,7 @@ const { json, anything } = fc.letrec(tie => ({
 const ROWS = 24;
 const listOf = <T>(value: fc.Arbitrary<T>) => fc.array(value, { minLength: ROWS, maxLength: ROWS });
 
-/** Values of one kind, and often a single one of another. */
+/** Values of one kind, as a packed column has, and often a single one that must keep it from being packed. */
 const column = fc
   .tuple(
     fc.oneof(
@@ -114,8 +115,30 @@ it('does so through IndexedDB, from pages and from the log', async () => {
   expect((await storedItems(storage)).slice(5000).map(spell)).toEqual(items.map(spell));
 });
 
+it('packs numbers, repeated values and text', async () => {
+  const database = newId();
+  const given = numbered(5000).map(({ id }) => ({
+    id,
+    lat: +id / 7,
+    kind: 'town',
+    tags: [`#${id}`],
+    at: 1n,
+  }));
+  await seed(indexedDb(database), given);
+  const { columns } = (await dump(database)).stores.pages![0]![1] as Page;
+  expect([...columns!.values()]).toEqual([
+    { json: expect.stringContaining('[1,2,3,') },
+    expect.any(Float64Array),
+    { json: '["town"]', codes: expect.any(Uint16Array) },
+    { json: expect.stringContaining('[["#1"],["#2"],') },
+    expect.arrayContaining([1n]),
+  ]);
+});
+
 it.each<[string, (page: Page) => unknown]>([
-  ['the values are short', page => ({ ...page, values: page.values.slice(0, -1) })],
+  ['a column is short', page => ({ ...page, columns: new Map(page.columns).set('n', new Float64Array(19)) })],
+  ['a column is missing', page => ({ ...page, columns: new Map([...page.columns!].slice(0, 1)) })],
+  ['a text is cut', page => ({ ...page, columns: new Map(page.columns).set('n', { json: '[1,' }) })],
   ['a shape is unknown', page => ({ ...page, values: Array(20).fill(1) })],
   ['the keys are short', page => ({ ...page, keys: [1] })],
   ['it is no page', () => 7],

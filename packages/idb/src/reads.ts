@@ -18,7 +18,7 @@ export async function readKeys(
   const SLICES_PER_READ = 64;
   const wanted = [...new Set(keys.map(key => slices[sliceAt(slices, key)]!))];
   while (wanted.length > 0) {
-    const entries = await readSlices(tx, wanted.splice(0, SLICES_PER_READ));
+    const entries = await readSlices(tx, wanted.splice(0, SLICES_PER_READ), tx.report, found);
     if (entries[0]) onRead?.(entries[0]);
     for (const entry of entries) {
       if (found.has(valueId(entry.key))) found.set(valueId(entry.key), entry);

@@ -62,9 +62,17 @@ export async function readPage(tx: Transaction, { page }: Slice): Promise<Page |
   return page && unlessLost(tx, page, () => tx.objectStore('pages').get(page as IDBValidKey));
 }
 
-/** A slice's rows in key order. An unreadable page is reported, and counts as empty. */
-export function rowsOf({ page, writes }: Slice, value: Page | undefined, report: Report): Entry[] {
-  const stored = (page && (decodePage(value, page) ?? void report(lostPage(page)))) ?? [];
+/**
+ * A slice's rows in key order. An unreadable page is reported, and counts as empty.
+ * @param wanted Has the `valueId` of the keys that matter. The rows of the others may be missing.
+ */
+export function rowsOf(
+  { page, writes }: Slice,
+  value: Page | undefined,
+  report: Report,
+  wanted?: Pick<Set<unknown>, 'has'>,
+): Entry[] {
+  const stored = (page && (decodePage(value, page, wanted) ?? void report(lostPage(page)))) ?? [];
   if (writes.length === 0) return stored;
   const rows: Entry[] = [];
   // The sort is stable, so the writes to a key follow its stored row, in their order.
@@ -81,8 +89,9 @@ export async function readSlices(
   tx: Transaction,
   slices: readonly Slice[],
   report = tx.report,
+  wanted?: Pick<Set<unknown>, 'has'>,
 ): Promise<Entry[]> {
-  const read = async (slice: Slice) => rowsOf(slice, await readPage(tx, slice), report);
+  const read = async (slice: Slice) => rowsOf(slice, await readPage(tx, slice), report, wanted);
   return (await Promise.all(slices.map(read))).flat();
 }
 

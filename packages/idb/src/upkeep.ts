@@ -22,6 +22,8 @@ export function createUpkeep(
   /** A log this many times too full waits only for other tabs to read it, since its rows soon need room twice over. */
   const URGENT_PRESSURE = 4;
   const URGENT_PAUSE_MS = 30;
+  /** How many pages of format 1 each fold converts, for which time the writes of every tab wait. */
+  const CONVERTED_PAGES = 32;
   /** Whether an urgent fold is planned or under way, so that a write plans no other. */
   let isUrgent = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -35,14 +37,15 @@ export function createUpkeep(
         // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
         const outline = await readOutline(tx);
         // Another tab may have done it.
-        if (isFoldDue(outline)) await fold(tx, outline);
+        if (isFoldDue(outline)) await fold(tx, outline, CONVERTED_PAGES);
       });
       await session.read(() => {});
     } catch (error) {
-      reportRetried('Compacting the log', error, report);
+      return reportRetried('Compacting the log', error, report);
     } finally {
       isUrgent = false;
     }
+    schedule();
   }
 
   function schedule(): void {
