@@ -58,22 +58,40 @@ function wipedBy(record: LogRecord): string[] {
   return record.writer ? clearedBy(record) : [];
 }
 
+interface FoldOptions {
+  /** How many pages of format 1 to rewrite, beside those that change. */
+  convert?: number;
+  /**
+   * For a full disk: only takes deleted rows out of the pages, and rewrites about this many bytes at most. The log
+   * stays unfolded, which no reader can tell, since to apply a delete early changes nothing.
+   */
+  room?: number;
+  /** With `room`, for a disk that takes no write at all: stores nothing, and only deletes the pages that end up empty. */
+  isBare?: boolean;
+}
+
 /**
  * Moves the log's writes into the pages, working from what is stored and never from a tab's memory. Nothing is left
  * of the rows that it clears, though a migration keeps what is unreadable.
- * @param convert How many pages of format 1 to rewrite, beside those that change.
+ * Returns about how many bytes of pages that has freed.
  */
-export async function fold(tx: Transaction, outline: Outline, convert = 0): Promise<void> {
+export async function fold(
+  tx: Transaction,
+  outline: Outline,
+  { convert = 0, room, isBare }: FoldOptions = {},
+): Promise<number> {
   // No write is awaited: a failure aborts the transaction.
   const pages = tx.objectStore('pages');
   const { meta } = outline;
   const damaged = new Set<PageKey | undefined>(meta.damaged);
   const directory = new Set(outline.pages);
+  let freed = 0;
 
   function remove(page: PageKey | undefined): void {
     if (!page || damaged.has(page)) return;
     pages.delete(page as IDBValidKey);
     directory.delete(page);
+    freed += bytesOf(page);
   }
 
   function read(slice: Slice): Promise<Entry[]> {
@@ -92,26 +110,37 @@ export async function fold(tx: Transaction, outline: Outline, convert = 0): Prom
     remove(page);
   }
 
+  let left = room ?? Infinity;
   for (const [name, slices] of collectionsOf(outline)) {
     for (let { page, writes } of slices) {
+      if (room) writes = writes.filter(({ write }) => write.type === 'delete');
       if (writes.length === 0 && !(awaitsColumns(page) && convert-- > 0)) continue;
       // A value that has been read keeps its file on disk until it is collected as garbage. So a large row is read
       // neither to be deleted, nor for the sake of the rows that come after it.
       if (page && isLoneRow(page) && writes.every(({ key }) => compare(key, page![1]) > 0)) page = undefined;
-      const rows = await read(isVoid({ page, writes }) ? { writes } : { page, writes });
+      const isGone = isVoid({ page, writes });
+      if (left < 0 && !isGone) continue;
+      const rows = await read(isGone ? { writes } : { page, writes });
+      if (room && rows.length > 0 && (isBare || rows.length === page![2] || (left -= bytesOf(page!)) < 0))
+        continue;
       remove(page);
       for (const [value, key] of toPages(name, rows)) {
         pages.put(value, key as IDBValidKey);
         directory.add(key);
+        freed -= bytesOf(key);
       }
     }
   }
 
+  if (isBare) tx.objectStore('meta').delete('directory');
+  if (isBare || (room && freed === 0)) return freed;
+  const progress = room ? undefined : trimLog(tx, outline);
   tx.objectStore('meta').put(
-    { ...meta, ...trimLog(tx, outline), revision: (meta.revision ?? 0) + 1, damaged: [...damaged] },
+    { ...meta, ...progress, revision: (meta.revision ?? 0) + 1, damaged: [...damaged] },
     'meta',
   );
   tx.objectStore('meta').put([...directory].sort(compare), 'directory');
+  return freed;
 }
 
 /** Deletes all but the tail of a folded log, and returns what `meta` keeps in its place. */

@@ -1,5 +1,6 @@
 import { newId } from 'rowdex';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { seededRandom } from '../../persist/test/simulation.ts';
 import { type Item, numbered, openTab, seed, storedItems, watchedUntil } from '../../persist/test/tab.ts';
 import { dump, interceptRequests, textOf, withRaw } from '../test/raw.ts';
 import { indexedDb } from './index.ts';
@@ -78,6 +79,15 @@ describe('a flushed clear', () => {
 });
 
 describe('on a full disk', () => {
+  /** Refuses the next transaction that appends to the log, as the browser does when there is no room. */
+  function refuseOnce(): void {
+    const stop = interceptRequests((_, method) => {
+      if (method !== 'add') return;
+      stop();
+      throw new DOMException('injected', 'QuotaExceededError');
+    });
+  }
+
   it('fails a write whose transaction aborts without answering its request', async () => {
     const { items, saved } = await openTab(storage);
     const add = vi.spyOn(IDBObjectStore.prototype, 'add').mockImplementation(function (this: IDBObjectStore) {
@@ -90,5 +100,39 @@ describe('on a full disk', () => {
     add.mockRestore();
     await saved.flush();
     expect(await storedItems(storage)).toEqual([{ id: 1 }]);
+  });
+
+  it('takes deleted rows out of the pages, and tries again within the same flush', async () => {
+    await seed(storage, [...numbered(5000), { id: 5001, text: 'PAGED' }]);
+    const { items, saved, errors } = await openTab(storage);
+    items.delete(5001);
+    await saved.flush();
+    expect(await onDisk()).toContain('PAGED');
+    refuseOnce();
+    items.insert({ id: 5004 });
+    await saved.flush();
+    expect(await onDisk()).not.toContain('PAGED');
+    expect([await storedItems(storage), errors]).toEqual([items.all(), []]);
+  });
+
+  it.each([1, 2, 3])('changes nothing that any tab reads (seed %i)', async number => {
+    const random = seededRandom(number);
+    const pick = (): number => 1 + 100 * Math.floor(random() * 45);
+    await seed(storage, numbered(4500));
+    const [{ items, saved }, other] = [await openTab(storage), await openTab(storage)];
+    for (let step = 0; step < 60; step++) {
+      for (let i = 0; i < 5; i++) {
+        const id = pick();
+        if (random() < 0.4) items.delete(id);
+        else if (items.has(id) && random() < 0.5) items.update(id, { [`f${i}`]: step });
+        else items.put({ id, step });
+      }
+      if (random() < 0.3) refuseOnce();
+      // It is refused for good only if there was nothing to free.
+      await saved.flush().catch(saved.flush);
+      if (step % 15 === 14) expect(textOf(await storedItems(storage))).toBe(textOf(items.all()));
+    }
+    await other.saved.refresh();
+    expect([textOf(other.items.all()), other.errors]).toEqual([textOf(items.all()), []]);
   });
 });

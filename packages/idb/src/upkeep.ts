@@ -1,5 +1,6 @@
 import { fold, isFoldDue, pressure } from './fold.ts';
 import { type Report, reportRetried } from './requests.ts';
+import { keepSpare, withRoom } from './room.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
 import { readOutline } from './outline.ts';
@@ -33,12 +34,15 @@ export function createUpkeep(
       if (tabs.isLeaving || !isFoldDue(session.outline)) return;
       // Notes go first, while the log still tells which writes came after them.
       await adoptNotes();
-      await session.write(async tx => {
-        // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
-        const outline = await readOutline(tx);
-        // Another tab may have done it.
-        if (isFoldDue(outline)) await fold(tx, outline, CONVERTED_PAGES);
-      });
+      await withRoom(session, () =>
+        session.write(async tx => {
+          // Read afresh: the rows of a kept outline are shared with memory, where a Date or bytes can be mutated.
+          const outline = await readOutline(tx);
+          // Another tab may have done it.
+          if (isFoldDue(outline)) await fold(tx, outline, { convert: CONVERTED_PAGES });
+        }),
+      );
+      await keepSpare(session);
       await session.read(() => {});
     } catch (error) {
       return reportRetried('Compacting the log', error, report);

@@ -14,6 +14,7 @@ import {
 } from './outline.ts';
 import { advance, check, type Place, rewind } from './place.ts';
 import { blameRow } from './refused-row.ts';
+import { withRoom } from './room.ts';
 import type { Session } from './session.ts';
 import { rememberShown } from './shown.ts';
 
@@ -68,8 +69,8 @@ export function createWriter(
     // Notes go first, while the log still tells which writes came after them.
     if (bulk && !restore) await adoptNotes();
 
-    const record = await session
-      .write(async tx => {
+    const attempt = () =>
+      session.write(async tx => {
         if (!restore) check(place, session.outline);
         // A batch that nobody has seen yet needs no read.
         const isNew = after >= lastOut;
@@ -86,11 +87,11 @@ export function createWriter(
           if (bulk) return writeBulk(tx, outline, entry);
         }
         return append(tx, entry, true);
-      })
-      .catch(async (error: unknown) => {
-        const code = restore && id !== SEED_ID ? 'STORAGE_RESET' : 'STORAGE_FAILED';
-        throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
       });
+    const record = await withRoom(session, attempt, changes).catch(async (error: unknown) => {
+      const code = restore && id !== SEED_ID ? 'STORAGE_RESET' : 'STORAGE_FAILED';
+      throw (!(error instanceof RowdexError) && (await blameRow(session, changes, code, error))) || error;
+    });
 
     for (const collection of clearedBy(entry)) {
       scrubNotes(place, collection, record?.position ?? 0);
