@@ -78,6 +78,7 @@ export { createTrigger, type Trigger } from './reactive/trigger.ts';
 export { expectRows, setPartial } from './rows/partial.ts';
 export { watchedKeys } from './db/watched-keys.ts';
 export type { Extension } from './db/journal.ts';
+export { type Backlog, createBacklog } from './trees/backlog.ts';
 export { diffFields, type FieldPatch, patchFields } from './values/fields.ts';
 export { valueId } from './values/identity.ts';
 export { decodeValue, encodeValue, encodeValueAsync, type Json } from './values/json.ts';

@@ -19,6 +19,6 @@ it('takes larger steps while rows are cheap to index', async () => {
   expect(await stepsAt(0)).toEqual([256, 2048, 4096, 8192, 8192, 8192, 8192, 832]);
 });
 
-it('takes steps of about 20 ms when they are costly', async () => {
-  expect((await stepsAt(1 / 256)).slice(0, 5)).toEqual([256, 2048, 4096, 5120, 5120]);
+it('takes steps of about 10 ms when they are costly', async () => {
+  expect((await stepsAt(1 / 512)).slice(0, 5)).toEqual([256, 2048, 4096, 5120, 5120]);
 });

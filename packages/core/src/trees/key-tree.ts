@@ -4,21 +4,11 @@ import { equal } from '../values/equal.ts';
 import { valueId } from '../values/identity.ts';
 import type { Key } from '../values/key.ts';
 import { type CompareAt, type Entry, BTree } from './b-tree.ts';
+import { backlogged, FEW_ENTRIES, type Lagging } from './backlog.ts';
 import { type Column, entryOf, entryOrder, type Ordering, tuplesOf } from './columns.ts';
 import { type Cut, type Detail } from './intervals.ts';
 import { type Cells, cellsOf, sortedPositions } from './sort.ts';
 import { createSpanReaders, type SpanReaders } from './span-readers.ts';
-
-/** Merging this many entries is still a short task, provided that only one index does so in it. */
-const MOST_WAITING = 20_000;
-let hasMergedInThisTask = false;
-
-function isMergeDue(waiting: number): boolean {
-  if (waiting < MOST_WAITING * (hasMergedInThisTask ? 3 : 1)) return false;
-  hasMergedInThisTask = true;
-  queueMicrotask(() => (hasMergedInThisTask = false));
-  return true;
-}
 
 /** The entries that are not among the others. */
 export function without(entries: readonly Entry[], others: readonly Entry[]): readonly Entry[] {
@@ -31,7 +21,7 @@ export function without(entries: readonly Entry[], others: readonly Entry[]): re
  * Row keys in the order of some columns, and the watchers of parts of that order. Every lookup index is one.
  * It holds no rows, so an edit of other fields leaves it alone. Each write is all or nothing.
  */
-export class KeyTree implements Ordering {
+export class KeyTree implements Ordering, Lagging {
   readonly columns: readonly Column[];
   readonly keyDesc: boolean;
   readonly compareAt: CompareAt;
@@ -46,7 +36,9 @@ export class KeyTree implements Ordering {
   private settled: BTree;
   /** Batches that came while nobody was reading. One large merge costs much less than many small ones. */
   private readonly waiting: Cells[] = [];
-  private waitingRows = 0;
+  /** Once their merge has begun, the positions of the entries that are left, in sorted order. */
+  private unmerged: Int32Array | undefined;
+  lag = 0;
 
   constructor(ordering: Ordering, owner?: unknown) {
     this.columns = ordering.columns;
@@ -59,7 +51,7 @@ export class KeyTree implements Ordering {
   }
 
   get btree(): BTree {
-    if (this.waitingRows) this.settle();
+    if (this.lag > 0) this.settle();
     return this.settled;
   }
 
@@ -116,15 +108,18 @@ export class KeyTree implements Ordering {
   addMany(rows: readonly object[], keys: readonly Key[]): void {
     // Merging visits every leaf, which pays once the batch is about as large as their number.
     const isSmall = rows.length < 16 || rows.length < Math.min(this.settled.size / 64, 1000);
-    if (isSmall || this.isMulti)
+    if ((isSmall && this.lag === 0) || this.isMulti)
       return this.replace(
         [],
         rows.flatMap((row, i) => this.entries(row, keys[i]!)),
       );
     const cells = cellsOf(this.columns, rows, keys);
+    if (this.unmerged) this.settle();
     this.waiting.push(cells);
+    this.lag += rows.length;
+    if (backlogged && !backlogged.has(this)) backlogged.set(this, FEW_ENTRIES);
     // A user's comparator may throw, and has to do so now.
-    if (isMergeDue((this.waitingRows += rows.length)) || this.isCollated) this.settle();
+    if ((!backlogged && this.lag >= FEW_ENTRIES) || this.isCollated) this.settle();
     this.buckets?.wake('values');
     this.buckets?.wake('clashes');
     const { readers } = this;
@@ -136,11 +131,20 @@ export class KeyTree implements Ordering {
     }
   }
 
-  private settle(): void {
+  settle(most = this.lag): void {
+    const { unmerged } = this;
     const [first, ...rest] = this.waiting.splice(0);
-    const cells = first!.map((column, i) => column.concat(...rest.map(batch => batch[i])));
-    this.waitingRows = 0;
-    this.settled.merge(cells, sortedPositions(this, cells));
+    if (!first) return;
+    const cells = unmerged ? first : first.map((column, i) => column.concat(...rest.map(batch => batch[i])));
+    // A batch on which a comparator throws is dropped.
+    this.unmerged = undefined;
+    this.lag = 0;
+    const positions = unmerged ?? sortedPositions(this, cells);
+    if (most > 0) this.settled.merge(cells, positions.subarray(0, most));
+    if (most >= positions.length) return;
+    this.waiting.push(cells);
+    this.unmerged = positions.subarray(most);
+    this.lag = this.unmerged.length;
   }
 
   private replace(old: readonly Entry[], next: readonly Entry[]): void {
