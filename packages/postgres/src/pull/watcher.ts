@@ -127,7 +127,8 @@ export function createWatcher(
   function schedule(): void {
     if (running || listeners.size === 0) return;
     clearTimeout(timer);
-    const wait = pause === undefined || failing ? interval : lastLook + pause - performance.now();
+    // Counted from the last look, so that asking again never puts the next one off.
+    const wait = pause === undefined ? interval : lastLook + (failing ? interval : pause) - performance.now();
     if (wait <= 0) running = run();
     else timer = setTimeout(() => void (running = run()), wait);
   }
