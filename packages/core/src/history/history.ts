@@ -124,7 +124,8 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
       const step = new Map([...changes].filter(([name]) => isRecorded(name)));
       if (step.size === 0) return;
       const joined = !target && Date.now() - lastWriteAt < mergeWithin && joinEdits(past.at(-1), step);
-      const commits = joined ? [...past.pop()!.commits, commit] : [commit];
+      // Only its first and last, or a step of typing would hold the row as it was at every keystroke.
+      const commits = joined ? [past.pop()!.commits[0]!, commit] : [commit];
       (target ?? past).push(Object.assign(joined || Object.assign(step, { moves }), { commits }));
       lastWriteAt = target ? -Infinity : Date.now();
       if (!target) future.length = 0;
@@ -145,7 +146,7 @@ export function createHistory(db: Db, options: HistoryOptions = {}): History {
     replayingTo = to;
     try {
       db.transaction(() => {
-        step.forEach((changes, name) => takeBack(db.collection<object>(name), changes));
+        step.forEach((changes, name) => takeBack(db.collection<object>(name), changes, extensions));
         step.moves?.toReversed().forEach(announceReturn);
       });
     } catch (error) {
@@ -208,10 +209,13 @@ function announceReturn([collection, from, to]: Move): void {
   for (const extension of collection.journal.extensions) extension.onRekey?.(collection, to, from);
 }
 
-function takeBack(collection: Collection<object>, changes: readonly Change[]): void {
+function takeBack(
+  collection: Collection<object>,
+  changes: readonly Change[],
+  extensions: Iterable<Extension>,
+): void {
   const inserted: Key[] = [];
   const restored: object[] = [];
-  const { extensions } = (collection as RowCollection<object>).journal;
   for (const change of changes) {
     const { key, before, after } = change;
     const current = collection.get(key);
